@@ -1,0 +1,42 @@
+// Compiles the runtime, and assembles each node's editor page from its form, script and styles.
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const esbuild = require("esbuild");
+const manifest = require("../package.json");
+
+const root = path.join(__dirname, "..");
+fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--stripInternal"], {
+  cwd: root,
+  stdio: "inherit",
+});
+
+for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
+  const target = path.join(root, path.dirname(entry));
+  const source = path.join(root, "nodes", path.basename(target));
+  // Left unminified: the flow library reads each registerType call from the inline script.
+  const { outputFiles } = esbuild.buildSync({
+    entryPoints: [path.join(source, "editor.ts")],
+    absWorkingDir: root,
+    outdir: target,
+    write: false,
+    bundle: true,
+    format: "iife",
+    target: "es2022",
+    charset: "utf8",
+    mainFields: ["module", "main"],
+    legalComments: "none",
+  });
+  const parts = outputFiles.map((file) =>
+    file.path.endsWith(".css")
+      ? `<style>\n${file.text}</style>`
+      : `<script type="text/javascript">\n${file.text}</script>`,
+  );
+  const form = fs.readFileSync(path.join(source, "form.html"), "utf8");
+  parts.push(`<script type="text/html" data-template-name="${type}">\n${form}</script>\n`);
+  fs.writeFileSync(path.join(target, "node.html"), parts.join("\n"));
+  for (const folder of ["locales", "icons"].filter((name) => fs.existsSync(path.join(source, name)))) {
+    fs.cpSync(path.join(source, folder), path.join(target, folder), { recursive: true });
+  }
+}

@@ -1,0 +1,68 @@
+import * as C from "./commands";
+import { blankRam, type ChipState } from "./leds";
+import { type Chip, hasModeCommand } from "./variants";
+
+export type DataOutcome = "stored" | "write-in-read-mode" | "address-range" | "stray-data";
+
+/** What whole bytes do to a chip. It starts in the power-on state. */
+export class Registers {
+  ram: number[];
+  grids: number;
+  on = false;
+  level = 0;
+  address = 0;
+  /** The last data-setting command. */
+  setting = C.DATA_SETTING;
+  scanning: boolean;
+
+  constructor(readonly chip: Chip) {
+    this.ram = blankRam(chip);
+    this.grids = chip.powerOnGrids;
+    this.scanning = !chip.scanNeedsDisplayOn;
+  }
+
+  get state(): ChipState {
+    return { ram: this.ram.slice(), grids: this.grids, on: this.on, level: this.level };
+  }
+
+  command(byte: number): void {
+    switch (C.commandOf(byte)) {
+      case C.DISPLAY_MODE:
+        if (hasModeCommand(this.chip)) this.selectMode(this.chip.modes[byte & C.MODE_BITS]!.grids);
+        break;
+      case C.DATA_SETTING:
+        this.setting = byte;
+        break;
+      case C.DISPLAY_CONTROL:
+        this.on = (byte & C.DISPLAY_ON) !== 0;
+        this.level = byte & C.WIDTH_BITS;
+        this.scanning ||= this.on;
+        break;
+      default:
+        this.address = byte & C.ADDRESS_BITS;
+    }
+  }
+
+  /** Takes a byte that follows `command` in its frame. */
+  data(command: number, byte: number): DataOutcome {
+    const kind = C.commandOf(command);
+    if (kind !== C.ADDRESS && kind !== C.DATA_SETTING) return "stray-data";
+    if (this.setting & C.READ_KEYS) return "write-in-read-mode";
+    if (this.address >= this.ram.length) return "address-range";
+    this.ram[this.address] = byte;
+    if (!(this.setting & C.FIXED_ADDRESS)) this.address++;
+    return "stored";
+  }
+
+  frame(frame: C.Frame): void {
+    this.command(frame[0]!);
+    for (let index = 1; index < frame.length; index++) this.data(frame[0]!, frame[index]!);
+  }
+
+  private selectMode(grids: number): void {
+    if (grids === this.grids) return;
+    this.grids = grids;
+    this.on = false;
+    if (this.chip.scanNeedsDisplayOn) this.scanning = false;
+  }
+}

@@ -1,0 +1,73 @@
+/** Reading what users type and send, with errors that say what was wrong and what is accepted. */
+
+const LONGEST_QUOTE = 40;
+
+export const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === "string" && value.trim() === "");
+
+// Function nodes run in another realm, where `instanceof` fails.
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+export const isDate = (value: unknown): value is Date => tagOf(value) === "Date";
+export const isBytes = (value: unknown): value is Uint8Array => tagOf(value) === "Uint8Array";
+export const isRecord = (value: unknown): value is Record<string, unknown> => tagOf(value) === "Object";
+export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
+export const isByte = (value: unknown): value is number =>
+  typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= 0xff;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** A short mention of any value, for an error message. */
+export function quote(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (isBytes(value)) return "a Buffer";
+  if (isList(value)) return "a list";
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function refuse(what: string, accepted: string, value: unknown): never {
+  throw new Error(`${what} must be ${accepted}, not ${quote(value)}`);
+}
+
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/;
+
+/** Decimal text such as " 21,5" in plain ASCII ("21.5"), or undefined for any other text. */
+export function decimalText(text: string): string | undefined {
+  const plain = text
+    .trim()
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/^[\u2010-\u2015\u2212]/, "-");
+  return DECIMAL.test(plain) ? plain.replace(",", ".").replace("+", "") : undefined;
+}
+
+/** The number that a number, a BigInt or decimal text stands for. */
+export function toNumber(value: unknown): number | undefined {
+  if (typeof value === "number" || typeof value === "bigint") return Number(value);
+  const text = typeof value === "string" ? decimalText(value) : undefined;
+  return text === undefined ? undefined : Number(text);
+}
+
+export function toInteger(what: string, value: unknown, min: number, max: number): number {
+  const number = toNumber(value);
+  if (number !== undefined && Number.isInteger(number) && number >= min && number <= max) return number;
+  return refuse(what, `a whole number from ${min} to ${max}`, value);
+}
+
+/** MQTT, serial and file nodes deliver text as bytes. */
+export const decodeBytes = (value: unknown): unknown =>
+  isBytes(value) ? new TextDecoder().decode(value) : value;
+
+export function toBytes(what: string, values: ArrayLike<unknown>): number[] {
+  return Array.from(values, (value, index) =>
+    isByte(value) ? value : refuse(`Byte ${index + 1} of ${what}`, "a whole number from 0 to 255", value),
+  );
+}
+
+/** The form in which names are compared. */
+export const foldName = (name: string): string => name.trim().normalize("NFC").toLowerCase();
+
+export const range = (count: number, first = 0): number[] =>
+  Array.from({ length: count }, (_, i) => first + i);
