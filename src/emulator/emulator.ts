@@ -1,0 +1,200 @@
+import * as C from "../chip/commands";
+import { checkKey, encodeKeys, type Key, keyId } from "../chip/keys";
+import { type ChipState, type Led, litLeds } from "../chip/leds";
+import { Registers } from "../chip/registers";
+import { type Chip, findChip, hasModeCommand } from "../chip/variants";
+import type { Drive, Level } from "../gpio/pins";
+import { refuse } from "../input";
+import { type Rule, type TimingRule, type Violation, ViolationLog } from "./violations";
+
+export interface EmulatorOptions {
+  chip?: string;
+  /** What the key bits that the datasheet leaves undefined read as. 0 unless given. */
+  undefinedBits?: Level;
+}
+
+const LONG_AGO = -Infinity;
+
+const DATA_BREACHES = {
+  "write-in-read-mode": "Display data came while the chip was in read mode, and was ignored",
+  "address-range": "Display data went past the last address, and was ignored",
+  "stray-data": "Data followed a command that takes none, and was ignored",
+};
+
+/** The chip at pin level. It reports each breach of the datasheet and carries on. */
+export class Emulator {
+  readonly chip: Chip;
+  private registers!: Registers;
+  private readonly log = new ViolationLog();
+  private readonly held = new Map<string, Key>();
+  private readonly noise: number;
+  private garbage = 0x1628;
+
+  private readonly host: Record<"stb" | "clk" | "dio", Drive> = { stb: "z", clk: "z", dio: "z" };
+  private now = 0;
+  private stbRoseAt = LONG_AGO;
+  private clkRoseAt = LONG_AGO;
+  private clkFellAt = LONG_AGO;
+  private dioChangedAt = LONG_AGO;
+
+  private bitCount = 0;
+  private byte = 0;
+  private command = 0;
+  /** The key bytes being shifted out, from the read command to the end of its frame. */
+  private answer?: number[];
+  /** What the chip puts on DIO, from the first falling edge of a read. */
+  private output?: Level;
+
+  constructor({ chip, undefinedBits = 0 }: EmulatorOptions = {}) {
+    this.chip = findChip(chip);
+    this.noise = undefinedBits ? this.chip.undefinedKeyBits : 0;
+    this.powerCycle();
+  }
+
+  get state(): ChipState {
+    return this.registers.state;
+  }
+
+  get lit(): Led[] {
+    return litLeds(this.chip, this.registers);
+  }
+
+  get heldKeys(): Key[] {
+    return [...this.held.values()];
+  }
+
+  get violations(): readonly Violation[] {
+    return this.log.list;
+  }
+
+  /** Returns to the power-on state, with new garbage in RAM. */
+  powerCycle(): void {
+    this.registers = new Registers(this.chip);
+    this.registers.ram = this.registers.ram.map(() => {
+      this.garbage = (this.garbage * 75 + 74) % 65537;
+      return (this.garbage % 255) + 1;
+    });
+    this.resetInterface();
+  }
+
+  setKey(ks: number, k: number, down: boolean): void {
+    const key: Key = [ks, k];
+    checkKey(this.chip, key);
+    if (down) this.held.set(keyId(key), key);
+    else this.held.delete(keyId(key));
+  }
+
+  setPin(pin: "stb" | "clk" | "dio", drive: Drive, timeNs: number): void {
+    if (pin !== "stb" && pin !== "clk" && pin !== "dio") refuse("The pin", '"stb", "clk" or "dio"', pin);
+    if (drive !== 0 && drive !== 1 && drive !== "z") refuse("The level", '0, 1 or "z"', drive);
+    if (!Number.isFinite(timeNs)) refuse("The time", "a number of nanoseconds", timeNs);
+    // An undriven pin is pulled high.
+    const high = drive !== 0;
+    const edge = high !== (this.host[pin] !== 0);
+    this.host[pin] = drive;
+    this.now = timeNs;
+    if (edge) {
+      if (pin === "stb") this.stbEdge(high);
+      else if (pin === "dio") this.dioEdge();
+      else if (this.selected) this.clkEdge(high);
+    }
+    if (this.output !== undefined && this.host.dio !== "z") {
+      this.report("contention", "The host drove DIO while the chip was answering a key read");
+    }
+  }
+
+  /** The level on the wire. Given a time, it also checks that the chip's output had settled. */
+  readDio(timeNs?: number): Level {
+    if (timeNs !== undefined && this.output !== undefined) {
+      this.now = timeNs;
+      this.expect("tPLZ", this.clkFellAt);
+    }
+    return this.host.dio === 0 || this.output === 0 ? 0 : 1;
+  }
+
+  private get selected(): boolean {
+    return this.host.stb === 0;
+  }
+
+  private resetInterface(): void {
+    this.bitCount = this.byte = 0;
+    this.answer = this.output = undefined;
+    this.clkRoseAt = this.clkFellAt = LONG_AGO;
+  }
+
+  private stbEdge(high: boolean): void {
+    if (high) {
+      this.expect("tCLK-STB", this.clkRoseAt);
+      const loose = this.bitCount % 8;
+      if (loose)
+        this.report("partial-byte", `STB rose after ${loose} of a byte's 8 bits, so it was discarded`);
+      this.stbRoseAt = this.now;
+      this.resetInterface();
+    } else {
+      this.log.startFrame();
+      this.expect("PWSTB", this.stbRoseAt);
+    }
+  }
+
+  private dioEdge(): void {
+    if (this.selected && this.output === undefined) this.expect("tHOLD", this.clkRoseAt);
+    this.dioChangedAt = this.now;
+  }
+
+  private clkEdge(high: boolean): void {
+    this.expect("PWCLK", high ? this.clkFellAt : this.clkRoseAt);
+    if (high) {
+      this.expect("clock-period", this.clkRoseAt);
+      this.clkRoseAt = this.now;
+      if (this.answer) this.bitCount++;
+      else this.shiftIn();
+    } else {
+      this.clkFellAt = this.now;
+      if (this.answer) this.shiftOut(this.answer);
+    }
+  }
+
+  private shiftIn(): void {
+    this.expect("tSETUP", this.dioChangedAt);
+    this.byte = (this.byte >> 1) | (this.host.dio === 0 ? 0 : 0x80);
+    if (++this.bitCount === 8) this.takeCommand(this.byte);
+    else if (this.bitCount % 8 === 0) this.takeData(this.byte);
+  }
+
+  private shiftOut(answer: number[]): void {
+    if (this.output === undefined) this.expect("tWAIT", this.clkRoseAt);
+    const bit = this.bitCount - 8;
+    this.output = (((answer[bit >> 3] ?? 0xff) >> (bit & 7)) & 1) as Level;
+  }
+
+  private takeCommand(byte: number): void {
+    this.command = byte;
+    this.registers.command(byte);
+    if (C.isTestMode(byte))
+      this.report("test-mode", `Command ${C.hex([byte])} selects the maker's test mode`);
+    if (C.commandOf(byte) === C.DISPLAY_MODE && !hasModeCommand(this.chip)) {
+      this.report("unknown-command", `The ${this.chip.name} has no display mode command (${C.hex([byte])})`);
+    }
+    if (C.isKeyRead(byte)) {
+      const seen = this.registers.scanning ? this.held.values() : [];
+      this.answer = encodeKeys(this.chip, seen).map((keys) => keys | this.noise);
+    }
+  }
+
+  private takeData(byte: number): void {
+    if (C.commandOf(this.command) === C.DATA_SETTING) {
+      this.report("data-after-setting", "Display data followed a data setting, not an address command");
+    }
+    const outcome = this.registers.data(this.command, byte);
+    if (outcome !== "stored") this.report(outcome, DATA_BREACHES[outcome]);
+  }
+
+  private expect(rule: TimingRule, since: number): void {
+    const minimum = rule === "tWAIT" ? this.chip.waitNs : C.MINIMUM_NS[rule];
+    if (this.now - since < minimum) this.log.tooShort(rule, this.now - since, minimum, this.now);
+  }
+
+  private report(rule: Rule, message: string): void {
+    this.log.report(rule, message, this.now);
+  }
+}

@@ -1,0 +1,49 @@
+import type { DataLines, Drive, Level, Pins, Port, SelectLine } from "../gpio/pins";
+import type { Emulator } from "./emulator";
+
+/**
+ * The emulator behind the pin interface. Only `pause` moves its time, so it plays an infinitely fast host:
+ * a wait that the driver forgets is always a breach.
+ */
+export class EmulatorPort implements Port, SelectLine, DataLines {
+  readonly backend = "emulator";
+  readonly firstScanMs: number = 0;
+  dio: Drive = "z";
+  private timeNs = 0;
+
+  constructor(
+    readonly emulator: Emulator,
+    readonly reason = "chosen in the settings",
+  ) {}
+
+  open(): Pins {
+    this.setStb(1);
+    this.setClk(1);
+    return { select: this, data: this, pause: (ns) => (this.timeNs += ns) - ns };
+  }
+
+  abandonFrame(): void {
+    this.emulator.setPin("stb", 1, this.timeNs);
+  }
+
+  close(): void {
+    this.setDio("z");
+  }
+
+  setStb(level: Level): void {
+    this.emulator.setPin("stb", level, this.timeNs);
+  }
+
+  setClk(level: Level): void {
+    this.emulator.setPin("clk", level, this.timeNs);
+  }
+
+  setDio(drive: Drive): void {
+    this.dio = drive;
+    this.emulator.setPin("dio", drive, this.timeNs);
+  }
+
+  readDio(): Level {
+    return this.emulator.readDio(this.timeNs);
+  }
+}

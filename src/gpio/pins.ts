@@ -1,0 +1,58 @@
+/** All that the driver knows of the hardware or the emulator. */
+
+export type Level = 0 | 1;
+/** `"z"` lets go of the pin. */
+export type Drive = Level | "z";
+
+/** CLK and DIO, which several chips may share. */
+export interface DataLines {
+  /** What the host does with DIO now. */
+  readonly dio: Drive;
+  setClk(level: Level): void;
+  setDio(drive: Drive): void;
+  /** Lowers CLK and drives DIO in one call, where the back end can. */
+  lowerClkWithDio?(level: Level): void;
+  readDio(): Level;
+}
+
+export interface SelectLine {
+  setStb(level: Level): void;
+}
+
+/** One chip's three wires, with STB and CLK high. */
+export interface Pins {
+  readonly select: SelectLine;
+  readonly data: DataLines;
+  /** Lets at least `ns` pass, and returns the time in ns at which it began. */
+  readonly pause: (ns: number) => number;
+}
+
+export type BackendName = "onoff" | "chardev" | "emulator";
+
+/** The way to a chip. */
+export interface Port {
+  readonly backend: BackendName;
+  /** Why this back end runs, in a few words. */
+  readonly reason: string;
+  /** How long after start-up the chip needs to have scanned its keys. */
+  readonly firstScanMs: number;
+  /** Never waits: it throws if the pins are not to be had now, and is called again after any failure. */
+  open(): Pins;
+  /** After a call failed in mid-frame: raises STB if it can. Never throws, like `close`. */
+  abandonFrame(): void;
+  close(): void;
+}
+
+/** `late` may mend itself in a moment, `setting` needs another configuration, `hardware` is all else. */
+export type FaultKind = "late" | "setting" | "hardware";
+
+export class GpioError extends Error {
+  constructor(
+    readonly kind: FaultKind,
+    /** Short enough for a node's status. */
+    readonly summary: string,
+    readonly remedy: string,
+  ) {
+    super(`${summary}. ${remedy}`);
+  }
+}
