@@ -1,0 +1,16 @@
+/** A cell is one digit's content as bits: a-g, dp and colon, in the order of `SEGMENTS`. */
+
+export const BARS = 0x7f;
+export const DP = 0x80;
+export const COLON = 0x100;
+/** Before a cell has its place: a point follows it, to be shown by whatever means the digit has. */
+export const POINT = 0x200;
+
+export const MINUS = 0x40;
+export const UNDERSCORE = 0x08;
+export const NUMERALS: readonly number[] = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f];
+
+/** For each digit of a field, the cell bits that it has LEDs for. */
+export type Field = readonly number[];
+
+export type Align = "left" | "right" | "center";

@@ -1,0 +1,120 @@
+/** Characters as segments. */
+import { isByte, isRecord, quote, refuse } from "../input";
+import { COLON, NUMERALS, POINT } from "./cells";
+import { readJson } from "./json";
+import { SEGMENTS } from "./wiring";
+
+export type Glyphs = ReadonlyMap<string, number>;
+
+const fromLetters = (letters: string): number =>
+  SEGMENTS.reduce(
+    (bits, name, bit) =>
+      (name === "dp" ? letters.includes(".") : name.length === 1 && letters.includes(name))
+        ? bits | (1 << bit)
+        : bits,
+    0,
+  );
+
+// Each entry: the characters that share a shape, then its segments. B and D are lower case, to differ from 8 and 0.
+// prettier-ignore
+const SHAPES: [string, string][] = [
+  ["A", "abcefg"], ["a@", "abcdeg"], ["Bb", "cdefg"], ["C([", "adef"], ["c", "deg"], ["Dd", "bcdeg"],
+  ["E", "adefg"], ["e", "abdefg"], ["Ff", "aefg"], ["G", "acdef"], ["g", "abcdfg"], ["HXx", "bcefg"],
+  ["h", "cefg"], ["Il|", "ef"], ["i", "e"], ["J", "bcde"], ["j", "bcd"], ["Kk", "acefg"], ["L", "def"],
+  ["M", "acef"], ["m", "aceg"], ["N", "abcef"], ["n", "ceg"], ["O", "abcdef"], ["o", "cdeg"], ["Pp", "abefg"],
+  ["Qq", "abcfg"], ["Rr", "eg"], ["Ss$", "acdfg"], ["Tt", "defg"], ["UV", "bcdef"], ["uv", "cde"],
+  ["W", "bdf"], ["w", "acde"], ["Yy", "bcdfg"], ["Zz", "abdeg"],
+  [" ", ""], ["!", "b."], ['"“”„', "bf"], ["#", "bcdefg"], ["%", "cf"], ["&", "acdeg"], ["'’", "b"], ["`‘", "f"],
+  [")]", "abcd"], ["*°º˚", "abfg"], ["+}", "efg"], ["-‐‑‒–—―−", "g"], ["/", "beg"], ["\\", "cfg"], [";", "cd"],
+  ["<", "afg"], ["=", "dg"], [">", "abg"], ["?", "abeg"], ["^", "abf"], ["_", "d"], ["{", "bcg"], ["~", "a"],
+];
+
+const FONT: Glyphs = new Map([
+  ...NUMERALS.map((glyph, numeral): [string, number] => [String(numeral), glyph]),
+  ...SHAPES.flatMap(([characters, letters]) =>
+    [...characters].map((one): [string, number] => [one, fromLetters(letters)]),
+  ),
+]);
+
+/** Letters that Unicode does not decompose. */
+const SPELLINGS = new Map(
+  Object.entries({
+    ß: "ss",
+    æ: "ae",
+    Æ: "AE",
+    œ: "oe",
+    Œ: "OE",
+    ø: "o",
+    Ø: "O",
+    ł: "l",
+    Ł: "L",
+    đ: "d",
+    Đ: "D",
+    ı: "i",
+    µ: "u",
+    μ: "u",
+  }),
+);
+const MARKS = new Map([
+  [".", POINT],
+  [",", POINT],
+  [":", COLON],
+]);
+
+// Intl.Segmenter would do, but is missing or crashes in some small builds of Node.
+const CHARACTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}]|\u200d[^]?)*/gu;
+const charactersOf = (text: string): string[] =>
+  /^[ -~]*$/.test(text) ? text.split("") : (text.normalize("NFC").match(CHARACTER) ?? []);
+
+/** The character in characters that we can draw, or undefined. */
+function spell(character: string, previous: string, custom: Glyphs): string[] | undefined {
+  const drawable = (one: string): boolean => custom.has(one) || FONT.has(one) || MARKS.has(one);
+  if (drawable(character)) return [character];
+  if (/^\p{Cf}+$/u.test(character)) return [];
+  if (/^\s$/.test(character)) return [" "];
+  // "m²" may become "m2", but "10²" must not become "102".
+  if (/\p{No}/u.test(character) && /\d/.test(previous)) return undefined;
+  const plain = [...(SPELLINGS.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, ""))];
+  return plain.length && plain.every(drawable) ? plain : undefined;
+}
+
+/** Text as cells, each point and colon joined to the character before it. */
+export function textToCells(text: string, custom: Glyphs): { cells: number[]; unknown: Set<string> } {
+  const cells: number[] = [];
+  const unknown = new Set<string>();
+  let previous = "";
+  for (const character of charactersOf(text)) {
+    const spelling = spell(character, previous, custom);
+    if (!spelling) unknown.add(character);
+    for (const one of spelling ?? [" "]) {
+      const mark = custom.has(one) ? undefined : MARKS.get(one);
+      if (!mark) cells.push(custom.get(one) ?? FONT.get(one)!);
+      else if (cells.length && !(cells.at(-1)! & (mark | COLON))) cells[cells.length - 1]! |= mark;
+      else cells.push(mark);
+    }
+    previous = character;
+  }
+  return { cells, unknown };
+}
+
+function parseGlyph(character: string, value: unknown): number {
+  const text = typeof value === "string" ? value.trim().toLowerCase() : undefined;
+  if (text !== undefined && /^[a-g.]*$/.test(text)) return fromLetters(text);
+  const byte = text !== undefined && /^(\d+|0x[\da-f]+|0b[01]+)$/.test(text) ? Number(text) : value;
+  return isByte(byte)
+    ? byte
+    : refuse(`The glyph for ${quote(character)}`, 'segment letters such as "adg", or a byte', value);
+}
+
+/** Reads `{ "€": "adefg", "7": 39 }`, as an object or as JSON text. */
+export function parseGlyphs(source: unknown): Glyphs {
+  const table = readJson("glyphs", source);
+  if (!isRecord(table)) refuse("glyphs", 'an object such as {"€": "adefg"}', table);
+  return new Map(
+    Object.entries(table).map(([name, value]) => {
+      const [character, ...more] = charactersOf(name);
+      if (!character || more.length) refuse("The name of a glyph", "one character", name);
+      return [character, parseGlyph(character, value)];
+    }),
+  );
+}

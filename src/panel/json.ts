@@ -1,0 +1,72 @@
+/** JSON as people paste it. */
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+
+export const LARGEST_JSON_BYTES = 64 * 1024;
+
+function checkSize(what: string, text: string): void {
+  if (text.length <= LARGEST_JSON_BYTES && new TextEncoder().encode(text).length <= LARGEST_JSON_BYTES)
+    return;
+  throw new Error(`${what} is over 64 KB, far more than any panel needs`);
+}
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+}
+
+function valueOf(node: Node, fail: (offset: number, cause: string) => never): unknown {
+  if (node.type === "array") return node.children!.map((child) => valueOf(child, fail));
+  if (node.type !== "object") return node.value;
+  // No prototype, so that "__proto__" is a name like any other.
+  const record = Object.create(null) as Record<string, unknown>;
+  for (const { children, offset } of node.children!) {
+    const name = children![0]!.value as string;
+    if (name in record) fail(offset, `${JSON.stringify(name)} is given twice`);
+    record[name] = valueOf(children![1]!, fail);
+  }
+  return record;
+}
+
+/** Reads JSON text, and passes anything else through. Comments and trailing commas are allowed. */
+export function readJson(what: string, source: unknown): unknown {
+  if (typeof source !== "string") {
+    checkSize(what, JSON.stringify(source) ?? "");
+    return source;
+  }
+  checkSize(what, source);
+  let text = source.replace(/^\s*\ufeff/, "");
+  // Web pages and word processors put in no-break spaces, and curl the quotes.
+  if (!text.includes('"')) text = text.replace(/[“”]/g, '"');
+  text = text.replace(/"(?:[^"\\]|\\.)*"|\u00a0/g, (match) => (match === "\u00a0" ? " " : match));
+
+  const fail = (offset: number, cause: string): never => {
+    throw new Error(`${what} is not valid JSON at ${placeOf(text, offset)}: ${cause}`);
+  };
+  try {
+    const errors: ParseError[] = [];
+    const tree = parseTree(text, errors, { allowTrailingComma: true });
+    const [first] = errors;
+    if (first)
+      fail(
+        first.offset,
+        printParseErrorCode(first.error)
+          .replace(/\B[A-Z]/g, " $&")
+          .toLowerCase(),
+      );
+    return valueOf(tree!, fail);
+  } catch (error) {
+    if (error instanceof RangeError) fail(0, "it is nested too deeply");
+    throw error;
+  }
+}
+
+/** Decodes a file. Notepad and PowerShell save UTF-16 behind a byte-order mark. */
+export function decodeFile(bytes: Uint8Array): string {
+  const mark = bytes[0]! * 256 + bytes[1]!;
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error("The file is not UTF-8 text; save it as UTF-8");
+  }
+}

@@ -1,0 +1,143 @@
+import { allKeys, checkKey, type Key, keyId } from "../chip/keys";
+import { type Led, ledName, modeFor, setLeds } from "../chip/leds";
+import type { Chip } from "../chip/variants";
+import { foldName, messageOf, quote, refuse } from "../input";
+import { COLON, DP, type Field } from "./cells";
+import { type Preset, PRESETS } from "./presets";
+import { type Digit, parseWiring, SEGMENTS, type Wiring } from "./wiring";
+
+export interface Indicator {
+  readonly name: string;
+  readonly leds: readonly Led[];
+}
+
+export const DEFAULT_PANEL = "generic-4";
+
+export const findPreset = (source: unknown): Preset | undefined =>
+  typeof source === "string" ? PRESETS.find(({ id }) => id === foldName(source)) : undefined;
+
+/** Every LED of the wiring, with its name for an error message. */
+function namedLeds({ digits, indicators }: Wiring): { led: Led; name: string }[] {
+  const named = (leds: readonly Led[] = [], name: string): { led: Led; name: string }[] =>
+    leds.map((led) => ({ led, name: `${name} (${ledName(led)})` }));
+  return [
+    ...digits.flatMap((digit, index) =>
+      SEGMENTS.flatMap((segment) => named(digit[segment], `digit ${index + 1}, segment ${segment}`)),
+    ),
+    ...[...indicators].flatMap(([name, leds]) => named(leds, `indicator ${quote(name)}`)),
+  ];
+}
+
+/** The fewest grids that cover the wiring. Throws, naming the LED or key, if the chip cannot drive it. */
+function gridsFor(chip: Chip, wiring: Wiring): number {
+  for (const [name, key] of wiring.keys) {
+    try {
+      checkKey(chip, key);
+    } catch (error) {
+      throw new Error(`key ${quote(name)}: ${messageOf(error)}`, { cause: error });
+    }
+  }
+  const all = namedLeds(wiring);
+  const mode = modeFor(
+    chip,
+    all.map(({ led }) => led),
+  );
+  if (mode) return mode.grids;
+  const highest = all.reduce((best, next) => (next.led[0] > best.led[0] ? next : best));
+  const culprit =
+    all.find(({ led }) => !modeFor(chip, [led])) ??
+    all.find(({ led }) => !modeFor(chip, [led, highest.led]))!;
+  const [grid, seg] = culprit.led;
+  if (!modeFor(chip, [[grid, 1]])) throw new Error(`${culprit.name}: the ${chip.name} has no GRID${grid}`);
+  if (!modeFor(chip, [[1, seg]])) throw new Error(`${culprit.name}: the ${chip.name} has no SEG${seg}`);
+  const rival = modeFor(chip, [culprit.led]) ? highest : culprit;
+  const pair = rival === culprit ? culprit.name : `${culprit.name} and ${rival.name}`;
+  throw new Error(
+    `${pair}: no mode has both SEG${seg} and GRID${rival.led[0]}, as grids and segments share pins`,
+  );
+}
+
+/** Published wirings list a clock's colon as an indicator. On four digits it can only follow the second. */
+function withClockColon({ digits, indicators }: Wiring): readonly Digit[] {
+  const colon = [...indicators].find(([name]) => foldName(name) === "colon")?.[1];
+  if (!colon || digits.length !== 4 || digits.some((digit) => digit.colon)) return digits;
+  return digits.map((digit, index) => (index === 1 ? { ...digit, colon } : digit));
+}
+
+/** Upside down, the marks that follow a digit are those of its neighbour. */
+function flipped(digits: readonly Digit[]): Digit[] {
+  return [...digits].reverse().map(({ a, b, c, d, e, f, g }, index, all) => {
+    const { dp, colon } = all[index + 1] ?? {};
+    return { a: d, b: e, c: f, d: a, e: b, f: c, g, dp, colon };
+  });
+}
+
+/** A wiring on a chip that can drive it. */
+export class Panel {
+  readonly grids: number;
+  /** As the board is built. */
+  readonly boardDigits: readonly Digit[];
+  /** As the reader sees them. */
+  readonly digits: readonly Digit[];
+  readonly field: Field;
+  readonly indicators: readonly Indicator[];
+
+  constructor(
+    readonly chip: Chip,
+    readonly wiring: Wiring,
+    readonly flip = false,
+  ) {
+    this.grids = gridsFor(chip, wiring);
+    this.boardDigits = withClockColon(wiring);
+    this.digits = flip ? flipped(this.boardDigits) : this.boardDigits;
+    this.field = this.digits.map((digit) =>
+      SEGMENTS.reduce((bits, name, bit) => bits | (digit[name] ? 1 << bit : 0), 0),
+    );
+    this.indicators = [...wiring.indicators].map(([name, leds]) => ({ name, leds }));
+  }
+
+  /** Sets the LEDs of a cell in `ram`. A digit with no colon shows its point instead. */
+  paint(ram: number[], index: number, cell: number): void {
+    const digit = this.digits[index]!;
+    let bits = cell & COLON && !digit.colon ? cell | DP : cell;
+    for (let bit = 0; bits; bit++, bits >>= 1) {
+      const leds = bits & 1 && digit[SEGMENTS[bit]!];
+      if (leds) setLeds(ram, leds);
+    }
+  }
+
+  findIndicator(name: string): Indicator {
+    const found = this.indicators.find((indicator) => foldName(indicator.name) === foldName(name));
+    if (found) return found;
+    const known = this.indicators.map((indicator) => indicator.name).join(", ") || "none";
+    throw new Error(`The panel has no indicator ${quote(name)}; it has: ${known}`);
+  }
+
+  keyName(key: Key): string {
+    return [...this.wiring.keys].find(([, named]) => keyId(named) === keyId(key))?.[0] ?? keyId(key);
+  }
+
+  findKey(name: unknown): Key {
+    const all = allKeys(this.chip);
+    const names = [...this.wiring.keys, ...all.map((key) => [keyId(key), key] as const)];
+    const found = names.find(([known]) => typeof name === "string" && foldName(known) === foldName(name));
+    const accepted = [...this.wiring.keys.keys(), `KS1-K1 to ${keyId(all.at(-1)!)}`].join(", ");
+    return found?.[1] ?? refuse("A key", `one of ${accepted}`, name);
+  }
+}
+
+/** Takes a preset's id, or a wiring as an object or JSON text. */
+export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = false): Panel {
+  const preset = findPreset(source);
+  if (!preset && typeof source === "string" && /^[\w\s.-]{0,64}$/.test(source)) {
+    refuse("panel", `a wiring in JSON or one of ${PRESETS.map(({ id }) => id).join(", ")}`, source);
+  }
+  const wiring = preset?.wiring ?? parseWiring(source);
+  try {
+    return new Panel(chip, wiring, flip);
+  } catch (error) {
+    const advice = preset?.chip ? `. That board has a ${preset.chip}` : "";
+    const subject = preset ? `The preset ${preset.id} does not fit the ${chip.name}:` : "Wiring,";
+    throw new Error(`${subject} ${messageOf(error)}${advice}`, { cause: error });
+  }
+}

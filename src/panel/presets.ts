@@ -1,0 +1,162 @@
+/** Wirings that need no mapping. Those of real boards are facts read from the credited drivers, not checked on hardware. */
+import type { Key } from "../chip/keys";
+import type { Led } from "../chip/leds";
+import { range } from "../input";
+import { type Digit, SEGMENTS, type Wiring } from "./wiring";
+
+export interface Preset {
+  readonly id: string;
+  readonly title: string;
+  /** The chip on the original board. */
+  readonly chip?: string;
+  /** The GitHub project that documents the board. */
+  readonly credit?: string;
+  readonly wiring: Wiring;
+}
+
+const digitOf = (leds: Led[]): Digit => Object.fromEntries(leds.map((led, bit) => [SEGMENTS[bit]!, [led]]));
+
+/** A digit on each grid; `segs` carry a, b, c and so on. */
+const commonCathode = (grids: number[], segs = range(8, 1)): Digit[] =>
+  grids.map((grid) => digitOf(segs.map((seg) => [grid, seg])));
+
+/** A digit on each SEG line; `grids` carry a, b, c and so on. */
+const commonAnode = (segs: number[], grids = range(7, 1)): Digit[] =>
+  segs.map((seg) => digitOf(grids.map((grid) => [grid, seg])));
+
+const wiring = (
+  digits: Digit[],
+  indicators: Record<string, Led> = {},
+  keys: Record<string, Key> = {},
+): Wiring => ({
+  digits,
+  indicators: new Map(Object.entries(indicators).map(([name, led]) => [name, [led]])),
+  keys: new Map(Object.entries(keys)),
+});
+
+const numbered = <T>(prefix: string, items: T[], first = 1): Record<string, T> =>
+  Object.fromEntries(items.map((item, index) => [`${prefix}${first + index}`, item]));
+
+const EIGHT = range(8, 1);
+const onSeg = (seg: number, grids: number[]): Led[] => grids.map((grid) => [grid, seg]);
+const onK = (k: number, ksLines: number[]): Key[] => ksLines.map((ks) => [ks, k]);
+const EIGHT_KEYS = numbered("S", onK(3, [1, 3, 5, 7, 2, 4, 6, 8]));
+const SIXTEEN_KEYS = numbered("S", [...onK(1, EIGHT), ...onK(2, EIGHT)]);
+
+const DEMO_DIGITS = commonCathode(range(4, 1)).map((digit, index) =>
+  index === 1 ? { ...digit, colon: [...onSeg(1, [5]), ...onSeg(2, [5])] } : digit,
+);
+
+export const PRESETS: readonly Preset[] = [
+  ...range(4, 4).map((count) => ({
+    id: `generic-${count}`,
+    title: `${count} digits, common cathode`,
+    wiring: wiring(commonCathode(range(count, 1))),
+  })),
+  ...range(5, 4).map((count) => ({
+    id: `generic-anode-${count}`,
+    title: `${count} digits, common anode`,
+    wiring: wiring(commonAnode(range(count, 1))),
+  })),
+  {
+    id: "demo",
+    title: "Demo panel: clock, icons and keys",
+    wiring: wiring(
+      DEMO_DIGITS,
+      { power: [5, 3], play: [5, 4], pause: [5, 5], alarm: [5, 6], heat: [5, 7], wifi: [5, 8] },
+      { power: [1, 1], menu: [2, 1], down: [3, 1], up: [4, 1], ok: [5, 1] },
+    ),
+  },
+  {
+    id: "tm1638-led-and-key",
+    title: "TM1638 LED&KEY module",
+    chip: "TM1638",
+    credit: "maxint-rd/TM16xx",
+    wiring: wiring(commonCathode(EIGHT), numbered("led", onSeg(9, EIGHT)), EIGHT_KEYS),
+  },
+  {
+    id: "tm1638-lkm1638-bicolour",
+    title: "TM1638 LKM1638 module, red and green LEDs",
+    chip: "TM1638",
+    credit: "gavinlyonsrepo/TM1638plus",
+    wiring: wiring(
+      commonCathode(EIGHT),
+      { ...numbered("red", onSeg(10, EIGHT)), ...numbered("green", onSeg(9, EIGHT)) },
+      EIGHT_KEYS,
+    ),
+  },
+  {
+    id: "qyf-tm1638",
+    title: "QYF-TM1638 module, 16 keys",
+    chip: "TM1638",
+    credit: "maxint-rd/TM16xx",
+    wiring: wiring(commonAnode([8, 7, 6, 5, 4, 3, 2, 1], EIGHT), {}, SIXTEEN_KEYS),
+  },
+  {
+    id: "qyf-tm1638-v1.0",
+    title: "QYF-TM1638 V1.0 module, halves swapped",
+    chip: "TM1638",
+    credit: "gavinlyonsrepo/TM1638plus",
+    wiring: wiring(commonAnode([4, 3, 2, 1, 8, 7, 6, 5], EIGHT), {}, SIXTEEN_KEYS),
+  },
+  {
+    id: "blockthor-dvd",
+    title: "DVD panel, 7 digits and a disc",
+    chip: "TM1628",
+    credit: "BlockThor/TM1628",
+    wiring: wiring(commonAnode([1, 2, 8, 3, 4, 5, 6]), {
+      ...numbered("disc", [...onSeg(9, [2, 6, 7, 4, 3, 5]), ...onSeg(10, [7]), ...onSeg(9, [1])], 0),
+      dvd: [1, 10],
+      vcd: [2, 10],
+      mp3: [3, 10],
+      play: [5, 10],
+      pause: [6, 10],
+      pbc: [4, 10],
+      ret: [1, 7],
+      dts: [5, 7],
+      ddd: [4, 7],
+      colon1: [2, 7],
+      colon2: [3, 7],
+    }),
+  },
+  {
+    id: "superior-dvd",
+    title: "Superior DVD panel, 5 digits and 6 keys",
+    chip: "TM1628",
+    credit: "saper-2/TM1628-AVR-Driver",
+    wiring: wiring(
+      commonAnode([1, 2, 8, 3, 4]),
+      {
+        colon1: [6, 9],
+        colon2: [2, 5],
+        dvd: [1, 9],
+        play: [2, 9],
+        pause: [5, 9],
+        cd: [4, 9],
+        vcd: [1, 5],
+        dts: [5, 5],
+        dd: [4, 5],
+        ...numbered("disc", onSeg(10, [2, 6, 7, 4, 5, 1]), 0),
+      },
+      { forward: [4, 2], rewind: [4, 1], play: [3, 1], stop: [5, 1], eject: [5, 2], standby: [3, 2] },
+    ),
+  },
+  {
+    id: "sat-receiver-pt6964",
+    title: "Satellite receiver panel, 4 digits and 3 keys",
+    chip: "PT6964",
+    credit: "ringo2k/pt6964",
+    wiring: wiring(
+      commonCathode([3, 4, 2, 5], [1, 5, 10, 6, 9, 2, 4]),
+      { point: [1, 3], red: [2, 12], green: [5, 12] },
+      numbered("KEY", onK(1, [2, 1, 3])),
+    ),
+  },
+  {
+    id: "hoe-led056-6",
+    title: "HOE-LED056-6 module, 6 digits",
+    chip: "HT1628",
+    credit: "eyesblue/HT1628_HOE-LED056-6",
+    wiring: wiring(commonCathode(range(6, 1))),
+  },
+];
