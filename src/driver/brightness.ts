@@ -1,0 +1,54 @@
+import { PULSE_WIDTHS } from "../chip/commands";
+import { decodeBytes, foldName, refuse, toNumber } from "../input";
+import { choice, type SettingsOf } from "../settings";
+
+export const BRIGHTNESS_SCHEMA = { unit: choice(["level", "percent", "byte"], "level") };
+export type BrightnessUnit = SettingsOf<typeof BRIGHTNESS_SCHEMA>["unit"];
+
+export const BRIGHTEST = PULSE_WIDTHS.length;
+const FULL_SCALE = { level: BRIGHTEST, percent: 100, byte: 255 };
+const RANGES = {
+  level: "a whole level from 0 to 8",
+  percent: "a percentage from 0 to 100",
+  byte: "a byte from 0 to 255",
+};
+
+export interface Brightness {
+  /** 0 is off; 1-8 are the chip's widths. */
+  readonly level: number;
+  /** The level that `on` returns to. */
+  readonly lastLit: number;
+}
+
+/** The widths are far from evenly spaced, so a share of full brightness picks by duty. A tie goes to the dimmer. */
+function nearestLevel(amount: number, fullScale: number): number {
+  const errors = PULSE_WIDTHS.map((width) => Math.abs(width * fullScale - amount * PULSE_WIDTHS.at(-1)!));
+  return errors.indexOf(Math.min(...errors)) + 1;
+}
+
+/** The level, 0-8, that a payload asks for. */
+export function resolveBrightness(
+  payload: unknown,
+  unit: BrightnessUnit,
+  { level, lastLit }: Brightness,
+): number {
+  const value = decodeBytes(payload);
+  const word = typeof value === "string" || typeof value === "boolean" ? foldName(String(value)) : undefined;
+  if (word === "on" || word === "true") return lastLit;
+  if (word === "off" || word === "false") return 0;
+  if (word === "toggle") return level ? 0 : lastLit;
+  if (word === "up") return Math.min(level + 1, BRIGHTEST);
+  if (word === "down") return Math.max(level - 1, 0);
+
+  const scale = word?.endsWith("%") ? "percent" : unit;
+  const amount = toNumber(word?.replace(/%$/, "") ?? value) ?? NaN;
+  if (!(amount >= 0 && amount <= FULL_SCALE[scale]) || (scale === "level" && !Number.isInteger(amount))) {
+    refuse(
+      "Brightness",
+      `${RANGES[scale]}, text such as "40%", true, false, on, off, toggle, up or down`,
+      value,
+    );
+  }
+  if (amount === 0) return 0;
+  return scale === "level" ? amount : nearestLevel(amount, FULL_SCALE[scale]);
+}

@@ -1,0 +1,106 @@
+import { type Frame, MINIMUM_NS } from "../chip/commands";
+import type { Level, Pins } from "../gpio/pins";
+
+/** Bits of a sample in a waveform; the bits above them count nanoseconds since the frame began. */
+export const WIRE = { stb: 1, clk: 2, dio: 4 } as const;
+export const SAMPLE_STEP = 8;
+
+export interface Exchange {
+  /** The bytes that the chip answered. */
+  readonly read: number[];
+  /** The three wires after each step of the frame. */
+  readonly waveform: number[];
+}
+
+// Titan's figure, the family's longest: the name on a salvaged chip is not always its maker's.
+const WAIT_NS = 2000;
+// The chip's 300 ns, and time for the pull-up to lift DIO.
+const READ_SETTLE_NS = 1000;
+
+/** The three-wire bus. Each wait starts after the pin call returns, so it holds however fast that call is. */
+export class Bus {
+  private readonly halfNs: number;
+  private waveform: number[] = [];
+  private startNs = 0;
+
+  constructor(
+    private readonly pins: Pins,
+    clockKHz: number,
+  ) {
+    this.halfNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]) / 2);
+    // Opening the pins may have raised STB just now.
+    pins.pause(MINIMUM_NS.PWSTB);
+  }
+
+  /** Sends a frame, then reads `readCount` bytes. Bits outside `wantedBits` may be skipped and given as 0. */
+  exchange(frame: Frame, readCount = 0, wantedBits = 0xff): Exchange {
+    const { select, pause } = this.pins;
+    select.setStb(0);
+    this.startNs = pause(this.halfNs);
+    this.waveform = [WIRE.clk | this.drivenDio()];
+    for (const byte of frame) this.writeByte(byte);
+    const read = readCount ? this.readBytes(readCount, wantedBits) : [];
+    if (this.halfNs < MINIMUM_NS["tCLK-STB"]) pause(MINIMUM_NS["tCLK-STB"] - this.halfNs);
+    select.setStb(1);
+    this.hold(Math.max(MINIMUM_NS.PWSTB, this.halfNs), WIRE.stb | WIRE.clk | this.drivenDio());
+    return { read, waveform: this.waveform };
+  }
+
+  private writeByte(byte: number): void {
+    const { data } = this.pins;
+    for (let bit = 0; bit < 8; bit++) {
+      const level = ((byte >> bit) & 1) as Level;
+      if (level === data.dio) {
+        data.setClk(0);
+      } else if (data.lowerClkWithDio) {
+        data.lowerClkWithDio(level);
+      } else {
+        data.setClk(0);
+        data.setDio(level);
+      }
+      this.hold(this.halfNs, level * WIRE.dio);
+      this.raiseClk(level);
+    }
+  }
+
+  /** DIO stays released afterwards: the next frame's first bit takes it back, which saves a call. */
+  private readBytes(count: number, wantedBits: number): number[] {
+    const { data, pause } = this.pins;
+    data.setDio("z");
+    this.hold(WAIT_NS, WIRE.clk | WIRE.dio);
+    const bytes: number[] = [];
+    // Until a 0 shows that a chip is there, every bit counts.
+    let answered = false;
+    while (bytes.length < count) {
+      let byte = 0;
+      for (let bit = 0; bit < 8; bit++) {
+        data.setClk(0);
+        const fellAt = pause(Math.max(this.halfNs, READ_SETTLE_NS));
+        const level: Level = !answered || (wantedBits >> bit) & 1 ? data.readDio() : 0;
+        answered ||= level === 0;
+        byte |= level << bit;
+        this.record(fellAt, level * WIRE.dio);
+        this.raiseClk(level);
+      }
+      bytes.push(byte);
+    }
+    return bytes;
+  }
+
+  private raiseClk(dio: Level): void {
+    this.pins.data.setClk(1);
+    this.hold(this.halfNs, WIRE.clk | (dio * WIRE.dio));
+  }
+
+  private drivenDio(): number {
+    return this.pins.data.dio === 0 ? 0 : WIRE.dio;
+  }
+
+  private hold(ns: number, wires: number): void {
+    this.record(this.pins.pause(ns), wires);
+  }
+
+  private record(timeNs: number, wires: number): void {
+    this.waveform.push(Math.round(timeNs - this.startNs) * SAMPLE_STEP + wires);
+  }
+}

@@ -1,0 +1,236 @@
+import { EventEmitter } from "node:events";
+import { DATA_SETTING, type Frame, READ_KEYS } from "../chip/commands";
+import { decodeKeys, type Key, keyBitsOf, nobodyAnswered } from "../chip/keys";
+import { blankRam, type ChipState } from "../chip/leds";
+import { Registers } from "../chip/registers";
+import type { Chip } from "../chip/variants";
+import type { Port } from "../gpio/pins";
+import type { FrameLog, Purpose } from "./frame-log";
+import { type Health, HEALTHY, UNPLUGGED, WAITING } from "./health";
+import { Link } from "./link";
+import { Outbox, type RawJob, type RawStep } from "./outbox";
+import { changeFrames, cursorFrames, fullFrames } from "./plan";
+
+export interface DriverOptions {
+  chip: Chip;
+  port: Port;
+  /** The state to start in. */
+  state: ChipState;
+  refreshMs: number;
+  clockKHz: number;
+}
+
+export interface RawResult extends RawStep {
+  readonly read: number[];
+}
+
+interface DriverEvents {
+  health: [];
+  /** Frames went out, other than a key poll. */
+  sent: [];
+}
+
+/** Bytes sent before the event loop gets its turn. */
+const BYTES_A_TURN = 32;
+const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
+
+/** Keeps one chip in the state that is wanted of it, whatever happens to the chip or its pins. */
+export class Driver extends EventEmitter<DriverEvents> {
+  /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
+  private readonly wanted: Registers;
+  /** The chip as finished jobs left it. */
+  private settled: ChipState;
+  private override?: ChipState;
+  private readonly outbox = new Outbox();
+  private readonly link: Link;
+  private readonly keyBits: number;
+  private readonly refreshTimer?: NodeJS.Timeout;
+  private turn?: NodeJS.Immediate;
+  private refreshDue = false;
+  private unplugged = false;
+  private keysValidAt = 0;
+  private closed = false;
+
+  constructor(private readonly options: DriverOptions) {
+    super();
+    this.setMaxListeners(0);
+    const { chip, port, state, refreshMs, clockKHz } = options;
+    this.wanted = Object.assign(new Registers(chip), state);
+    this.settled = this.wanted.state;
+    this.keyBits = keyBitsOf(chip);
+    this.link = new Link(chip, port, clockKHz, {
+      connected: () => this.startChip(),
+      changed: () => this.linkChanged(),
+    });
+    this.link.connect();
+    if (refreshMs) this.refreshTimer = setInterval(() => this.refresh(), refreshMs);
+  }
+
+  get health(): Health {
+    const { fault, up } = this.link;
+    if (fault) return { state: "fault", summary: fault.summary, detail: fault.message };
+    if (!up) return WAITING;
+    return this.unplugged ? UNPLUGGED : HEALTHY;
+  }
+
+  get wantedState(): ChipState {
+    return this.wanted.state;
+  }
+
+  get sentState(): ChipState {
+    return this.link.sent.state;
+  }
+
+  get log(): FrameLog {
+    return this.link.log;
+  }
+
+  /** Changes part of the state. Changes that come faster than the wire takes them are merged. */
+  change(change: Partial<ChipState>): void {
+    if (this.closed) return;
+    this.outbox.addState(Object.assign(this.wanted, change).state);
+    this.takeTurn();
+  }
+
+  /** True once the changes so far are on the chip or `sender` makes another; false if the driver closes first. */
+  shown(sender: unknown): Promise<boolean> {
+    if (this.closed) return Promise.resolve(false);
+    if (this.link.fault?.kind === "setting") return Promise.reject(this.link.fault);
+    this.takeTurn();
+    return this.outbox.waitFor(this.outbox.addState(this.wanted.state), sender);
+  }
+
+  /** Queues frames to go out with nothing between them. Gives what each read, and the cursor that each met. */
+  sendRaw(frames: readonly Frame[]): Promise<RawResult[]> {
+    if (this.closed) throw new Error("The device is closed");
+    if (this.link.fault) throw this.link.fault;
+    this.outbox.checkRoomForRaw();
+    const steps = frames.map((frame) => {
+      const before = { setting: this.wanted.setting, address: this.wanted.address };
+      this.wanted.frame(frame);
+      return { frame, before };
+    });
+    this.takeTurn();
+    return this.outbox
+      .addRaw(steps)
+      .then((reads) => steps.map((step, index) => ({ ...step, read: reads[index]! })));
+  }
+
+  /** Shows `state` now and holds all else back, until called with none. */
+  setOverride(state: ChipState | undefined): void {
+    this.override = state;
+    this.send("write", changeFrames(this.link.sent, this.stateToShow));
+    this.takeTurn();
+  }
+
+  /** The keys held; `"lost"` if the chip is out of reach; undefined if it cannot be asked at this moment. */
+  readKeys(): Key[] | "lost" | undefined {
+    if (this.midRaw) return undefined;
+    if (this.link.up && !this.link.sent.scanning) this.refresh();
+    const bytes = this.link.send("poll", POLL, this.keyBits);
+    if (!bytes) return "lost";
+    if (nobodyAnswered(bytes) !== this.unplugged) {
+      this.unplugged = !this.unplugged;
+      if (!this.unplugged) this.startChip();
+      this.emit("health");
+    }
+    if (this.unplugged) return "lost";
+    return performance.now() < this.keysValidAt ? undefined : decodeKeys(this.options.chip, bytes);
+  }
+
+  /** Only polling can tell that a panel is back, so the finding lapses when polling stops. */
+  forgetUnplugged(): void {
+    if (!this.unplugged) return;
+    this.unplugged = false;
+    this.emit("health");
+  }
+
+  close(onStop: "blank" | "keep"): void {
+    if (this.closed) return;
+    this.closed = true;
+    clearInterval(this.refreshTimer);
+    clearImmediate(this.turn);
+    this.outbox.refuseRaw(new Error("The device was stopped before these raw frames were sent"));
+    this.override = undefined;
+    const last =
+      onStop === "keep"
+        ? this.stateToShow
+        : { ...this.sentState, ram: blankRam(this.options.chip), on: false };
+    const arrived = this.send("write", changeFrames(this.link.sent, last));
+    this.outbox.releaseWaiters(arrived && onStop === "keep");
+    this.link.close();
+    this.removeAllListeners();
+  }
+
+  /** A list of raw frames has begun, and nothing may come between them. */
+  private get midRaw(): boolean {
+    const job = this.outbox.next;
+    return !this.override && job?.kind === "raw" && job.reads.length > 0;
+  }
+
+  private get stateToShow(): ChipState {
+    const job = this.outbox.next;
+    return this.override ?? (job?.kind === "state" ? job.state : this.settled);
+  }
+
+  private startChip(): void {
+    this.send("start", fullFrames(this.options.chip, this.stateToShow));
+    this.keysValidAt = performance.now() + this.options.port.firstScanMs;
+    this.takeTurn();
+  }
+
+  private linkChanged(): void {
+    const { fault } = this.link;
+    if (fault) this.outbox.refuseRaw(fault);
+    if (fault?.kind === "setting") this.outbox.releaseWaiters(fault);
+    this.emit("health");
+  }
+
+  private refresh(): void {
+    this.refreshDue = this.midRaw;
+    if (!this.refreshDue) this.send("refresh", fullFrames(this.options.chip, this.override ?? this.settled));
+  }
+
+  private takeTurn(): void {
+    if (this.closed || this.turn || this.override || !this.link.up) return;
+    this.turn = setImmediate(() => {
+      this.turn = undefined;
+      this.work();
+    });
+  }
+
+  private work(): void {
+    let budget = BYTES_A_TURN;
+    for (let job = this.outbox.next; job && this.link.up && !this.override; job = this.outbox.next) {
+      if (budget <= 0) return this.takeTurn();
+      if (job.kind === "raw") {
+        budget -= this.sendRawStep(job);
+      } else {
+        budget = 0;
+        const { state } = job;
+        if (!this.send("write", changeFrames(this.link.sent, state))) return;
+        this.settled = state;
+        // A listener may have merged a newer state into this job meanwhile.
+        if (job.state === state) this.outbox.finishNext();
+      }
+      if (this.refreshDue) this.refresh();
+    }
+  }
+
+  private sendRawStep(job: RawJob): number {
+    const { frame, before } = job.steps[job.reads.length]!;
+    const read =
+      this.link.send("raw", cursorFrames(this.link.sent, frame, before)) && this.link.send("raw", [frame]);
+    if (!read) return 0;
+    this.settled = this.sentState;
+    if (job.reads.push(read) === job.steps.length) this.outbox.finishNext();
+    this.emit("sent");
+    return frame.length + read.length;
+  }
+
+  private send(purpose: Purpose, frames: readonly Frame[]): boolean {
+    const arrived = this.link.send(purpose, frames) !== undefined;
+    if (arrived && frames.length) this.emit("sent");
+    return arrived;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Frame } from "../chip/commands";
+import type { Cursor } from "../chip/describe";
+import type { Exchange } from "./bus";
+
+export type Purpose = "start" | "write" | "raw" | "refresh" | "poll";
+
+export interface LoggedFrame extends Exchange {
+  readonly serial: number;
+  readonly epochMs: number;
+  readonly purpose: Purpose;
+  readonly frame: Frame;
+  readonly before: Cursor;
+}
+
+// Each kind has its own room, so that polling never pushes out what a flow wrote.
+const ROOM = { notable: 60, refresh: 14, poll: 10 };
+
+/** The latest frames, for the bus monitor. */
+export class FrameLog {
+  private readonly kept: Record<keyof typeof ROOM, LoggedFrame[]> = { notable: [], refresh: [], poll: [] };
+  private serial = 0;
+
+  add(purpose: Purpose, frame: Frame, before: Cursor, { read, waveform }: Exchange): void {
+    const kind = purpose === "refresh" || purpose === "poll" ? purpose : "notable";
+    const entry = { serial: ++this.serial, epochMs: Date.now(), purpose, frame, before, read, waveform };
+    if (this.kept[kind].push(entry) > ROOM[kind]) this.kept[kind].shift();
+  }
+
+  /** Oldest first. Polls and refreshes are left out unless `routine` is set. */
+  recent(routine: boolean): LoggedFrame[] {
+    const { notable, refresh, poll } = this.kept;
+    return routine ? [...notable, ...refresh, ...poll].sort((a, b) => a.serial - b.serial) : [...notable];
+  }
+}

@@ -1,0 +1,103 @@
+import { type Frame, isKeyRead } from "../chip/commands";
+import { Registers } from "../chip/registers";
+import type { Chip } from "../chip/variants";
+import { GpioError, type Port } from "../gpio/pins";
+import { messageOf } from "../input";
+import { Bus } from "./bus";
+import { FrameLog, type Purpose } from "./frame-log";
+
+const FIRST_RETRY_MS = 50;
+const LAST_RETRY_MS = 5000;
+/** udev takes up to a second to grant access to a new pin, at every deploy. That is no fault. */
+const PATIENCE_MS = 1500;
+
+export interface LinkEvents {
+  /** The pins are open, and nothing is known about the chip. It must send the whole state. */
+  connected(): void;
+  changed(): void;
+}
+
+/** Keeps the way to a chip open: it catches every failure, retries with back-off, and tracks what the chip holds. */
+export class Link {
+  /** What the chip holds if every frame arrived. */
+  readonly sent: Registers;
+  readonly log = new FrameLog();
+  fault?: GpioError;
+  private bus?: Bus;
+  private retry?: NodeJS.Timeout;
+  private waitedMs = 0;
+  private closed = false;
+
+  constructor(
+    chip: Chip,
+    private readonly port: Port,
+    private readonly clockKHz: number,
+    private readonly events: LinkEvents,
+  ) {
+    this.sent = new Registers(chip);
+  }
+
+  get up(): boolean {
+    return this.bus !== undefined;
+  }
+
+  connect(): void {
+    try {
+      this.bus = new Bus(this.port.open(), this.clockKHz);
+    } catch (error) {
+      return this.fail(error);
+    }
+    this.events.connected();
+    if (!this.up) return;
+    this.fault = undefined;
+    this.waitedMs = 0;
+    this.events.changed();
+  }
+
+  /** Returns the key bytes that the frames read, or undefined if the link is down or went down. */
+  send(purpose: Purpose, frames: readonly Frame[], wantedBits?: number): number[] | undefined {
+    const { bus, sent } = this;
+    if (!bus) return undefined;
+    const read: number[] = [];
+    try {
+      for (const frame of frames) {
+        const readCount = isKeyRead(frame[0]!) ? sent.chip.keys.bytes : 0;
+        const exchange = bus.exchange(frame, readCount, wantedBits);
+        this.log.add(purpose, frame, { setting: sent.setting, address: sent.address }, exchange);
+        sent.frame(frame);
+        if (readCount) read.push(...exchange.read);
+      }
+      return read;
+    } catch (error) {
+      // With STB left low, this chip would take its neighbours' frames too.
+      this.bus = undefined;
+      this.port.abandonFrame();
+      this.fail(error);
+      return undefined;
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    this.bus = undefined;
+    clearTimeout(this.retry);
+    this.port.close();
+  }
+
+  private fail(error: unknown): void {
+    if (this.closed) return;
+    const fault =
+      error instanceof GpioError
+        ? error
+        : new GpioError(
+            "hardware",
+            "A GPIO call failed",
+            `Check that no other program uses or unexports these pins (${messageOf(error)}).`,
+          );
+    if (fault.kind !== "late" || this.waitedMs >= PATIENCE_MS) this.fault = fault;
+    const delayMs = Math.min(FIRST_RETRY_MS + Math.round(this.waitedMs / 2), LAST_RETRY_MS);
+    this.waitedMs += delayMs;
+    this.retry = setTimeout(() => this.connect(), delayMs);
+    this.events.changed();
+  }
+}

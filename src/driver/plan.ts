@@ -1,0 +1,53 @@
+/** Which frames take the chip to a given state. */
+import * as C from "../chip/commands";
+import type { Cursor } from "../chip/describe";
+import { blankRam, type ChipState } from "../chip/leds";
+import type { Registers } from "../chip/registers";
+import { type Chip, hasModeCommand } from "../chip/variants";
+
+// Resending one unchanged byte is cheaper than a new frame with its address; two are dearer.
+const LONGEST_GAP = 1;
+
+/** Assumes nothing about the chip, which may have lost power or taken a stray command. */
+export function fullFrames(chip: Chip, target: ChipState): C.Frame[] {
+  const frames: C.Frame[] = [];
+  if (hasModeCommand(chip))
+    frames.push([C.DISPLAY_MODE | chip.modes.findIndex((mode) => mode.grids === target.grids)]);
+  frames.push([C.DATA_SETTING]);
+  if (chip.scanNeedsDisplayOn && !target.on) {
+    // Only a display-on starts the key scan. With RAM blank for that moment, nothing flashes.
+    frames.push([C.ADDRESS, ...blankRam(chip)], [C.displayControl(true, 0)], [C.displayControl(false, 0)]);
+  }
+  frames.push([C.ADDRESS, ...target.ram], [C.displayControl(target.on, target.level)]);
+  return frames;
+}
+
+/** The fewest frames from what the chip holds to `target`; none if it is there already. */
+export function changeFrames(chip: Registers, target: ChipState): C.Frame[] {
+  if (chip.grids !== target.grids) return fullFrames(chip.chip, target);
+  const frames: number[][] = [];
+  let last = -Infinity;
+  for (let address = 0; address < target.ram.length; address++) {
+    if (target.ram[address] === chip.ram[address]) continue;
+    if (address - last - 1 > LONGEST_GAP) frames.push([C.ADDRESS | address, target.ram[address]!]);
+    else frames.at(-1)!.push(...target.ram.slice(last + 1, address + 1));
+    last = address;
+  }
+  if (frames.length && chip.setting !== C.DATA_SETTING) frames.unshift([C.DATA_SETTING]);
+  // Noise can turn any command into display-off, so display control follows every write.
+  if (frames.length || chip.on !== target.on || chip.level !== target.level) {
+    frames.push([C.displayControl(target.on, target.level)]);
+  }
+  return frames;
+}
+
+/** Puts back the data setting or address that a raw frame relies on, if the driver's own traffic moved it. */
+export function cursorFrames(chip: Cursor, frame: C.Frame, wanted: Cursor): C.Frame[] {
+  if (frame.length === 1) return [];
+  const kind = C.commandOf(frame[0]!);
+  if (kind === C.ADDRESS && chip.setting !== wanted.setting) return [[wanted.setting]];
+  if (kind === C.DATA_SETTING && chip.address !== wanted.address) {
+    return [[C.ADDRESS | Math.min(wanted.address, C.ADDRESS_BITS)]];
+  }
+  return [];
+}

@@ -1,0 +1,38 @@
+import { SAMPLE_STEP, WIRE } from "./bus";
+import type { LoggedFrame } from "./frame-log";
+
+// Real gaps would be billions of samples to a logic analyser's software.
+const FRAME_GAP_NS = 20_000;
+const SIGNALS = [
+  { name: "STB", code: "s", bit: WIRE.stb },
+  { name: "CLK", code: "c", bit: WIRE.clk },
+  { name: "DIO", code: "d", bit: WIRE.dio },
+];
+
+/** The frames as a Value Change Dump (IEEE 1364). */
+export function toVcd(frames: readonly LoggedFrame[]): string {
+  const lines = [
+    "$comment Pin activity as the host saw it. Gaps between frames are shortened; unread key bits are 0. $end",
+    "$timescale 1 ns $end",
+    "$scope module led1628 $end",
+    ...SIGNALS.map(({ name, code }) => `$var wire 1 ${code} ${name} $end`),
+    "$upscope $end",
+    "$enddefinitions $end",
+    "#0",
+    ...SIGNALS.map(({ code }) => `1${code}`),
+  ];
+  let wires = SAMPLE_STEP - 1;
+  let time = 0;
+  for (const { waveform } of frames) {
+    const start = time + FRAME_GAP_NS;
+    for (const sample of waveform) {
+      const next = sample % SAMPLE_STEP;
+      const changed = SIGNALS.filter(({ bit }) => (wires ^ next) & bit);
+      time = start + Math.floor(sample / SAMPLE_STEP);
+      if (changed.length)
+        lines.push(`#${time}`, ...changed.map(({ code, bit }) => `${next & bit ? 1 : 0}${code}`));
+      wires = next;
+    }
+  }
+  return `${lines.join("\n")}\n#${time + FRAME_GAP_NS}\n`;
+}

@@ -1,0 +1,149 @@
+/** GPIO through the character device. The kernel locks the lines, and frees them if the process dies. */
+import { closeSync, openSync } from "node:fs";
+import { type Backend, ignoringErrors, type Lines } from "./backend";
+import type { Controller } from "./controllers";
+import { busy, codeOf, denied, isDenied, missingDevice } from "./faults";
+import { loadKoffi } from "./optional";
+import type { DataLines, Drive, Level, SelectLine } from "./pins";
+import { ioctl, lineConfig, lineHolder, lineValues, requestLines } from "./uapi";
+import { LAYOUT, UAPI } from "./uapi-layout";
+
+const {
+  GPIO_V2_LINE_FLAG_INPUT: INPUT,
+  GPIO_V2_LINE_FLAG_OUTPUT: OUTPUT,
+  GPIO_V2_LINE_FLAG_BIAS_PULL_UP: PULL_UP,
+} = UAPI;
+
+// A request's first line is STB or CLK; its second is DIO.
+const FIRST = 1;
+const DIO = 2;
+const bothLevels = (mask: number, high: number): [Buffer, Buffer] => [
+  lineValues(mask, 0),
+  lineValues(mask, high),
+];
+const SET_FIRST = bothLevels(FIRST, FIRST);
+const SET_DIO = bothLevels(DIO, DIO);
+const LOWER_CLK_SET_DIO = bothLevels(FIRST | DIO, DIO);
+
+/** Throws, with the remedy, unless this controller's character device can be used. */
+export function checkChardev({ device }: Controller): void {
+  if (!device) throw missingDevice();
+  try {
+    closeSync(openSync(device, "r+"));
+  } catch (error) {
+    throw isDenied(error) ? denied("late", device, device) : missingDevice(device);
+  }
+  loadKoffi();
+}
+
+abstract class LineRequest implements Lines {
+  protected fd = -1;
+
+  constructor(
+    private readonly controller: Controller,
+    private readonly lines: readonly number[],
+  ) {}
+
+  abstract open(): void;
+
+  close(): void {
+    const { fd } = this;
+    this.fd = -1;
+    if (fd >= 0) ignoringErrors(() => closeSync(fd));
+  }
+
+  protected request(config: Buffer): void {
+    const { device } = this.controller;
+    try {
+      this.fd = requestLines(device!, this.lines, config);
+    } catch (error) {
+      if (codeOf(error) !== "EBUSY") throw error;
+      const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
+      throw busy(line, lineHolder(device, line));
+    }
+  }
+
+  protected set(values: Buffer): void {
+    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_VALUES_IOCTL, values);
+  }
+}
+
+class ChardevSelect extends LineRequest implements SelectLine {
+  open(): void {
+    if (this.fd < 0) this.request(lineConfig([OUTPUT], FIRST));
+  }
+
+  setStb(level: Level): void {
+    this.set(SET_FIRST[level]);
+  }
+}
+
+class ChardevData extends LineRequest implements DataLines {
+  dio: Drive = "z";
+  private clk: Level = 1;
+  private bias = PULL_UP;
+  private readonly configs = new Map<string, Buffer>();
+  private readonly reading = lineValues(DIO, 0);
+
+  open(): void {
+    if (this.fd >= 0) return;
+    this.dio = "z";
+    this.clk = 1;
+    try {
+      this.request(this.config(1, "z"));
+    } catch (error) {
+      // Most controllers without a pull-up ignore the request for one, but some refuse it.
+      if (!["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? "")) throw error;
+      this.bias = 0;
+      this.request(this.config(1, "z"));
+    }
+  }
+
+  override close(): void {
+    if (this.dio !== "z") ignoringErrors(() => this.setDio("z"));
+    super.close();
+  }
+
+  setClk(level: Level): void {
+    this.set(SET_FIRST[level]);
+    this.clk = level;
+  }
+
+  setDio(drive: Drive): void {
+    if (drive === "z" || this.dio === "z") this.turnDio(this.clk, drive);
+    else this.set(SET_DIO[drive]);
+    this.dio = drive;
+  }
+
+  lowerClkWithDio(level: Level): void {
+    if (this.dio === "z") this.turnDio(0, level);
+    else this.set(LOWER_CLK_SET_DIO[level]);
+    this.clk = 0;
+    this.dio = level;
+  }
+
+  readDio(): Level {
+    ioctl(this.fd, UAPI.GPIO_V2_LINE_GET_VALUES_IOCTL, this.reading);
+    return this.reading[LAYOUT.gpio_v2_line_values.bits]! & DIO ? 1 : 0;
+  }
+
+  /** A new configuration covers every line of the request, so it must carry CLK's level too. */
+  private turnDio(clk: Level, dio: Drive): void {
+    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_CONFIG_IOCTL, this.config(clk, dio));
+  }
+
+  private config(clk: Level, dio: Drive): Buffer {
+    const id = `${clk}${dio}${this.bias}`;
+    const config =
+      this.configs.get(id) ??
+      lineConfig([OUTPUT, (dio === "z" ? INPUT : OUTPUT) | this.bias], clk * FIRST + (dio === 1 ? DIO : 0));
+    this.configs.set(id, config);
+    return config;
+  }
+}
+
+export const CHARDEV: Backend = {
+  name: "chardev",
+  select: (controller, stb) => new ChardevSelect(controller, [stb]),
+  data: (controller, clk, dio) => new ChardevData(controller, [clk, dio]),
+};

@@ -1,0 +1,33 @@
+import { findClashes, type PinNumbers } from "./pin-names";
+import { GpioError } from "./pins";
+
+export interface Claim {
+  /** The device's name. */
+  readonly name: string;
+  /** Tells controllers apart. */
+  readonly controller: string;
+  readonly pins: PinNumbers;
+}
+
+const claims = new Set<Claim>();
+
+/** Reserves pins against the other devices of this process. Claiming twice is harmless. */
+export function claimPins(claim: Claim): void {
+  for (const other of claims) {
+    if (other === claim || other.controller !== claim.controller) continue;
+    const [clash] = findClashes(claim.pins, other.pins);
+    if (!clash) continue;
+    const [mine, theirs] = clash;
+    throw new GpioError(
+      "setting",
+      `Pin ${claim.pins[mine]} is used twice`,
+      `It is ${mine.toUpperCase()} of "${claim.name}" and ${theirs.toUpperCase()} of "${other.name}". ` +
+        "Devices may share CLK and DIO, both together, and each needs its own STB.",
+    );
+  }
+  claims.add(claim);
+}
+
+export function releasePins(claim: Claim): void {
+  claims.delete(claim);
+}

@@ -1,0 +1,174 @@
+import { type Backend, ignoringErrors, type Lines } from "./backend";
+import { CHARDEV, checkChardev } from "./chardev";
+import { type Claim, claimPins, releasePins } from "./claims";
+import { type Controller, findController } from "./controllers";
+import { checkOnoff, ONOFF } from "./onoff";
+import { spin } from "./pause";
+import { PIN_ROLES, type PinNumbers } from "./pin-names";
+import { type DataLines, GpioError, type Pins, type Port, type SelectLine } from "./pins";
+
+export interface HardwareSettings {
+  readonly name: string;
+  readonly backend: "auto" | "onoff" | "chardev";
+  readonly gpiochip: string;
+  readonly pins: PinNumbers;
+}
+
+/** CLK and DIO, opened once for all the chips on them. */
+interface SharedBus {
+  readonly id: string;
+  readonly backend: Backend;
+  readonly data: Lines & DataLines;
+  readonly users: Set<Claim>;
+}
+
+const buses = new Map<string, SharedBus>();
+const CHOSEN = "chosen in the settings";
+
+function chooseBackend(
+  wanted: HardwareSettings["backend"],
+  controller: Controller,
+): [Backend, reason: string] {
+  if (wanted === "chardev") {
+    checkChardev(controller);
+    return [CHARDEV, CHOSEN];
+  }
+  try {
+    checkOnoff(controller);
+    return [ONOFF, wanted === "auto" ? `found ${controller.label}` : CHOSEN];
+  } catch (error) {
+    if (wanted === "onoff") throw error;
+    const first = error as GpioError;
+    try {
+      checkChardev(controller);
+      return [CHARDEV, first.summary];
+    } catch (secondError) {
+      const second = secondError as GpioError;
+      if (second.summary === first.summary) throw second;
+      throw new GpioError(
+        second.kind,
+        second.summary,
+        `${second.remedy} Nor does onoff work: ${first.message}`,
+      );
+    }
+  }
+}
+
+/** One chip on real pins. */
+export class HardwarePort implements Port {
+  // Keys latch at the end of a display cycle; the SM1628 sheet allows 10 ms.
+  readonly firstScanMs = 25;
+  backend: Backend["name"];
+  reason = CHOSEN;
+  private held?: { claim: Claim; bus: SharedBus; select: Lines & SelectLine };
+  private failedInUse = false;
+
+  constructor(private readonly settings: HardwareSettings) {
+    this.backend = settings.backend === "chardev" ? "chardev" : "onoff";
+  }
+
+  open(): Pins {
+    if (this.failedInUse) this.reset();
+    const { select, bus } = (this.held ??= this.acquire());
+    select.reserve?.();
+    bus.data.reserve?.();
+    select.open();
+    bus.data.open();
+    return { select, data: bus.data, pause: spin };
+  }
+
+  abandonFrame(): void {
+    this.failedInUse = true;
+    ignoringErrors(() => this.held?.select.setStb(1));
+  }
+
+  close(): void {
+    if (!this.held) return;
+    const { claim, bus, select } = this.held;
+    this.held = undefined;
+    bus.users.delete(claim);
+    if (!bus.users.size) {
+      bus.data.close();
+      buses.delete(bus.id);
+    }
+    select.close();
+    releasePins(claim);
+  }
+
+  /** Opens anew only the lines that are dead: the others may be serving another chip. */
+  private reset(): void {
+    this.failedInUse = false;
+    if (!this.held) return;
+    const { select, bus } = this.held;
+    const closeIfDead = (lines: Lines, probe: () => void): void => {
+      try {
+        probe();
+      } catch {
+        lines.close();
+      }
+    };
+    closeIfDead(select, () => select.setStb(1));
+    closeIfDead(bus.data, () => {
+      bus.data.setDio("z");
+      bus.data.setClk(1);
+    });
+  }
+
+  private acquire(): NonNullable<HardwarePort["held"]> {
+    const { name, pins } = this.settings;
+    const controller = this.findController();
+    const claim = { name, pins, controller: `${controller.label} ${controller.base ?? controller.device}` };
+    claimPins(claim);
+    try {
+      const bus = this.joinBus(controller, claim);
+      this.backend = bus.backend.name;
+      return { claim, bus, select: bus.backend.select(controller, pins.stb) };
+    } catch (error) {
+      releasePins(claim);
+      throw error;
+    }
+  }
+
+  private findController(): Controller {
+    const { gpiochip, pins } = this.settings;
+    const controller = findController(gpiochip);
+    if (!controller) {
+      throw new GpioError(
+        "setting",
+        "No Pi header found",
+        "Name a GPIO controller in gpiochip, or choose the emulator.",
+      );
+    }
+    const beyond = PIN_ROLES.find((role) => pins[role] >= controller.lines);
+    if (!beyond) return controller;
+    throw new GpioError(
+      "setting",
+      `No such pin for ${beyond}`,
+      `${controller.label} has lines 0 to ${controller.lines - 1}, not ${pins[beyond]}.`,
+    );
+  }
+
+  private joinBus(controller: Controller, claim: Claim): SharedBus {
+    const { backend: wanted, pins, name } = this.settings;
+    const id = `${claim.controller} ${pins.clk} ${pins.dio}`;
+    let bus = buses.get(id);
+    if (bus) {
+      const neighbour = [...bus.users][0]!.name;
+      if (wanted !== "auto" && wanted !== bus.backend.name) {
+        throw new GpioError(
+          "setting",
+          "Two back ends on one bus",
+          `"${name}" shares CLK and DIO with "${neighbour}", so it must use ${bus.backend.name} too.`,
+        );
+      }
+      this.reason = "shares a bus that uses it";
+    } else {
+      const [backend, reason] = chooseBackend(wanted, controller);
+      this.reason = reason;
+      bus = { id, backend, data: backend.data(controller, pins.clk, pins.dio), users: new Set() };
+      buses.set(id, bus);
+    }
+    bus.users.add(claim);
+    return bus;
+  }
+}

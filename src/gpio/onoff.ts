@@ -1,0 +1,138 @@
+/** GPIO through onoff and sysfs. */
+import { accessSync, constants, existsSync, writeFileSync } from "node:fs";
+import type { Gpio } from "onoff";
+import { type Backend, ignoringErrors, type Lines } from "./backend";
+import { type Controller, SYSFS_GPIO } from "./controllers";
+import { busy, codeOf, denied, isDenied, sysfsUnusable } from "./faults";
+import { loadOnoff } from "./optional";
+import type { DataLines, Drive, Level, SelectLine } from "./pins";
+import { lineHolder } from "./uapi";
+
+/** Throws, with the remedy, unless onoff can drive this controller. */
+export function checkOnoff({ base, device }: Controller): void {
+  if (base === undefined) throw sysfsUnusable(device);
+  try {
+    accessSync(`${SYSFS_GPIO}/export`, constants.W_OK);
+  } catch (error) {
+    throw isDenied(error) ? denied("hardware", `${SYSFS_GPIO}/export`, device) : sysfsUnusable(device);
+  }
+  loadOnoff();
+}
+
+class SysfsPin implements Lines {
+  private opened?: Gpio;
+  private reserved = false;
+  private readonly number: number;
+  private readonly folder: string;
+
+  constructor(
+    private readonly controller: Controller,
+    private readonly line: number,
+    private readonly direction: "high" | "in",
+  ) {
+    this.number = controller.base! + line;
+    this.folder = `${SYSFS_GPIO}/gpio${this.number}`;
+  }
+
+  get gpio(): Gpio {
+    if (!this.opened) throw new Error(`GPIO ${this.line} is not open`);
+    return this.opened;
+  }
+
+  /** A pin that is exported already is taken over: a killed run leaves its pins so, and sysfs knows no owner. */
+  reserve(): void {
+    try {
+      if (!existsSync(this.folder)) writeFileSync(`${SYSFS_GPIO}/export`, String(this.number));
+    } catch (error) {
+      throw codeOf(error) === "EBUSY"
+        ? busy(this.line, lineHolder(this.controller.device, this.line))
+        : error;
+    }
+    this.reserved = true;
+  }
+
+  open(): void {
+    if (this.opened) return;
+    // Checked here because onoff would spin, blocking every flow, until udev has set the permissions.
+    for (const path of ["value", "direction", "active_low"].map((file) => `${this.folder}/${file}`)) {
+      try {
+        accessSync(path, constants.R_OK | constants.W_OK);
+      } catch (error) {
+        throw isDenied(error) ? denied("late", path, this.controller.device) : error;
+      }
+    }
+    const gpio = new (loadOnoff().Gpio)(this.number, this.direction);
+    try {
+      // onoff hides these errors on a pin that it did not export itself.
+      gpio.setActiveLow(false);
+      gpio.setDirection(this.direction);
+    } catch (error) {
+      gpio.unexport();
+      throw error;
+    }
+    this.opened = gpio;
+  }
+
+  close(): void {
+    const { opened, reserved } = this;
+    this.opened = undefined;
+    this.reserved = false;
+    if (opened) ignoringErrors(() => opened.unexport());
+    else if (reserved) ignoringErrors(() => writeFileSync(`${SYSFS_GPIO}/unexport`, String(this.number)));
+  }
+}
+
+class OnoffSelect extends SysfsPin implements SelectLine {
+  setStb(level: Level): void {
+    this.gpio.writeSync(level);
+  }
+}
+
+class OnoffData implements Lines, DataLines {
+  dio: Drive = "z";
+
+  constructor(
+    private readonly clkPin: SysfsPin,
+    private readonly dioPin: SysfsPin,
+  ) {}
+
+  reserve(): void {
+    this.clkPin.reserve();
+    this.dioPin.reserve();
+  }
+
+  open(): void {
+    this.clkPin.open();
+    this.dioPin.open();
+  }
+
+  close(): void {
+    if (this.dio !== "z") ignoringErrors(() => this.setDio("z"));
+    this.dio = "z";
+    this.clkPin.close();
+    this.dioPin.close();
+  }
+
+  setClk(level: Level): void {
+    this.clkPin.gpio.writeSync(level);
+  }
+
+  setDio(drive: Drive): void {
+    const { gpio } = this.dioPin;
+    if (drive === "z") gpio.setDirection("in");
+    else if (this.dio === "z") gpio.setDirection(drive ? "high" : "low");
+    else gpio.writeSync(drive);
+    this.dio = drive;
+  }
+
+  readDio(): Level {
+    return this.dioPin.gpio.readSync();
+  }
+}
+
+export const ONOFF: Backend = {
+  name: "onoff",
+  select: (controller, stb) => new OnoffSelect(controller, stb, "high"),
+  data: (controller, clk, dio) =>
+    new OnoffData(new SysfsPin(controller, clk, "high"), new SysfsPin(controller, dio, "in")),
+};

@@ -1,0 +1,55 @@
+/** Pins as users name them. */
+import { refuse } from "../input";
+import type { Setting } from "../settings";
+
+export const PIN_ROLES = ["stb", "clk", "dio"] as const;
+export type PinRole = (typeof PIN_ROLES)[number];
+export type PinNumbers = Record<PinRole, number>;
+
+/** The position on a Pi's 40-pin header of each BCM number. */
+export const HEADER_PINS: readonly number[] = [
+  27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
+];
+
+export const PIN_SETTING: Setting<number | undefined> = {
+  fallback: undefined,
+  parse(value, name) {
+    const text = typeof value === "number" || typeof value === "string" ? String(value).trim() : "";
+    const digits = /^(?:(?:gpio|bcm)[\s_-]*)?(\d{1,4})$/i.exec(text);
+    return digits
+      ? Number(digits[1])
+      : refuse(`The ${name} pin`, 'a BCM number such as 17 or "GPIO17"', value);
+  },
+};
+
+export function checkOnHeader(role: PinRole, pin: number): void {
+  if (pin < HEADER_PINS.length) return;
+  throw new Error(
+    `The ${role} pin ${pin} is not on a Pi's header; give its BCM number, 0 to 27, not its header or kernel number`,
+  );
+}
+
+/** All three pins, or undefined if none is set. */
+export function completePins(pins: Partial<PinNumbers>, onHeader: boolean): PinNumbers | undefined {
+  const missing = PIN_ROLES.filter((role) => pins[role] === undefined);
+  if (missing.length === PIN_ROLES.length) return undefined;
+  if (missing.length)
+    throw new Error(`No pin is set for ${missing.join(" and ")}; set all of stb, clk and dio, or none`);
+  const { stb, clk, dio } = pins as PinNumbers;
+  for (const role of PIN_ROLES) {
+    const twin = PIN_ROLES.find((other) => other !== role && pins[other] === pins[role]);
+    if (twin) throw new Error(`${role} and ${twin} are both on pin ${pins[role]}; each needs its own`);
+    if (onHeader) checkOnHeader(role, pins[role]!);
+  }
+  return { stb, clk, dio };
+}
+
+/** Which of my pins collides with which of theirs. Two chips may share CLK and DIO, if they share both. */
+export function findClashes(mine: Partial<PinNumbers>, theirs: Partial<PinNumbers>): [PinRole, PinRole][] {
+  const sameBus = mine.clk === theirs.clk && mine.dio === theirs.dio;
+  return PIN_ROLES.flatMap((role) =>
+    PIN_ROLES.filter((other) => mine[role] !== undefined && mine[role] === theirs[other])
+      .filter((other) => !(sameBus && role === other && role !== "stb"))
+      .map((other): [PinRole, PinRole] => [role, other]),
+  );
+}

@@ -1,0 +1,13 @@
+export type { Key } from "./chip/keys";
+export type { ChipState, Led } from "./chip/leds";
+export { type Chip, CHIPS } from "./chip/variants";
+export { Device, type DeviceOptions, type KeySubscription } from "./device";
+export type { Health } from "./driver/health";
+export type { KeyEventName, KeyOptions } from "./driver/key-options";
+export type { KeyEvent } from "./driver/key-watcher";
+export { Emulator, type EmulatorOptions } from "./emulator/emulator";
+export type { Rule, Violation } from "./emulator/violations";
+export type { DataLines, Drive, Level, Pins, Port, SelectLine } from "./gpio/pins";
+export { type Preset, PRESETS } from "./panel/presets";
+export { formatWiring, parseWiring, type Wiring } from "./panel/wiring";
+export type { WriteOptions } from "./panel/write-options";
