@@ -1,0 +1,44 @@
+/** Building elements. Text always goes in as text, never as markup. */
+
+export type Child = Node | string | false | undefined;
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+export function fill<E extends Element>(element: E, ...children: Child[]): E {
+  element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+function withAttributes<E extends Element>(element: E, attributes: Attributes): E {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false)
+      element.setAttribute(name, value === true ? "" : String(value));
+  }
+  return element;
+}
+
+export const html = <K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[K] => fill(withAttributes(document.createElement(tag), attributes), ...children);
+
+export const svg = (tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement =>
+  fill(withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), ...children);
+
+export function button(label: string, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = html("button", { type: "button", class: "red-ui-button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+export const byId = <E extends HTMLElement = HTMLElement>(id: string): E => document.getElementById(id) as E;
+
+export function download(fileName: string, content: string): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  html("a", { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+/** A string from the config node's locale file, which also serves the sidebar and the wizard. */
+export const t = (key: string, values?: Record<string, string | number>): string =>
+  RED._(`@led1628/node-red/led1628-device:${key}`, values);

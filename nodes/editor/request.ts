@@ -1,0 +1,30 @@
+export class RequestError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Calls one of our admin routes. `keepalive` lets a last word get out while the page closes. */
+export async function requestText(method: string, path: string, body?: object): Promise<string> {
+  const token = RED.settings.get("auth-tokens")?.access_token;
+  const response = await fetch(`${RED.settings.apiRootUrl ?? ""}led1628/${path}`, {
+    method,
+    keepalive: method === "DELETE",
+    headers: { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) },
+    body: body && JSON.stringify(body),
+  });
+  const text = await response.text();
+  if (response.ok) return text;
+  const reason = text.startsWith("{") ? (JSON.parse(text) as { error?: string }).error : undefined;
+  throw new RequestError(response.status, reason ?? `${response.status} ${response.statusText}`);
+}
+
+export const request = async <T>(method: string, path: string, body?: object): Promise<T> =>
+  JSON.parse(await requestText(method, path, body)) as T;
+
+export const devicePath = (id: string): string => `devices/${encodeURIComponent(id)}`;
+
+export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));

@@ -1,0 +1,47 @@
+import { allKeys, keyId } from "../../src/chip/keys";
+import { KEY_EVENTS, KEY_SCHEMA } from "../../src/driver/key-options";
+import { foldName } from "../../src/input";
+import { panelOfDevice } from "../editor/device-panel";
+import { byId, fill, html } from "../editor/dom";
+import { flowNode } from "../editor/flow-node";
+import { type Form, problemOf } from "../editor/form";
+
+/** A box for each name offered, and for each saved name that is not: none is dropped unseen. */
+function showChoices(
+  form: Form,
+  property: "keys" | "events",
+  offered: readonly string[],
+  check: (name: string) => unknown,
+): void {
+  const chosen = form.list(property, KEY_SCHEMA[property].fallback);
+  const among = (names: readonly string[], name: string): boolean =>
+    names.some((other) => foldName(other) === foldName(name));
+  const names = [...offered, ...chosen.filter((name) => !among(offered, name))];
+  const boxes = names.map((name) =>
+    html("input", { type: "checkbox", value: name, checked: among(chosen, name) }),
+  );
+  const labels = boxes.map((box) => {
+    box.addEventListener("change", () =>
+      form.setList(
+        property,
+        boxes.filter(({ checked }) => checked).map(({ value }) => value),
+      ),
+    );
+    const problem = problemOf(() => check(box.value));
+    return html("label", { title: problem, class: problem && "led1628-error" }, box, box.value);
+  });
+  fill(byId(`led1628-${property}`), ...labels);
+}
+
+function prepare(form: Form): void {
+  showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"));
+  form.watch(["device"], () => {
+    const panel = panelOfDevice(form.value("device"));
+    const named = [...(panel?.wiring.keys.keys() ?? [])];
+    showChoices(form, "keys", named.length || !panel ? named : allKeys(panel.chip).map(keyId), (name) =>
+      panel?.findKey(name),
+    );
+  });
+}
+
+RED.nodes.registerType("led1628-key-read", { ...flowNode("key-read", KEY_SCHEMA, prepare) });

@@ -1,0 +1,24 @@
+import type { NodeAPI } from "node-red";
+import { KEY_SCHEMA } from "../../src/driver/key-options";
+import { readSettings } from "../../src/settings";
+import { registerFlowNode } from "../runtime/flow-node";
+import { shorten } from "../runtime/status";
+
+export = function (RED: NodeAPI): void {
+  registerFlowNode(RED, "led1628-key-read", ({ node, config, device, updateStatus }) => {
+    let last = "";
+    const keys = device.watchKeys(
+      ({ event, key, pressed }) => {
+        last = `"${shorten(key.name)}" ${event}`;
+        updateStatus();
+        node.send({ topic: key.name, payload: event, key, pressed });
+      },
+      readSettings(KEY_SCHEMA, config),
+    );
+    return {
+      describe: () => last,
+      input: (msg) => ({ ...msg, payload: keys.pressed() }),
+      close: keys.stop,
+    };
+  });
+};
