@@ -38,7 +38,14 @@ function quietSettings({ editorTheme, ...settings }) {
 }
 
 /** Resolves once the flows have started. `stop` removes the user folder, unless the caller supplied it. */
-async function startNodeRed({ flows, settings = {}, runtime = NODE_RED_4, userDir: given, onOutput } = {}) {
+async function startNodeRed({
+  flows,
+  settings = {},
+  runtime = NODE_RED_4,
+  userDir: given,
+  uid,
+  onOutput,
+} = {}) {
   const userDir = given ?? linkedUserFolder();
   fs.writeFileSync(
     path.join(userDir, "settings.js"),
@@ -47,6 +54,7 @@ async function startNodeRed({ flows, settings = {}, runtime = NODE_RED_4, userDi
   if (flows) fs.writeFileSync(path.join(userDir, "flows.json"), JSON.stringify(flows));
   const child = spawn(runtime.node, [path.join(runtime.folder, "red.js"), "--userDir", userDir], {
     stdio: ["ignore", "pipe", "pipe"],
+    ...(uid && { uid, gid: uid }),
   });
   const closed = once(child, "close").then(
     () => given ?? fs.rmSync(userDir, { recursive: true, force: true }),
@@ -57,7 +65,7 @@ async function startNodeRed({ flows, settings = {}, runtime = NODE_RED_4, userDi
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (text) => {
         onOutput?.(text);
-        log = (log + text).slice(-100_000);
+        log = (log + text).slice(-1_000_000);
         const address = /running at (http\S+)/.exec(log)?.[1];
         if (address && /Started flows|Waiting for missing types/.test(log)) resolve(address);
       });

@@ -30,6 +30,8 @@ export interface KeySubscription {
   readonly stop: () => void;
 }
 
+const WRITE_DEFAULTS = readSettings(WRITE_SCHEMA, {});
+
 const nowMs = (): number => Math.floor(performance.now());
 
 /** A front panel: its display, brightness and keys. `change` says that what it shows or its health may differ. */
@@ -89,8 +91,11 @@ export class Device extends EventEmitter<{ change: [] }> {
   }
 
   /** Shows a display-write payload. True once it is shown or overtaken; false if the device closes first. */
-  async write(payload: unknown, options: Partial<WriteOptions> = {}): Promise<boolean> {
-    return this.show(this.prepare(payload, readSettings(WRITE_SCHEMA, options)), this);
+  async write(payload: unknown, options?: Partial<WriteOptions>): Promise<boolean> {
+    return this.show(
+      this.prepare(payload, options ? readSettings(WRITE_SCHEMA, options) : WRITE_DEFAULTS),
+      this,
+    );
   }
 
   /** @internal Checks and renders a payload, changing nothing. */
@@ -100,11 +105,10 @@ export class Device extends EventEmitter<{ change: [] }> {
 
   /** @internal */
   show(write: Write, owner: unknown): Promise<boolean> {
+    this.keys.pollIfOverdue();
     const now = nowMs();
     this.screen.write(write, owner, now);
-    this.driver.change(this.stateWith(this.paint(now)));
-    this.keys.pollIfOverdue();
-    return this.driver.shown(owner);
+    return this.driver.changeFor(owner, this.stateWith(this.paint(now)));
   }
 
   /** @internal What the digits from index `first` on read as. */
@@ -127,9 +131,9 @@ export class Device extends EventEmitter<{ change: [] }> {
     const chosen = toInteger("Brightness", level, 0, BRIGHTEST);
     this.lit = chosen > 0;
     this.lastLit = chosen || this.lastLit;
-    this.driver.change({ on: this.lit, level: this.lastLit - 1 });
+    const shown = this.driver.changeFor(sender, { on: this.lit, level: this.lastLit - 1 });
     this.keys.pollIfOverdue();
-    return this.driver.shown(sender);
+    return shown;
   }
 
   /** Sends a raw-command payload. Gives the key bytes read, and each frame in words. */

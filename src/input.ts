@@ -36,6 +36,7 @@ const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/;
 
 /** Decimal text such as " 21,5" in plain ASCII ("21.5"), or undefined for any other text. */
 export function decimalText(text: string): string | undefined {
+  if (/^\d+$/.test(text)) return text;
   const plain = text
     .trim()
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))

@@ -1,7 +1,7 @@
 import { type Frame, MINIMUM_NS } from "../chip/commands";
 import type { Level, Pins } from "../gpio/pins";
 
-/** Bits of a sample in a waveform; the bits above them count nanoseconds since the frame began. */
+/** Bits of a sample in a waveform; the bits above them count nanoseconds since the sample before. */
 export const WIRE = { stb: 1, clk: 2, dio: 4 } as const;
 export const SAMPLE_STEP = 8;
 
@@ -16,38 +16,42 @@ export interface Exchange {
 const WAIT_NS = 2000;
 // The chip's 300 ns, and time for the pull-up to lift DIO.
 const READ_SETTLE_NS = 1000;
+// A pin call lengthens each pulse by about this much or more. If not, the low pulse makes up the period.
+const PIN_CALL_NS = 500;
 
 /** The three-wire bus. Each wait starts after the pin call returns, so it holds however fast that call is. */
 export class Bus {
-  private readonly halfNs: number;
+  private readonly periodNs: number;
+  private readonly pulseNs: number;
   private waveform: number[] = [];
-  private startNs = 0;
 
   constructor(
     private readonly pins: Pins,
     clockKHz: number,
   ) {
-    this.halfNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]) / 2);
+    this.periodNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]));
+    this.pulseNs = Math.max(Math.ceil(this.periodNs / 2) - PIN_CALL_NS, MINIMUM_NS.PWCLK);
     // Opening the pins may have raised STB just now.
-    pins.pause(MINIMUM_NS.PWSTB);
+    pins.pause(MINIMUM_NS.PWSTB, 0);
   }
 
   /** Sends a frame, then reads `readCount` bytes. Bits outside `wantedBits` may be skipped and given as 0. */
   exchange(frame: Frame, readCount = 0, wantedBits = 0xff): Exchange {
     const { select, pause } = this.pins;
     select.setStb(0);
-    this.startNs = pause(this.halfNs);
+    pause(0, 0);
     this.waveform = [WIRE.clk | this.drivenDio()];
     for (const byte of frame) this.writeByte(byte);
     const read = readCount ? this.readBytes(readCount, wantedBits) : [];
-    if (this.halfNs < MINIMUM_NS["tCLK-STB"]) pause(MINIMUM_NS["tCLK-STB"] - this.halfNs);
+    const stillOwedNs = MINIMUM_NS["tCLK-STB"] - this.pulseNs;
+    if (stillOwedNs > 0) this.hold(stillOwedNs, this.waveform.at(-1)! % SAMPLE_STEP);
     select.setStb(1);
-    this.hold(Math.max(MINIMUM_NS.PWSTB, this.halfNs), WIRE.stb | WIRE.clk | this.drivenDio());
+    this.hold(Math.max(MINIMUM_NS.PWSTB, this.pulseNs), WIRE.stb | WIRE.clk | this.drivenDio());
     return { read, waveform: this.waveform };
   }
 
   private writeByte(byte: number): void {
-    const { data } = this.pins;
+    const { data, pause } = this.pins;
     for (let bit = 0; bit < 8; bit++) {
       const level = ((byte >> bit) & 1) as Level;
       if (level === data.dio) {
@@ -58,7 +62,7 @@ export class Bus {
         data.setClk(0);
         data.setDio(level);
       }
-      this.hold(this.halfNs, level * WIRE.dio);
+      this.record(pause(this.pulseNs, this.periodNs), level * WIRE.dio);
       this.raiseClk(level);
     }
   }
@@ -75,11 +79,11 @@ export class Bus {
       let byte = 0;
       for (let bit = 0; bit < 8; bit++) {
         data.setClk(0);
-        const fellAt = pause(Math.max(this.halfNs, READ_SETTLE_NS));
+        const stepNs = pause(Math.max(this.pulseNs, READ_SETTLE_NS), this.periodNs);
         const level: Level = !answered || (wantedBits >> bit) & 1 ? data.readDio() : 0;
         answered ||= level === 0;
         byte |= level << bit;
-        this.record(fellAt, level * WIRE.dio);
+        this.record(stepNs, level * WIRE.dio);
         this.raiseClk(level);
       }
       bytes.push(byte);
@@ -89,7 +93,7 @@ export class Bus {
 
   private raiseClk(dio: Level): void {
     this.pins.data.setClk(1);
-    this.hold(this.halfNs, WIRE.clk | (dio * WIRE.dio));
+    this.hold(this.pulseNs, WIRE.clk | (dio * WIRE.dio));
   }
 
   private drivenDio(): number {
@@ -97,10 +101,10 @@ export class Bus {
   }
 
   private hold(ns: number, wires: number): void {
-    this.record(this.pins.pause(ns), wires);
+    this.record(this.pins.pause(ns, 0), wires);
   }
 
-  private record(timeNs: number, wires: number): void {
-    this.waveform.push(Math.round(timeNs - this.startNs) * SAMPLE_STEP + wires);
+  private record(stepNs: number, wires: number): void {
+    this.waveform.push(stepNs * SAMPLE_STEP + wires);
   }
 }

@@ -8,7 +8,7 @@ import type { Port } from "../gpio/pins";
 import type { FrameLog, Purpose } from "./frame-log";
 import { type Health, HEALTHY, UNPLUGGED, WAITING } from "./health";
 import { Link } from "./link";
-import { Outbox, type RawJob, type RawStep } from "./outbox";
+import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
 import { changeFrames, cursorFrames, fullFrames } from "./plan";
 
 export interface DriverOptions {
@@ -87,17 +87,15 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   /** Changes part of the state. Changes that come faster than the wire takes them are merged. */
   change(change: Partial<ChipState>): void {
-    if (this.closed) return;
-    this.outbox.addState(Object.assign(this.wanted, change).state);
-    this.takeTurn();
+    if (!this.closed) this.queue(change);
   }
 
-  /** True once the changes so far are on the chip or `sender` makes another; false if the driver closes first. */
-  shown(sender: unknown): Promise<boolean> {
+  /** Like `change`. True once it is on the chip or `sender` makes another; false if the driver closes first. */
+  changeFor(sender: unknown, change: Partial<ChipState>): Promise<boolean> {
     if (this.closed) return Promise.resolve(false);
+    const job = this.queue(change);
     if (this.link.fault?.kind === "setting") return Promise.reject(this.link.fault);
-    this.takeTurn();
-    return this.outbox.waitFor(this.outbox.addState(this.wanted.state), sender);
+    return this.outbox.waitFor(job, sender);
   }
 
   /** Queues frames to go out with nothing between them. Gives what each read, and the cursor that each met. */
@@ -171,6 +169,11 @@ export class Driver extends EventEmitter<DriverEvents> {
   private get stateToShow(): ChipState {
     const job = this.outbox.next;
     return this.override ?? (job?.kind === "state" ? job.state : this.settled);
+  }
+
+  private queue(change: Partial<ChipState>): StateJob {
+    this.takeTurn();
+    return this.outbox.addState(Object.assign(this.wanted, change).state);
   }
 
   private startChip(): void {

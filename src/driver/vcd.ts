@@ -24,11 +24,11 @@ export function toVcd(frames: readonly LoggedFrame[]): string {
   let wires = SAMPLE_STEP - 1;
   let time = 0;
   for (const { waveform } of frames) {
-    const start = time + FRAME_GAP_NS;
+    time += FRAME_GAP_NS;
     for (const sample of waveform) {
       const next = sample % SAMPLE_STEP;
       const changed = SIGNALS.filter(({ bit }) => (wires ^ next) & bit);
-      time = start + Math.floor(sample / SAMPLE_STEP);
+      time += Math.floor(sample / SAMPLE_STEP);
       if (changed.length)
         lines.push(`#${time}`, ...changed.map(({ code, bit }) => `${next & bit ? 1 : 0}${code}`));
       wires = next;

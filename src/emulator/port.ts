@@ -10,6 +10,7 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
   readonly firstScanMs: number = 0;
   dio: Drive = "z";
   private timeNs = 0;
+  private lastPauseNs = 0;
 
   constructor(
     readonly emulator: Emulator,
@@ -19,7 +20,7 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
   open(): Pins {
     this.setStb(1);
     this.setClk(1);
-    return { select: this, data: this, pause: (ns) => (this.timeNs += ns) - ns };
+    return { select: this, data: this, pause: this.pause.bind(this) };
   }
 
   abandonFrame(): void {
@@ -45,5 +46,12 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
 
   readDio(): Level {
     return this.emulator.readDio(this.timeNs);
+  }
+
+  private pause(ns: number, sincePreviousNs: number): number {
+    const step = this.lastPauseNs;
+    this.lastPauseNs = Math.max(ns, sincePreviousNs - step);
+    this.timeNs += this.lastPauseNs;
+    return step;
   }
 }

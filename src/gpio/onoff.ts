@@ -1,5 +1,5 @@
 /** GPIO through onoff and sysfs. */
-import { accessSync, constants, existsSync, writeFileSync } from "node:fs";
+import { accessSync, closeSync, constants, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
 import type { Gpio } from "onoff";
 import { type Backend, ignoringErrors, type Lines } from "./backend";
 import { type Controller, SYSFS_GPIO } from "./controllers";
@@ -23,7 +23,7 @@ class SysfsPin implements Lines {
   private opened?: Gpio;
   private reserved = false;
   private readonly number: number;
-  private readonly folder: string;
+  protected readonly folder: string;
 
   constructor(
     private readonly controller: Controller,
@@ -88,12 +88,33 @@ class OnoffSelect extends SysfsPin implements SelectLine {
   }
 }
 
+/** DIO turns round twice in each key poll. onoff opens a file for that each time, at the cost of ten writes. */
+class TurningPin extends SysfsPin {
+  private directionFd = -1;
+
+  override open(): void {
+    super.open();
+    if (this.directionFd < 0) this.directionFd = openSync(`${this.folder}/direction`, "r+");
+  }
+
+  override close(): void {
+    const fd = this.directionFd;
+    this.directionFd = -1;
+    if (fd >= 0) ignoringErrors(() => closeSync(fd));
+    super.close();
+  }
+
+  turn(drive: Drive): void {
+    writeSync(this.directionFd, drive === "z" ? "in" : drive ? "high" : "low", 0);
+  }
+}
+
 class OnoffData implements Lines, DataLines {
   dio: Drive = "z";
 
   constructor(
     private readonly clkPin: SysfsPin,
-    private readonly dioPin: SysfsPin,
+    private readonly dioPin: TurningPin,
   ) {}
 
   reserve(): void {
@@ -118,10 +139,8 @@ class OnoffData implements Lines, DataLines {
   }
 
   setDio(drive: Drive): void {
-    const { gpio } = this.dioPin;
-    if (drive === "z") gpio.setDirection("in");
-    else if (this.dio === "z") gpio.setDirection(drive ? "high" : "low");
-    else gpio.writeSync(drive);
+    if (drive === "z" || this.dio === "z") this.dioPin.turn(drive);
+    else this.dioPin.gpio.writeSync(drive);
     this.dio = drive;
   }
 
@@ -134,5 +153,5 @@ export const ONOFF: Backend = {
   name: "onoff",
   select: (controller, stb) => new OnoffSelect(controller, stb, "high"),
   data: (controller, clk, dio) =>
-    new OnoffData(new SysfsPin(controller, clk, "high"), new SysfsPin(controller, dio, "in")),
+    new OnoffData(new SysfsPin(controller, clk, "high"), new TurningPin(controller, dio, "in")),
 };

@@ -23,8 +23,11 @@ export interface SelectLine {
 export interface Pins {
   readonly select: SelectLine;
   readonly data: DataLines;
-  /** Lets at least `ns` pass, and returns the time in ns at which it began. */
-  readonly pause: (ns: number) => number;
+  /**
+   * Lets at least `ns` pass, and at least `sincePreviousNs` from the start of the previous pause.
+   * Returns the time between the two starts.
+   */
+  readonly pause: (ns: number, sincePreviousNs: number) => number;
 }
 
 export type BackendName = "onoff" | "chardev" | "emulator";

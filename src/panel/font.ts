@@ -66,16 +66,23 @@ const CHARACTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}]|\u200d[^]?)*/gu;
 const charactersOf = (text: string): string[] =>
   /^[ -~]*$/.test(text) ? text.split("") : (text.normalize("NFC").match(CHARACTER) ?? []);
 
-/** The character in characters that we can draw, or undefined. */
+const cellOf = (character: string, custom: Glyphs): number | undefined =>
+  custom.get(character) ?? FONT.get(character) ?? MARKS.get(character);
+
+function append(cells: number[], cell: number): void {
+  const joins = cell & (POINT | COLON) && cells.length && !(cells.at(-1)! & (cell | COLON));
+  if (joins) cells[cells.length - 1]! |= cell;
+  else cells.push(cell);
+}
+
+/** A character that has no glyph, in characters that have. */
 function spell(character: string, previous: string, custom: Glyphs): string[] | undefined {
-  const drawable = (one: string): boolean => custom.has(one) || FONT.has(one) || MARKS.has(one);
-  if (drawable(character)) return [character];
   if (/^\p{Cf}+$/u.test(character)) return [];
   if (/^\s$/.test(character)) return [" "];
   // "m²" may become "m2", but "10²" must not become "102".
   if (/\p{No}/u.test(character) && /\d/.test(previous)) return undefined;
   const plain = [...(SPELLINGS.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, ""))];
-  return plain.length && plain.every(drawable) ? plain : undefined;
+  return plain.length && plain.every((one) => cellOf(one, custom) !== undefined) ? plain : undefined;
 }
 
 /** Text as cells, each point and colon joined to the character before it. */
@@ -84,13 +91,13 @@ export function textToCells(text: string, custom: Glyphs): { cells: number[]; un
   const unknown = new Set<string>();
   let previous = "";
   for (const character of charactersOf(text)) {
-    const spelling = spell(character, previous, custom);
-    if (!spelling) unknown.add(character);
-    for (const one of spelling ?? [" "]) {
-      const mark = custom.has(one) ? undefined : MARKS.get(one);
-      if (!mark) cells.push(custom.get(one) ?? FONT.get(one)!);
-      else if (cells.length && !(cells.at(-1)! & (mark | COLON))) cells[cells.length - 1]! |= mark;
-      else cells.push(mark);
+    const cell = cellOf(character, custom);
+    if (cell !== undefined) {
+      append(cells, cell);
+    } else {
+      const spelling = spell(character, previous, custom);
+      if (!spelling) unknown.add(character);
+      for (const one of spelling ?? [" "]) append(cells, cellOf(one, custom)!);
     }
     previous = character;
   }

@@ -1,0 +1,106 @@
+const assert = require("node:assert/strict");
+const { flowWith, useFakeTime, useFlows } = require("../support/flow");
+
+describe("admin routes", () => {
+  const flow = useFlows();
+  const time = useFakeTime();
+  const call = (method, path, body) => flow.helper.request()[method](`/led1628/${path}`).send(body);
+  const keyNode = { id: "keys", type: "led1628-key-read", z: "tab", device: "panel", wires: [["heard"]] };
+  let heard;
+  beforeEach(async () => {
+    await flow.load([
+      ...flowWith("display-write", {}, { panel: "demo" }),
+      keyNode,
+      { id: "heard", type: "helper", z: "tab" },
+    ]);
+    heard = flow.record("heard");
+  });
+
+  it("name what is wrong with a call", async () => {
+    await call("get", "devices/nope").expect(404, /No device/);
+    await call("get", "devices/n").expect(404);
+    await call("post", "devices/panel/keys", { key: "eject", down: true }).expect(400, /one of power/);
+    await call("post", "devices/panel/keys", { key: "ok" }).expect(400, /down must be/);
+    await call("put", "wizards/nope", { leds: [] }).expect(404);
+  });
+
+  it("let go of a leased key that is not renewed, and of no other", async () => {
+    await call("post", "devices/panel/keys", { key: "up", down: true, lease: true });
+    await call("post", "devices/panel/keys", { key: "ok", down: true });
+    await time.tick(3100);
+    assert.deepEqual(
+      heard.map(({ topic, payload }) => `${topic} ${payload}`),
+      ["up press", "ok press", "up release"],
+    );
+  });
+
+  it("publish at most 30 updates a second, and none unwatched", async () => {
+    const { events } = flow.helper._RED;
+    const updates = [];
+    const listener = ({ topic, data }) => topic === "led1628/live" && updates.push(data);
+    events.on("comms", listener);
+    const updatesInASecond = async () => {
+      updates.length = 0;
+      for (let value = 1; value <= 200; value++) {
+        flow.send("n", value);
+        await time.tick(5);
+      }
+      return updates.length;
+    };
+    assert.equal(await updatesInASecond(), 0);
+    await call("put", "watchers/me", {}).expect(200);
+    const count = await updatesInASecond();
+    assert.ok(count >= 10 && count <= 30, `${count} updates`);
+    await time.tick(100);
+    assert.equal(updates.at(-1).states[0].ram[2], 0x5b);
+    await time.tick(8000);
+    assert.equal(await updatesInASecond(), 0);
+    events.off("comms", listener);
+  });
+
+  it("list frames without polls and refreshes, unless asked", async () => {
+    await time.tick(1100);
+    const purposes = async (query) =>
+      [
+        ...new Set(
+          (await call("get", `devices/panel/monitor${query}`)).body.frames.map(({ purpose }) => purpose),
+        ),
+      ].sort();
+    assert.deepEqual(await purposes(""), ["start"]);
+    assert.deepEqual(await purposes("?routine=true"), ["poll", "refresh", "start"]);
+  });
+
+  for (const ending of ["ends", "is abandoned"]) {
+    it(`hold writes and keys back for the wizard, until it ${ending}`, async () => {
+      const path = `wizards/${(await call("post", "devices/panel/wizard", {}).expect(200)).body.session}`;
+      await call("post", "devices/panel/wizard", {}).expect(409, /already running/);
+      await call("put", path, {
+        leds: [
+          [7, 1],
+          [1, 12],
+        ],
+      }).expect(400, /No mode/);
+      await call("put", path, { leds: [[1, 14]] }).expect(200);
+      for (const value of [1, 42]) flow.send("n", value);
+      await call("post", `${path}/keys`, { key: "ok", down: true });
+      await time.tick(1500);
+      await flow.shows("panel", "____");
+      const { lit, pressed } = (await call("put", path, { leds: [[1, 14]] })).body;
+      assert.deepEqual({ lit, pressed }, { lit: [[1, 14]], pressed: [[5, 1]] });
+
+      if (ending === "ends") await call("delete", path);
+      await time.tick(ending === "ends" ? 100 : 8100);
+      await flow.shows("panel", "__42");
+      assert.deepEqual([(await flow.state("panel")).grids, heard], [5, []]);
+    });
+  }
+
+  it("run the wizard on a device that is not deployed yet", async () => {
+    const { session } = (
+      await call("post", "devices/new/wizard", { settings: { chip: "TM1638" } }).expect(200)
+    ).body;
+    assert.deepEqual((await call("put", `wizards/${session}`, { leds: [[8, 10]] })).body.lit, [[8, 10]]);
+    await call("delete", `wizards/${session}`);
+    await call("post", "devices/new/wizard", { settings: { stb: 4 } }).expect(400, /No pin is set for clk/);
+  });
+});

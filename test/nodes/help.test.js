@@ -1,0 +1,32 @@
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { DEVICE_SCHEMA } = require("../../dist/src/device-settings");
+const { BRIGHTNESS_SCHEMA } = require("../../dist/src/driver/brightness");
+const { KEY_SCHEMA } = require("../../dist/src/driver/key-options");
+const { RAW_SCHEMA } = require("../../dist/src/driver/raw-frames");
+const { WRITE_SCHEMA } = require("../../dist/src/panel/write-options");
+
+const read = (file) => fs.readFileSync(path.join(__dirname, "..", "..", file), "utf8");
+const SCHEMAS = {
+  device: DEVICE_SCHEMA,
+  "display-write": WRITE_SCHEMA,
+  brightness: BRIGHTNESS_SCHEMA,
+  "key-read": KEY_SCHEMA,
+  "raw-command": RAW_SCHEMA,
+};
+
+describe("help and docs", () => {
+  for (const [node, schema] of Object.entries(SCHEMAS)) {
+    it(`cover every property of ${node}`, () => {
+      const [help, docs] = [read(`nodes/${node}/locales/en-US/node.html`), read("docs/nodes.md")];
+      const missing = Object.keys(schema).filter(
+        (name) => !new RegExp(`(>|, )${name}[<,]`).test(help) || !docs.includes(`\`${name}\``),
+      );
+      assert.deepEqual(
+        missing.filter((name) => name !== "name"),
+        [],
+      );
+    });
+  }
+});

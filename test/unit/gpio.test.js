@@ -1,0 +1,97 @@
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { Device } = require("../../dist/src");
+const { claimPins, releasePins } = require("../../dist/src/gpio/claims");
+const { findController } = require("../../dist/src/gpio/controllers");
+const { PIN_SETTING } = require("../../dist/src/gpio/pin-names");
+const { scratchFolder } = require("../../scripts/node-red");
+
+describe("pins and controllers", () => {
+  let root;
+  beforeEach(() => (root = fs.realpathSync(scratchFolder())));
+  afterEach(() => fs.rmSync(root, { recursive: true }));
+  function put(file, content) {
+    fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+    fs.writeFileSync(path.join(root, file), `${content}\n`);
+  }
+  function addController(label, base, index) {
+    for (const [file, content] of Object.entries({
+      label,
+      base,
+      ngpio: 54,
+      [`device/gpiochip${index}/dev`]: "",
+    })) {
+      put(`sys/class/gpio/gpiochip${base}/${file}`, content);
+    }
+  }
+
+  for (const [label, base] of [
+    ["pinctrl-bcm2835", 0],
+    ["pinctrl-bcm2711", 512],
+    ["pinctrl-rp1", 399],
+    ["pinctrl-rp1", 571],
+  ]) {
+    it(`finds ${label} at ${base} by its label`, () => {
+      addController("gpio-brcmstb@107d508500", base === 512 ? 100 : 512, 10);
+      addController(label, base, 4);
+      assert.deepEqual(findController("", root), {
+        label,
+        base,
+        lines: 54,
+        device: path.join(root, "dev/gpiochip4"),
+      });
+    });
+  }
+
+  it("finds another board's controller only by name", () => {
+    addController("1c20800.pinctrl", 32, 1);
+    assert.equal(findController("", root), undefined);
+    for (const name of ["1c20800.pinctrl", "gpiochip1", "/dev/gpiochip1", "gpiochip32"])
+      assert.equal(findController(name, root).base, 32);
+    assert.throws(
+      () => findController("gpiochip2", root),
+      /None is called "gpiochip2"; this machine has: 1c20800.pinctrl/,
+    );
+  });
+
+  it("calls it a fault when a Pi shows no controller, as in Docker", () => {
+    put("proc/cpuinfo", "Model\t: Raspberry Pi 4 Model B");
+    assert.throws(() => findController("", root), /--device/);
+  });
+
+  it("reads pins as users write them", () => {
+    assert.deepEqual(
+      [17, "17", "GPIO17", "bcm 17", " gpio_17 ", 0].map((pin) => PIN_SETTING.parse(pin, "stb")),
+      [17, 17, 17, 17, 17, 0],
+    );
+  });
+
+  // prettier-ignore
+  for (const [options, cause] of [
+    [{ stb: "pin 11", clk: 2, dio: 3 }, /stb pin must be a BCM number.*"pin 11"/], [{ stb: 1.5 }, /stb pin must be/], [{ stb: 17 }, /No pin is set for clk and dio/],
+    [{ stb: 17, clk: "GPIO17", dio: 3 }, /stb and clk are both on pin 17/], [{ stb: 529, clk: 2, dio: 3 }, /529 is not on a Pi's header/],
+    [{ backend: "onoff" }, /needs the pins/], [{ backend: "spi" }, /backend must be one of/], [{ clockKHz: 1001 }, /clockKHz must be/],
+  ]) {
+    it(`refuses ${JSON.stringify(options)}`, () => assert.throws(() => new Device(options), cause));
+  }
+
+  it("lets devices share CLK and DIO, and nothing else", () => {
+    const claim = (name, stb, clk, dio, controller = "test") => ({
+      name,
+      controller,
+      pins: { stb, clk, dio },
+    });
+    const held = [claim("Hall", 1, 2, 3), claim("Kitchen", 4, 2, 3), claim("Shed", 1, 2, 3, "other")];
+    held.forEach(claimPins);
+    for (const pins of [
+      [1, 2, 3],
+      [5, 2, 6],
+      [5, 3, 2],
+      [3, 6, 7],
+      [5, 6, 1],
+    ])
+      assert.throws(() => claimPins(claim("Loft", ...pins)), /"Loft" and .* "Hall"/);
+    held.forEach(releasePins);
+  });
+});

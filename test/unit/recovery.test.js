@@ -1,0 +1,116 @@
+const assert = require("node:assert/strict");
+const { GpioError } = require("../../dist/src/gpio/pins");
+const { digitsOf, useBench } = require("../support/device");
+const { bytesOf } = require("../support/segments");
+
+describe("recovery", () => {
+  const bench = useBench();
+  function listen(device) {
+    const events = [];
+    device.watchKeys(({ event, key }) => events.push(`${event} ${key.name}`), {
+      events: ["press", "release", "click"],
+    });
+    return events;
+  }
+
+  for (const brightness of [0, 6]) {
+    it(`follows a power cut within one refresh, on an SM1628 at brightness ${brightness}`, async () => {
+      const { device, emulator } = bench.start({ panel: "generic-6", brightness });
+      const events = listen(device);
+      await device.write(123456);
+      const before = emulator.state;
+      emulator.powerCycle();
+      let flashed = false;
+      const setPin = emulator.setPin.bind(emulator);
+      emulator.setPin = (...change) => {
+        setPin(...change);
+        flashed ||= emulator.lit.length > 0;
+      };
+      await bench.tick(1000);
+      assert.deepEqual(emulator.state, before);
+      assert.equal(flashed, brightness > 0);
+      emulator.setKey(3, 1, true);
+      await bench.tick(60);
+      assert.deepEqual(events, ["press KS3-K1"]);
+    });
+  }
+
+  it("releases held keys when the panel is unplugged, and redraws on its return", async () => {
+    const { device, emulator, port } = bench.start({ refreshMs: 0 });
+    const events = listen(device);
+    emulator.setKey(1, 1, true);
+    await bench.tick(100);
+    port.unplugged = true;
+    emulator.setKey(1, 1, false);
+    await bench.tick(5000);
+    assert.equal(device.health.state, "unplugged");
+    await device.write(42);
+    emulator.powerCycle();
+    port.unplugged = false;
+    await bench.tick(100);
+    assert.equal(device.health.state, "ok");
+    assert.deepEqual(digitsOf(emulator.state), bytesOf("__42"));
+    assert.deepEqual(events, ["press KS1-K1", "release KS1-K1"]);
+  });
+
+  it("mends a failure at any call of a write", async () => {
+    for (let call = 0; call < 90; call++) {
+      const { device, emulator, port } = bench.start({ refreshMs: 0 });
+      port.failAfter = call;
+      const writing = device.write(1234);
+      await bench.tick();
+      assert.match(device.health.detail, /GPIO call failed.*EIO/);
+      await bench.tick(50);
+      assert.equal(await writing, true);
+      assert.deepEqual(
+        [device.health.state, digitsOf(emulator.state), emulator.state.on],
+        ["ok", bytesOf("1234"), true],
+      );
+    }
+  });
+
+  it("backs off while pins are busy, and then shows the latest content", async () => {
+    const busy = new GpioError("hardware", "GPIO 17 is busy", "Stop its holder.");
+    const { device, emulator, port } = bench.start({}, (testPort) => (testPort.openError = busy));
+    const passed = [];
+    for (const value of [1, 2, 3]) device.write(value).then(() => passed.push(value));
+    await assert.rejects(device.sendRaw(0x8f), /busy/);
+    await bench.tick(60_000);
+    assert.deepEqual([device.health.summary, passed], ["GPIO 17 is busy", [1, 2]]);
+    assert.ok(port.opens > 12 && port.opens < 30, `${port.opens} tries in a minute`);
+    port.openError = undefined;
+    await bench.tick(5000);
+    assert.deepEqual([digitsOf(emulator.state), passed], [bytesOf("___3"), [1, 2, 3]]);
+  });
+
+  it("gives udev more than a second before it calls a fault", async () => {
+    const { device } = bench.start(
+      {},
+      (port) => (port.openError = new GpioError("late", "No permission", "Join gpio.")),
+    );
+    await bench.tick(1400);
+    assert.equal(device.health.state, "waiting");
+    await bench.tick(1100);
+    assert.equal(device.health.state, "fault");
+  });
+
+  it("merges a burst of 100,000, and polls though no timer can run", async () => {
+    const { device, emulator, port } = bench.start({ refreshMs: 0 });
+    const events = listen(device);
+    emulator.setKey(1, 1, true);
+    port.calls = 0;
+    const writes = [];
+    for (let value = 1; value <= 100_000; value++) {
+      // Time passes, as in a busy process, without a turn for the timers.
+      if (value === 50_000 || value === 60_000) {
+        const now = performance.now();
+        performance.now = () => now + 50;
+      }
+      writes.push(device.write(value % 9999));
+    }
+    assert.deepEqual(events, ["press KS1-K1"]);
+    assert.ok((await Promise.all(writes)).every(Boolean));
+    assert.deepEqual(digitsOf(emulator.state), bytesOf("__10"));
+    assert.ok(port.calls < 500);
+  });
+});
