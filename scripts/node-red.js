@@ -70,7 +70,7 @@ async function startNodeRed({
         if (address && /Started flows|Waiting for missing types/.test(log)) resolve(address);
       });
     }
-    closed.then(() => reject(new Error(`Node-RED stopped:\n${log}`)));
+    closed.then(() => reject(new Error(`Node-RED stopped (${child.signalCode ?? child.exitCode}):\n${log}`)));
   });
   const stop = (signal = "SIGINT") => {
     child.kill(signal);

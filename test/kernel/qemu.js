@@ -55,7 +55,7 @@ async function runInKernel(nodeArguments) {
     // One CPU, because with two, QEMU 7.2 can crash a kernel that is patching its own code.
     // prettier-ignore
     const qemu = spawn("qemu-system-x86_64", [
-      "-accel", "tcg", "-cpu", "qemu64", "-smp", "1", "-m", "3072", "-nic", "none",
+      "-accel", "tcg", "-cpu", "max", "-smp", "1", "-m", "3072", "-nic", "none",
       "-display", "none", "-monitor", "none", "-serial", "stdio", "-no-reboot",
       "-kernel", `/boot/vmlinuz-${kernel}`, "-initrd", buildInitramfs(work, kernel, nodeArguments),
       "-append", "console=ttyS0 loglevel=1 panic=-1 tsc=reliable",

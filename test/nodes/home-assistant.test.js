@@ -21,11 +21,7 @@ describe("the Home Assistant example", () => {
     const hears = (topic, text) => eventually(() => assert.equal(seen.get(topic)?.text, text), 5000);
     const address = { broker: "127.0.0.1", port: server.address().port };
     try {
-      await flow.load(
-        example.map((node) =>
-          node.type === "mqtt-broker" ? { ...node, ...address } : node,
-        ),
-      );
+      await flow.load(example.map((node) => (node.type === "mqtt-broker" ? { ...node, ...address } : node)));
       const announced = (component) =>
         [...seen]
           .filter(

@@ -18,16 +18,14 @@ describe("nodes", () => {
     const { payload, topic } = await outcomeOf(21.456);
     assert.deepEqual([payload, topic], [21.456, "kept"]);
     assert.deepEqual(
-      await flow
-        .state("panel")
-        .then(({ backend, ram, grids, on, level, violations }) => ({
-          backend,
-          ram,
-          grids,
-          on,
-          level,
-          violations,
-        })),
+      await flow.state("panel").then(({ backend, ram, grids, on, level, violations }) => ({
+        backend,
+        ram,
+        grids,
+        on,
+        level,
+        violations,
+      })),
       {
         backend: "emulator",
         ram: [0, 0, 0x5b, 0, 0x86, 0, 0x6d, 0, 0, 0, 0, 0, 0, 0],
@@ -139,7 +137,8 @@ describe("nodes", () => {
       await flow.deployChanges(
         withWriter({ start: 3, name: "renamed" }).map((node) =>
           node.id === "n" ? { ...node, name: "too" } : node,
-        ));
+        ),
+      );
       await flow.shows("panel", "12__");
       await time.tick(600);
       assert.equal(time.clock.countTimers(), 0);

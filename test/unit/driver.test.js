@@ -58,7 +58,11 @@ describe("driver", () => {
     ]);
   });
 
-  for (const [clockKHz, shortestPulseNs] of [[10, 49_000], [500, 400], [1000, 400]]) {
+  for (const [clockKHz, shortestPulseNs] of [
+    [10, 49_000],
+    [500, 400],
+    [1000, 400],
+  ]) {
     it(`keeps to a clock of ${clockKHz} kHz on an infinitely fast host`, () => {
       const { device, emulator } = bench.start({ clockKHz });
       const edges = [];

@@ -1,0 +1,114 @@
+// Node-RED's editor in Chromium.
+const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const { chromium } = require("playwright-core");
+const { NODE_RED_4 } = require("../../scripts/node-red");
+const { installNodeRed5 } = require("../../scripts/node-red-5");
+const { SEGMENTS } = require("../support/arbitrary");
+const { eventually } = require("../support/eventually");
+const { bytesOf } = require("../support/segments");
+const { startServer } = require("../support/server");
+
+const launchChromium = () =>
+  chromium.launch({
+    executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+    args: ["--disable-background-networking", "--disable-component-update"],
+  });
+
+/** What shines inside an element, as a person would name it. */
+const sightIn = (locator) =>
+  locator
+    .locator(".lit")
+    .evaluateAll((elements) =>
+      elements.map(({ dataset, textContent }) =>
+        dataset.segment ? { digit: Number(dataset.digit), segment: dataset.segment } : { icon: textContent },
+      ),
+    );
+
+function useEditor(runtime, settings) {
+  let browser, errors;
+  const editor = {
+    /** Loads the editor on these flows, with our sidebar tab showing. */
+    async open(flows, logIn) {
+      if (flows) await editor.server.deploy(flows);
+      const { page } = editor;
+      await page.goto(editor.server.url);
+      await logIn?.();
+      await page.waitForFunction(
+        () =>
+          window.RED?.workspaces.active() &&
+          !document.querySelector("#red-ui-loading-progress")?.checkVisibility(),
+      );
+      await eventually(async () => {
+        await page.evaluate(() => RED.sidebar.show("led1628"));
+        assert.ok(await page.locator(".led1628-sidebar > *").first().isVisible());
+      });
+    },
+    async edit(id) {
+      await editor.page.evaluate((nodeId) => {
+        const node = RED.nodes.node(nodeId);
+        if (node.type === "led1628-device") RED.editor.editConfig("", node.type, nodeId);
+        else RED.editor.edit(node);
+      }, id);
+      await editor.page.locator(".led1628-form").waitFor();
+      // A click that waits for the tray to stop sliding.
+      await editor.page.locator(".red-ui-tray-titlebar").last().click();
+    },
+    async done() {
+      await editor.page.locator("#node-dialog-ok, #node-config-dialog-ok").click();
+      await editor.page.locator(".led1628-form").waitFor({ state: "detached" });
+    },
+    saved: (id) =>
+      editor.page.evaluate(
+        (nodeId) => JSON.parse(JSON.stringify(RED.nodes.convertNode(RED.nodes.node(nodeId)))),
+        id,
+      ),
+    shows: (text) =>
+      eventually(async () => {
+        const bytes = [0, 0, 0, 0];
+        for (const { digit, segment } of await sightIn(editor.page.locator(".led1628-card svg").first())) {
+          if (segment !== "colon") bytes[digit] |= 1 << SEGMENTS.indexOf(segment);
+        }
+        assert.deepEqual(bytes, bytesOf(text));
+      }),
+    /** For a test that expects the server to refuse something. */
+    forgetErrors: () => (errors.length = 0),
+  };
+
+  before(async () => {
+    [browser, editor.server] = await Promise.all([
+      launchChromium(),
+      startServer({ runtime: runtime(), settings }),
+    ]);
+  });
+  beforeEach(async () => {
+    errors = [];
+    editor.page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, hasTouch: true });
+    editor.page.on("pageerror", (error) => errors.push(error.stack));
+    // Node-RED catches what a node's editor code throws, and logs it at any level.
+    editor.page.on("console", (message) => {
+      const text = `${message.text()} ${message.location().url}`;
+      if (message.type() === "error" || /led1628|onedit|Validation error/.test(text)) errors.push(text);
+    });
+  });
+  afterEach(async () => {
+    await editor.page.close();
+    assert.deepEqual(errors, []);
+  });
+  after(() => Promise.all([browser.close(), editor.server.stop()]));
+  return editor;
+}
+
+function describeOnBoth(title, define, settings) {
+  for (const [version, runtime] of [
+    [4, () => NODE_RED_4],
+    [5, installNodeRed5],
+  ]) {
+    describe(`${title}, Node-RED ${version}`, function () {
+      this.timeout(300_000);
+      define(useEditor(runtime, settings));
+    });
+  }
+}
+
+module.exports = { describeOnBoth, launchChromium, sightIn };

@@ -1,0 +1,125 @@
+const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const { eventually, sleep } = require("../support/eventually");
+const { panelFlow } = require("../support/server");
+const { describeOnBoth } = require("./browser");
+
+describeOnBoth("sidebar", (editor) => {
+  const events = async () =>
+    (await editor.server.seen()).outputs.map(({ topic, payload }) => `${payload} ${topic}`);
+  const hears = (expected) => eventually(async () => assert.deepEqual(await events(), expected));
+  const key = (name) => editor.page.locator(".led1628-card").getByRole("button", { name, exact: true });
+  beforeEach(() => editor.server.probe("forget"));
+
+  it("shows an example from the menu, whose digits a key changes", async () => {
+    const { page } = editor;
+    await editor.open([{ id: "empty", type: "tab", label: "Empty" }]);
+    await page.locator("#red-ui-header-button-sidemenu").click();
+    await page.locator("#menu-item-import").click();
+    await page.locator('a[href="#red-ui-clipboard-dialog-import-tab-examples"]').click();
+    const examples = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
+    await examples.getByText("@led1628/node-red").click();
+    await examples.getByText("thermostat").click();
+    await page.locator("#red-ui-clipboard-dialog-ok").click();
+    await page.locator("#red-ui-header-button-deploy").click();
+    await editor.shows("_20.4");
+    assert.match(
+      await page.locator(".led1628-card").innerText(),
+      /emulator \(no pins set\)[^]*brightness 4\/8/,
+    );
+    await key("up").click();
+    await editor.shows("20.5°");
+    await page.locator(".led1628-indicator.lit", { hasText: "heat" }).waitFor();
+  });
+
+  it("presses keys by touch and keyboard, holds them, and lets go when the browser leaves", async () => {
+    const { page } = editor;
+    await editor.open(panelFlow({ panel: "demo" }));
+    await key("menu").tap();
+    await hears(["press menu", "release menu"]);
+    await key("ok").press("Space");
+    await hears(["press menu", "release menu", "press ok", "release ok"]);
+    await editor.server.probe("forget");
+    await key("up").hover();
+    await page.mouse.down();
+    await sleep(4000);
+    assert.deepEqual([await events(), await key("up").getAttribute("aria-pressed")], [["press up"], "true"]);
+    await page.close();
+    await hears(["press up", "release up"]);
+  });
+
+  it("gets no updates while another tab shows", async () => {
+    const { page, server } = editor;
+    await editor.open(panelFlow({}));
+    await server.send("write", 1);
+    await editor.shows("___1");
+    await Promise.all([
+      page.waitForResponse((response) => response.request().method() === "DELETE"),
+      page.evaluate(() => RED.sidebar.show("context")),
+    ]);
+    await page.evaluate(() =>
+      RED.comms.subscribe("led1628/live", (_, { states }) => (window.heard ??= []).push(...states)),
+    );
+    await server.send("write", 2);
+    await sleep(500);
+    assert.equal(await page.evaluate(() => window.heard?.some(({ ram }) => ram[6] === 0x5b) ?? false), false);
+    await page.evaluate(() => RED.sidebar.show("led1628"));
+    await editor.shows("___2");
+  });
+
+  it("monitors the bus, and gives a VCD that sigrok decodes to the same bytes", async () => {
+    const { page, server } = editor;
+    await editor.open(panelFlow({ chip: "AIP1628", refreshMs: 0 }).filter(({ id }) => id !== "keys"));
+    const monitor = page.locator(".led1628-monitor");
+    assert.equal(await monitor.getAttribute("open"), null);
+    await server.json("POST", "led1628/devices/panel/keys", { key: "KS10-K2", down: true });
+    await server.send("raw", ["CD 5A 01", "42"]);
+    await monitor.locator("summary").click();
+    await eventually(async () =>
+      assert.match(await monitor.innerText(), /42 → 00 00 00 00 10[^]*KS10-K2[^]*CD 5A 01[^]*address-range/),
+    );
+    assert.equal(await monitor.locator("td.set").count(), 4);
+
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      monitor.getByText("Download VCD").click(),
+    ]);
+    const decoder = "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first";
+    const decoded = execFileSync(
+      "sigrok-cli",
+      ["-I", "vcd", "-i", await download.path(), "-P", decoder, "-A", "spi=mosi-transfer"],
+      { encoding: "utf8" },
+    );
+    assert.deepEqual(decoded.trim().replaceAll("spi-1: ", "").split("\n"), [
+      "00",
+      "40",
+      `C0${" 00".repeat(14)}`,
+      "8B",
+      "CD 5A 01",
+      "42 00 00 00 00 10",
+    ]);
+  });
+
+  it("shows names that hold HTML as text, here and in the dialogs", async () => {
+    const { page } = editor;
+    const name = '<img class="injected" src="x">';
+    const panel = { digits: [], indicators: { [name]: [1, 1] }, keys: { [name]: [1, 1] } };
+    await editor.open([
+      ...panelFlow({ name, panel }),
+      { id: "bad", type: "led1628-device", name, stb: name },
+    ]);
+    const sidebar = page.locator(".led1628-sidebar");
+    assert.equal((await sidebar.textContent()).split(name).length - 1, 4);
+    for (const id of ["panel", "keys", "bad"]) {
+      await editor.edit(id);
+      if (id === "bad") {
+        await page.locator("#node-config-input-stb").hover();
+        await page.locator(".red-ui-popover", { hasText: "BCM number" }).waitFor();
+      } else {
+        assert.ok((await page.locator(".led1628-form").textContent()).includes(name));
+      }
+      assert.equal(await page.locator(".injected").count(), 0);
+      await editor.done();
+    }
+  });
+});
