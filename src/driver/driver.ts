@@ -30,7 +30,7 @@ interface DriverEvents {
   sent: [];
 }
 
-/** Bytes sent before the event loop gets its turn. */
+/** Bytes of a raw list that are sent before the event loop gets its turn. */
 const BYTES_A_TURN = 32;
 const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 
@@ -209,7 +209,6 @@ export class Driver extends EventEmitter<DriverEvents> {
       if (job.kind === "raw") {
         budget -= this.sendRawStep(job);
       } else {
-        budget = 0;
         const { state } = job;
         if (!this.send("write", changeFrames(this.link.sent, state))) return;
         this.settled = state;
@@ -217,6 +216,8 @@ export class Driver extends EventEmitter<DriverEvents> {
         if (job.state === state) this.outbox.finishNext();
       }
       if (this.refreshDue) this.refresh();
+      // Between two jobs, keys get their chance.
+      if (!this.midRaw) budget = 0;
     }
   }
 

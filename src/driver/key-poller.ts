@@ -38,7 +38,7 @@ export class KeyPoller {
     this.poll();
   }
 
-  /** A flood of messages keeps timers from running, so busy callers make the poll for them. */
+  /** A flood of messages keeps the timer from running or from finding the bus free, so busy callers make the poll for them. */
   pollIfOverdue(): void {
     if (this.timer && performance.now() - this.polledAt > 2 * this.pollMs) this.poll();
   }
@@ -49,13 +49,13 @@ export class KeyPoller {
   }
 
   private poll(): void {
-    this.polledAt = performance.now();
     const held = this.driver.readKeys();
-    const now = (this.polledAt = performance.now());
+    const now = performance.now();
     // Counted from the end of this poll, so that a slow bus cannot fill the event loop.
     if (this.timer) this.timer.refresh();
     else this.timer = setTimeout(() => this.poll(), this.pollMs);
     if (!held) return;
+    this.polledAt = now;
     for (const listener of this.borrower ? [this.borrower] : this.listeners) {
       if (held === "lost") listener.interrupt("lost", now);
       else listener.sample(held, now);

@@ -26,6 +26,7 @@ export class Link {
   private bus?: Bus;
   private retry?: NodeJS.Timeout;
   private waitedMs = 0;
+  private upSince = Infinity;
   private closed = false;
 
   constructor(
@@ -50,7 +51,7 @@ export class Link {
     this.events.connected();
     if (!this.up) return;
     this.fault = undefined;
-    this.waitedMs = 0;
+    this.upSince = performance.now();
     this.events.changed();
   }
 
@@ -94,6 +95,9 @@ export class Link {
             "A GPIO call failed",
             `Check that no other program uses or unexports these pins (${messageOf(error)}).`,
           );
+    // Only a link that lasted starts its back-off afresh.
+    if (performance.now() - this.upSince > LAST_RETRY_MS) this.waitedMs = 0;
+    this.upSince = Infinity;
     if (fault.kind !== "late" || this.waitedMs >= PATIENCE_MS) this.fault = fault;
     const delayMs = Math.min(FIRST_RETRY_MS + Math.round(this.waitedMs / 2), LAST_RETRY_MS);
     this.waitedMs += delayMs;

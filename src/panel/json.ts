@@ -27,14 +27,14 @@ function valueOf(node: Node, fail: (offset: number, cause: string) => never): un
   return record;
 }
 
-/** Reads JSON text, and passes anything else through. Comments and trailing commas are allowed. */
+/** Reads JSON text, and passes anything else through. Comments, trailing commas and a Markdown fence are allowed. */
 export function readJson(what: string, source: unknown): unknown {
   if (typeof source !== "string") {
     checkSize(what, JSON.stringify(source) ?? "");
     return source;
   }
   checkSize(what, source);
-  let text = source.replace(/^\s*\ufeff/, "");
+  let text = source.replace(/^\s*\ufeff/, "").replace(/^```\w*/gm, "");
   // Web pages and word processors put in no-break spaces, and curl the quotes.
   if (!text.includes('"')) text = text.replace(/[“”]/g, '"');
   text = text.replace(/"(?:[^"\\]|\\.)*"|\u00a0/g, (match) => (match === "\u00a0" ? " " : match));

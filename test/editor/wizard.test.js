@@ -83,6 +83,7 @@ describeOnBoth("wizard", (editor) => {
       await start("mystery");
       await editor.server.send("write", 42);
       await editor.shows("8888");
+      assert.equal(await editor.page.locator("#node-config-dialog-ok").isEnabled(), false);
       await editor.page.locator(selector).click();
       await editor.shows("__42");
       assert.deepEqual((await editor.saved("panel")).panel, BOARD);

@@ -117,6 +117,22 @@ describe("nodes", () => {
     });
   }
 
+  it("the device logs a loose wire once, not at each wobble", async () => {
+    await flow.load(flowWith("key-read"));
+    const { emulator } = flow.node("panel").device;
+    const wobble = async () => {
+      emulator.readDio = () => 1;
+      await time.tick(100);
+      delete emulator.readDio;
+      await time.tick(100);
+    };
+    for (let count = 0; count < 5; count++) await wobble();
+    assert.equal(flow.calls("panel", "warn").length, 1);
+    await time.tick(61_000);
+    await wobble();
+    assert.equal(flow.calls("panel", "warn").length, 2);
+  });
+
   describe("a deploy that leaves the device running", () => {
     const settings = { refreshMs: 0 };
     const withWriter = (writer) => [

@@ -44,12 +44,10 @@ const flow = {
     return messages;
   },
   /** The first arguments of a node's calls to `status`, `warn` or `error`. */
-  calls: (id, method) =>
-    helper
-      .getNode(id)
-      [method].getCalls()
-      .filter((call) => call.thisValue.id === id)
-      .map((call) => call.args[0]),
+  calls(id, method) {
+    const calls = helper.getNode(id)[method].getCalls();
+    return calls.filter((call) => call.thisValue.id === id).map((call) => call.args[0]);
+  },
   state: async (id) => (await helper.request().get(`/led1628/devices/${id}`).expect(200)).body,
   shows: (id, text) =>
     eventually(async () => assert.deepEqual(digitsOf(await flow.state(id)), bytesOf(text)), 5000),

@@ -59,7 +59,8 @@ describe("properties", () => {
           model.on = action.control >= 8;
           if (model.on) Object.assign(model, { wantOn: true, level: action.control - 8 });
         } else if ("fixed" in action) {
-          device.sendRaw((model.fixed = action.fixed) ? 0x44 : 0x40);
+          device.sendRaw(action.fixed ? 0x44 : 0x40);
+          model.fixed = action.fixed;
         } else if ("address" in action) {
           device.sendRaw([0xc0 + action.address, ...action.data]);
           action.data.forEach(

@@ -83,6 +83,29 @@ describe("recovery", () => {
     assert.deepEqual([digitsOf(emulator.state), passed], [bytesOf("___3"), [1, 2, 3]]);
   });
 
+  it("backs off when the pins open but every key poll fails", async () => {
+    const { device, port } = bench.start();
+    port.readDio = () => assert.fail("EIO");
+    listen(device);
+    await bench.tick(60_000);
+    assert.ok(port.opens < 30, `${port.opens} tries in a minute`);
+  });
+
+  it("polls between long lists of raw frames", async () => {
+    const { device, emulator } = bench.start({ refreshMs: 0 });
+    const events = listen(device);
+    emulator.setKey(1, 1, true);
+    const list = Array(10).fill([0xc0, ...Array(14).fill(1)]);
+    const sending = Promise.all(Array.from({ length: 4 }, () => device.sendRaw(list)));
+    // Each timer fires in the middle of a list.
+    for (let turn = 0; turn < 12; turn++) {
+      await new Promise(setImmediate);
+      if (device.driver.midRaw) bench.clock.tick(50);
+    }
+    await sending;
+    assert.deepEqual(events, ["press KS1-K1"]);
+  });
+
   it("gives udev more than a second before it calls a fault", async () => {
     const { device } = bench.start(
       {},

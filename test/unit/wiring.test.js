@@ -27,6 +27,7 @@ describe("wirings", () => {
     "numbers as text": TEXT.replace(/\d/g, '"$&"'),
     "curly quotes and no-break spaces": TEXT.replace(/"(\w+)"/g, "“$1”").replaceAll(" ", "\u00a0"),
     "a comment and a trailing comma": `// mine\n${TEXT.slice(0, -1)},}`,
+    "a Markdown fence": `\`\`\`json\n${TEXT}\n\`\`\`\n`,
     "extra fields": JSON.stringify({ name: "x", notes: ["y"], version: "1", ...CLEAN }),
   })) {
     it(`load with ${how}`, () => {

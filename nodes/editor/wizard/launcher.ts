@@ -14,6 +14,8 @@ type Board = "real" | "mystery" | "chosen";
 /** Puts the wizard in place of the dialog's settings, starting with the choice of a board. Returns its way out. */
 export function openWizard(form: Form, accept: (wiring: Wiring) => void): () => void {
   const [settingsPage, page] = [byId("led1628-settings"), byId("led1628-wizard")];
+  // Saving the dialog now would throw the answers away.
+  const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
   const problem = html("p", { class: "led1628-error", role: "status" });
   const onEmulator = form.value("backend") === "emulator" || !form.value("stb");
   let session: WizardSession | undefined;
@@ -22,7 +24,7 @@ export function openWizard(form: Form, accept: (wiring: Wiring) => void): () => 
   const close = (wiring?: Wiring): void => {
     (wizard ?? session)?.end();
     window.removeEventListener("pagehide", leave);
-    settingsPage.hidden = false;
+    settingsPage.hidden = saveButton.disabled = false;
     fill(page);
     if (wiring) accept(wiring);
   };
@@ -78,7 +80,7 @@ export function openWizard(form: Form, accept: (wiring: Wiring) => void): () => 
   );
 
   window.addEventListener("pagehide", leave);
-  settingsPage.hidden = true;
+  settingsPage.hidden = saveButton.disabled = true;
   fill(
     page,
     html("h4", {}, t("wizard.title")),

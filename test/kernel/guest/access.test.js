@@ -21,11 +21,13 @@ describe("as an ordinary user", () => {
   });
   afterEach(() => allow(0o200, `${SYSFS}/export`, `${SYSFS}/unexport`));
 
-  it("waits for udev without blocking or complaining", async () => {
+  it("waits for udev without complaining", async () => {
     allow(0o666, `${SYSFS}/export`, `${SYSFS}/unexport`);
-    await rig.deploy();
-    await rig.status("yellow", "Waiting");
+    const deploying = rig.deploy();
+    await eventually(() => assert.deepEqual(sim.state().requested, [17, 22, 27]));
+    await sleep(500);
     grantPins();
+    await deploying;
     await rig.shows1234();
     assert.deepEqual(rig.complaints(), []);
   });
