@@ -34,7 +34,7 @@ async function pressDelays(device) {
 }
 
 async function measureResponsiveness() {
-  const rows = { "no device": { "longest stall ms": await longestStallMs(() => sleep(5000)) } };
+  const rows = {};
   for (const backend of ["onoff", "chardev"]) {
     const device = new Device({ ...sim.PINS[0], backend });
     await device.write("HELLO FrOm nodE-rEd");
@@ -48,6 +48,7 @@ async function measureResponsiveness() {
     };
     device.close();
   }
+  rows["no device"] = { "longest stall ms": await longestStallMs(() => sleep(8000)) };
   return rows;
 }
 

@@ -5,7 +5,7 @@ const sim = require("../test/kernel/guest/sim");
 const { openBaseline } = require("./baseline");
 
 const ROUNDS = 15;
-const WARM_UP_ROUNDS = 10;
+const WARM_UP_ROUNDS = 25;
 const UPDATES = 100;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -41,6 +41,8 @@ async function timeUpdates(target, { update, between }) {
   sim.tell("clear");
   for (let step = 0; step < UPDATES; step++) {
     between?.(target);
+    // As in a flow, each update comes in its own turn of the event loop.
+    await new Promise(setImmediate);
     const start = performance.now();
     await update(target, step);
     times.push(performance.now() - start);
@@ -64,19 +66,21 @@ async function round(work, backend) {
   }
 }
 
+/** The three take turns, so that a slow spell of the host hits them alike. */
+const roundOfEach = async (work) => ({
+  baseline: await round(work),
+  onoff: await round(work, "onoff"),
+  chardev: await round(work, "chardev"),
+});
+
 async function measureWire() {
   const rows = {};
+  // The optimising compiler needs a few thousand updates to settle.
+  for (let index = 0; index < WARM_UP_ROUNDS; index++) await roundOfEach(WORK[0]);
   for (const work of WORK) {
     const rounds = [];
-    // The three take turns, so that a slow spell of the host hits them alike.
-    for (let index = 0; index < WARM_UP_ROUNDS + ROUNDS; index++) {
-      rounds.push({
-        baseline: await round(work),
-        onoff: await round(work, "onoff"),
-        chardev: await round(work, "chardev"),
-      });
-    }
-    const of = (pick) => median(rounds.slice(WARM_UP_ROUNDS).map(pick));
+    for (let index = 0; index < ROUNDS; index++) rounds.push(await roundOfEach(work));
+    const of = (pick) => median(rounds.map(pick));
     const row = { "baseline ms": +of(({ baseline }) => baseline.ms).toFixed(2) };
     for (const backend of ["onoff", "chardev"]) {
       row[`${backend} calls`] = +of((results) => results[backend].calls).toFixed(1);

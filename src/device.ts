@@ -142,6 +142,7 @@ export class Device extends EventEmitter<{ change: [] }> {
     const { on, level } = this.driver.wantedState;
     if (on) [this.lit, this.lastLit] = [true, level + 1];
     const results = await sending;
+    this.emit("change");
     this.keys.pollIfOverdue();
     return {
       read: Buffer.from(results.flatMap(({ read }) => read)),

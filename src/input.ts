@@ -9,7 +9,8 @@ export const isBlank = (value: unknown): boolean =>
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 export const isDate = (value: unknown): value is Date => tagOf(value) === "Date";
 export const isBytes = (value: unknown): value is Uint8Array => tagOf(value) === "Uint8Array";
-export const isRecord = (value: unknown): value is Record<string, unknown> => tagOf(value) === "Object";
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && tagOf(value) === "Object";
 export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 export const isByte = (value: unknown): value is number =>
   typeof value === "number" && Number.isInteger(value) && value >= 0 && value <= 0xff;
@@ -69,6 +70,13 @@ export function toBytes(what: string, values: ArrayLike<unknown>): number[] {
 
 /** The form in which names are compared. */
 export const foldName = (name: string): string => name.trim().normalize("NFC").toLowerCase();
+
+/** A loop, because `fill` leaves JavaScript, which shows on the path of each write. */
+export function zeros(count: number): number[] {
+  const list: number[] = [];
+  while (list.length < count) list.push(0);
+  return list;
+}
 
 export const range = (count: number, first = 0): number[] =>
   Array.from({ length: count }, (_, i) => first + i);

@@ -1,5 +1,5 @@
 /** The key matrix: where each key sits in the bytes of a key read. */
-import { range } from "../input";
+import { range, zeros } from "../input";
 import type { Chip } from "./variants";
 
 export type Key = readonly [ks: number, k: number];
@@ -22,7 +22,7 @@ const maskOf = ({ keys }: Chip, [ks, k]: Key): number =>
   1 << (keys.kBits[k - 1]! + (ks % 2 ? 0 : keys.evenShift));
 
 export function encodeKeys(chip: Chip, held: Iterable<Key>): number[] {
-  const bytes = new Array<number>(chip.keys.bytes).fill(0);
+  const bytes = zeros(chip.keys.bytes);
   for (const key of held) bytes[byteOf(key)]! |= maskOf(chip, key);
   return bytes;
 }

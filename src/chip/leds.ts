@@ -1,5 +1,5 @@
 /** Where each LED sits in display RAM, and which LEDs a mode can light. */
-import { range } from "../input";
+import { range, zeros } from "../input";
 import type { Chip, Mode } from "./variants";
 
 export type Led = readonly [grid: number, seg: number];
@@ -16,7 +16,7 @@ export const ledName = ([grid, seg]: Led): string => `GRID${grid}/SEG${seg}`;
 const addressOf = (led: Led): number => 2 * (led[0] - 1) + ((led[1] - 1) >> 3);
 const maskOf = (led: Led): number => 1 << ((led[1] - 1) & 7);
 
-export const blankRam = (chip: Chip): number[] => new Array<number>(chip.ramBytes).fill(0);
+export const blankRam = (chip: Chip): number[] => zeros(chip.ramBytes);
 
 export function setLeds(ram: number[], leds: readonly Led[], lit = true): number[] {
   for (const led of leds) {

@@ -31,22 +31,21 @@ export class Bus {
   ) {
     this.periodNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]));
     this.pulseNs = Math.max(Math.ceil(this.periodNs / 2) - PIN_CALL_NS, MINIMUM_NS.PWCLK);
-    // Opening the pins may have raised STB just now.
-    pins.pause(MINIMUM_NS.PWSTB, 0);
+    // Opening the pins may have raised STB just now, so the first frame must count PWSTB from here.
+    pins.pause(0, 0);
   }
 
   /** Sends a frame, then reads `readCount` bytes. Bits outside `wantedBits` may be skipped and given as 0. */
   exchange(frame: Frame, readCount = 0, wantedBits = 0xff): Exchange {
     const { select, pause } = this.pins;
+    pause(0, Math.max(MINIMUM_NS.PWSTB, this.pulseNs));
     select.setStb(0);
-    pause(0, 0);
     this.waveform = [WIRE.clk | this.drivenDio()];
     for (const byte of frame) this.writeByte(byte);
     const read = readCount ? this.readBytes(readCount, wantedBits) : [];
-    const stillOwedNs = MINIMUM_NS["tCLK-STB"] - this.pulseNs;
-    if (stillOwedNs > 0) this.hold(stillOwedNs, this.waveform.at(-1)! % SAMPLE_STEP);
+    this.record(pause(0, MINIMUM_NS["tCLK-STB"]), this.waveform[this.waveform.length - 1]! % SAMPLE_STEP);
     select.setStb(1);
-    this.hold(Math.max(MINIMUM_NS.PWSTB, this.pulseNs), WIRE.stb | WIRE.clk | this.drivenDio());
+    this.hold(0, WIRE.stb | WIRE.clk | this.drivenDio());
     return { read, waveform: this.waveform };
   }
 

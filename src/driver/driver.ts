@@ -45,7 +45,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   private readonly link: Link;
   private readonly keyBits: number;
   private readonly refreshTimer?: NodeJS.Timeout;
-  private turn?: NodeJS.Immediate;
+  private turnEnd?: NodeJS.Immediate;
   private refreshDue = false;
   private unplugged = false;
   private keysValidAt = 0;
@@ -85,9 +85,11 @@ export class Driver extends EventEmitter<DriverEvents> {
     return this.link.log;
   }
 
-  /** Changes part of the state. Changes that come faster than the wire takes them are merged. */
+  /** Changes part of the state. The first change of an event-loop turn goes out at once; the rest are merged. */
   change(change: Partial<ChipState>): void {
-    if (!this.closed) this.queue(change);
+    if (this.closed) return;
+    this.queue(change);
+    this.takeTurn();
   }
 
   /** Like `change`. True once it is on the chip or `sender` makes another; false if the driver closes first. */
@@ -95,7 +97,9 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (this.closed) return Promise.resolve(false);
     const job = this.queue(change);
     if (this.link.fault?.kind === "setting") return Promise.reject(this.link.fault);
-    return this.outbox.waitFor(job, sender);
+    const shown = this.outbox.waitFor(job, sender);
+    this.takeTurn();
+    return shown;
   }
 
   /** Queues frames to go out with nothing between them. Gives what each read, and the cursor that each met. */
@@ -108,10 +112,9 @@ export class Driver extends EventEmitter<DriverEvents> {
       this.wanted.frame(frame);
       return { frame, before };
     });
+    const sending = this.outbox.addRaw(steps);
     this.takeTurn();
-    return this.outbox
-      .addRaw(steps)
-      .then((reads) => steps.map((step, index) => ({ ...step, read: reads[index]! })));
+    return sending.then((reads) => steps.map((step, index) => ({ ...step, read: reads[index]! })));
   }
 
   /** Shows `state` now and holds all else back, until called with none. */
@@ -147,7 +150,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (this.closed) return;
     this.closed = true;
     clearInterval(this.refreshTimer);
-    clearImmediate(this.turn);
+    clearImmediate(this.turnEnd);
     this.outbox.refuseRaw(new Error("The device was stopped before these raw frames were sent"));
     this.override = undefined;
     const last =
@@ -172,7 +175,6 @@ export class Driver extends EventEmitter<DriverEvents> {
   }
 
   private queue(change: Partial<ChipState>): StateJob {
-    this.takeTurn();
     return this.outbox.addState(Object.assign(this.wanted, change).state);
   }
 
@@ -194,12 +196,16 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (!this.refreshDue) this.send("refresh", fullFrames(this.options.chip, this.override ?? this.settled));
   }
 
+  /** Works once in each turn of the event loop. */
   private takeTurn(): void {
-    if (this.closed || this.turn || this.override || !this.link.up) return;
-    this.turn = setImmediate(() => {
-      this.turn = undefined;
-      this.work();
-    });
+    if (this.closed || this.override || !this.link.up || !this.outbox.next) return;
+    if (this.turnEnd) return void this.turnEnd.ref();
+    // Unreferenced, it costs no turn of its own unless more work comes.
+    this.turnEnd = setImmediate(() => {
+      this.turnEnd = undefined;
+      this.takeTurn();
+    }).unref();
+    this.work();
   }
 
   private work(): void {

@@ -88,6 +88,8 @@ class OnoffSelect extends SysfsPin implements SelectLine {
   }
 }
 
+const DIRECTIONS = { 0: Buffer.from("low"), 1: Buffer.from("high"), z: Buffer.from("in") };
+
 /** DIO turns round twice in each key poll. onoff opens a file for that each time, at the cost of ten writes. */
 class TurningPin extends SysfsPin {
   private directionFd = -1;
@@ -105,7 +107,8 @@ class TurningPin extends SysfsPin {
   }
 
   turn(drive: Drive): void {
-    writeSync(this.directionFd, drive === "z" ? "in" : drive ? "high" : "low", 0);
+    const direction = DIRECTIONS[drive];
+    writeSync(this.directionFd, direction, 0, direction.length, 0);
   }
 }
 

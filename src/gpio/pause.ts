@@ -14,6 +14,6 @@ export function spin(ns: number, sincePreviousNs: number): number {
   const step = since(lastStartNs, start);
   lastStartNs = start;
   const waitNs = Math.max(ns, sincePreviousNs - step);
-  while (since(start, hrtime()[1]) < waitNs);
+  while (waitNs > 0 && since(start, hrtime()[1]) < waitNs);
   return step;
 }

@@ -63,8 +63,8 @@ const MARKS = new Map([
 
 // Intl.Segmenter would do, but is missing or crashes in some small builds of Node.
 const CHARACTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}]|\u200d[^]?)*/gu;
-const charactersOf = (text: string): string[] =>
-  /^[ -~]*$/.test(text) ? text.split("") : (text.normalize("NFC").match(CHARACTER) ?? []);
+const charactersOf = (text: string): Iterable<string> =>
+  /^[ -~]*$/.test(text) ? text : (text.normalize("NFC").match(CHARACTER) ?? []);
 
 const cellOf = (character: string, custom: Glyphs): number | undefined =>
   custom.get(character) ?? FONT.get(character) ?? MARKS.get(character);
@@ -86,9 +86,9 @@ function spell(character: string, previous: string, custom: Glyphs): string[] | 
 }
 
 /** Text as cells, each point and colon joined to the character before it. */
-export function textToCells(text: string, custom: Glyphs): { cells: number[]; unknown: Set<string> } {
+export function textToCells(text: string, custom: Glyphs): { cells: number[]; unknown: string[] } {
   const cells: number[] = [];
-  const unknown = new Set<string>();
+  const unknown: string[] = [];
   let previous = "";
   for (const character of charactersOf(text)) {
     const cell = cellOf(character, custom);
@@ -96,7 +96,7 @@ export function textToCells(text: string, custom: Glyphs): { cells: number[]; un
       append(cells, cell);
     } else {
       const spelling = spell(character, previous, custom);
-      if (!spelling) unknown.add(character);
+      if (!spelling) unknown.push(character);
       for (const one of spelling ?? [" "]) append(cells, cellOf(one, custom)!);
     }
     previous = character;

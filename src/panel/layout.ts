@@ -1,16 +1,15 @@
 /** Putting cells on the digits of a field. */
-import { range } from "../input";
+import { range, zeros } from "../input";
 import { type Align, BARS, COLON, DP, type Field, NUMERALS, POINT, UNDERSCORE } from "./cells";
 
 const offsetFor = (spare: number, align: Align): number =>
   align === "left" ? 0 : align === "right" ? spare : spare >> 1;
 
-const padded = (cells: number[], width: number): number[] =>
-  cells.concat(new Array<number>(width - cells.length).fill(0));
+const padded = (cells: number[], width: number): number[] => cells.concat(zeros(width - cells.length));
 
 /** Lays cells out from `offset` on, perhaps past the field's end. A point with no LED takes a digit, as segment d. */
 function spread(cells: readonly number[], field: Field, offset: number): number[] {
-  const placed = new Array<number>(offset).fill(0);
+  const placed = zeros(offset);
   for (const cell of cells) {
     const bare = cell & ~POINT;
     if (bare === cell) placed.push(cell);
@@ -55,7 +54,7 @@ function misreads(cell: number, has: number): boolean {
 }
 
 function fitAt(cells: readonly number[], field: Field, offset: number): number[] | undefined {
-  const placed = new Array<number>(field.length).fill(0);
+  const placed = zeros(field.length);
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index]!;
     if (misreads(cell, field[offset + index]!)) return undefined;

@@ -81,10 +81,10 @@ function renderText(value: unknown, target: Target): Content {
   const text = String(value).replace(/[\r\n]+$/, "");
   const { cells, unknown } = textToCells(text, target.glyphs);
   const content = flowing(cells, text, target);
-  if (!unknown.size) return content;
+  if (!unknown.length) return content;
   return {
     ...content,
-    warning: `No glyph for ${[...unknown].slice(0, 10).map(quote).join(", ")}; left blank`,
+    warning: `No glyph for ${[...new Set(unknown)].slice(0, 10).map(quote).join(", ")}; left blank`,
   };
 }
 

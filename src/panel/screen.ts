@@ -66,7 +66,7 @@ export class Screen {
       const survivors = this.overlays.filter((old) => old.until > until || !hides(layer, old));
       this.overlays = [...survivors, layer].slice(-MOST_OVERLAYS);
     } else {
-      this.base.fill(layer, first, first + field.length);
+      for (let digit = first; digit < first + field.length; digit++) this.base[digit] = layer;
     }
   }
 

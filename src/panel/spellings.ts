@@ -11,7 +11,7 @@ export function padWithZeros(text: string, width: number): string {
 export function decimalSpellings(value: number, width: number, decimals: number | undefined): string[] {
   // From 1e21 on, toFixed writes an exponent.
   if (!(Math.abs(value) < 1e21)) return [];
-  if (Number.isInteger(value) && !decimals) return [value.toFixed(0)];
+  if (Number.isInteger(value) && !decimals) return [String(value)];
   const spellings: string[] = [];
   for (let places = Math.min(decimals ?? Infinity, width - 1); places >= 0; places--) {
     let text = value.toFixed(places);

@@ -53,10 +53,10 @@ async function runInKernel(nodeArguments) {
   try {
     // Software emulation even where KVM exists, so that every machine runs the same thing.
     // One CPU, because with two, QEMU 7.2 can crash a kernel that is patching its own code.
-    // Westmere has the SSSE3 that Node-RED's bcrypt needs; with `max`, the tests hang.
+    // The plain CPU, plus what Node-RED's bcrypt needs. An Intel model makes each system call far slower.
     // prettier-ignore
     const qemu = spawn("qemu-system-x86_64", [
-      "-accel", "tcg", "-cpu", "Westmere", "-smp", "1", "-m", "3072", "-nic", "none",
+      "-accel", "tcg", "-cpu", "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt", "-smp", "1", "-m", "3072", "-nic", "none",
       "-display", "none", "-monitor", "none", "-serial", "stdio", "-no-reboot",
       "-kernel", `/boot/vmlinuz-${kernel}`, "-initrd", buildInitramfs(work, kernel, nodeArguments),
       "-append", "console=ttyS0 loglevel=1 panic=-1 tsc=reliable",

@@ -113,6 +113,7 @@ describe("driver", () => {
       ["keep", "1234"],
     ]) {
       const { device, emulator } = bench.start({ onStop });
+      device.write(1);
       const writing = device.write(1234);
       device.close();
       assert.equal(await writing, onStop === "keep");
@@ -236,10 +237,10 @@ describe("driver", () => {
     it("are never merged, and are refused past 1,000 waiting", async () => {
       const { device, port } = bench.start({ refreshMs: 0 });
       port.calls = 0;
-      const results = await Promise.allSettled(Array.from({ length: 1001 }, () => device.sendRaw(0xff)));
+      const results = await Promise.allSettled(Array.from({ length: 1002 }, () => device.sendRaw(0xff)));
       assert.match(results.pop().reason.message, /1000 raw commands are already waiting/);
       assert.ok(results.every(({ status }) => status === "fulfilled"));
-      assert.equal(port.calls, 1000 * (2 + 16));
+      assert.equal(port.calls, 1001 * (2 + 16));
     });
   });
 });
