@@ -1,26 +1,34 @@
 // What the package adds to a real Node-RED, with one panel running.
+const fs = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { scratchFolder } = require("../scripts/node-red");
 const sim = require("../test/kernel/guest/sim");
 const { panelFlow, startServer } = require("../test/support/server");
 const { median } = require("./wire");
 
-const STARTS = 3;
+// V8 gives start-up's memory back within two minutes, but a forced collection puts that off.
+const SETTLING_MS = 150_000;
+const SAMPLES = 25;
+const SAMPLE_GAP_MS = 5000;
+
 const megabytes = (bytes) => +(bytes / 2 ** 20).toFixed(1);
+const residentBytes = (pid) =>
+  /VmRSS:\s+(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))[1] * 1024;
 
 async function memoryOf(backend) {
+  const server = await startServer(
+    backend ? { flows: panelFlow({ ...sim.PINS[0], backend }) } : { userDir: scratchFolder() },
+  );
+  if (backend) await server.send("write", "HELLO FrOm nodE-rEd");
+  await sleep(SETTLING_MS);
   const samples = [];
-  for (let start = 0; start < STARTS; start++) {
-    const server = await startServer(
-      backend ? { flows: panelFlow({ ...sim.PINS[0], backend }) } : { userDir: scratchFolder() },
-    );
-    if (backend) await server.send("write", "HELLO FrOm nodE-rEd");
-    await server.probe("resources");
-    await sleep(15_000);
-    samples.push(await server.probe("resources"));
-    await server.stop();
+  while (samples.length < SAMPLES) {
+    samples.push(residentBytes(server.pid));
+    await sleep(SAMPLE_GAP_MS);
   }
-  return { heap: median(samples.map(({ heap }) => heap)), rss: median(samples.map(({ rss }) => rss)) };
+  const { heap } = await server.probe("resources");
+  await server.stop();
+  return { heap, rss: median(samples) };
 }
 
 async function measureMemory() {

@@ -76,7 +76,7 @@ async function startNodeRed({
     child.kill(signal);
     return closed;
   };
-  return { url, log: () => log, stop };
+  return { url, pid: child.pid, log: () => log, stop };
 }
 
 module.exports = { NODE_RED_4, linkedUserFolder, quietSettings, scratchFolder, startNodeRed };

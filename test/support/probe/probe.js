@@ -38,7 +38,7 @@ module.exports = function (RED) {
   route("resources", async () => {
     await nextTurn();
     collectGarbage();
-    const { heapUsed, external, rss } = process.memoryUsage();
+    const { heapUsed, external } = process.memoryUsage();
     const listeners = (emitter) =>
       emitter.eventNames().reduce((sum, name) => sum + emitter.listenerCount(name), 0);
     const files = fs.readdirSync("/proc/self/fd").filter((fd) => {
@@ -53,7 +53,6 @@ module.exports = function (RED) {
       timers: process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length,
       listeners: listeners(process) + listeners(RED.events),
       heap: heapUsed + external,
-      rss,
     };
   });
 };
