@@ -1,13 +1,13 @@
 const assert = require("node:assert/strict");
 const { once } = require("node:events");
 const net = require("node:net");
-const example = require("../../examples/home-assistant.json");
+const example = require("../released/0.1.0/examples/home-assistant.json");
 const { eventually } = require("../support/eventually");
 const { useFlows } = require("../support/flow");
 
 // Field names are those of home-assistant.io/integrations/text.mqtt, light.mqtt and device_trigger.mqtt.
 // The MQTT client and the broker need real timers.
-describe("the Home Assistant example", () => {
+describe("the Home Assistant example of 0.1.0", () => {
   const flow = useFlows();
 
   it("announces itself and answers, through a real broker", async () => {
