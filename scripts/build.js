@@ -6,6 +6,9 @@ const esbuild = require("esbuild");
 const manifest = require("../package.json");
 
 const root = path.join(__dirname, "..");
+const INCLUDE = /<!-- include (\S+) -->/g;
+const included = (_, file) => fs.readFileSync(path.join(root, "nodes/common/editor", file), "utf8");
+
 fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--stripInternal"], {
   cwd: root,
@@ -33,10 +36,11 @@ for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
       ? `<style>\n${file.text}</style>`
       : `<script type="text/javascript">\n${file.text}</script>`,
   );
-  const form = fs.readFileSync(path.join(source, "form.html"), "utf8");
+  const form = fs.readFileSync(path.join(source, "form.html"), "utf8").replace(INCLUDE, included);
   parts.push(`<script type="text/html" data-template-name="${type}">\n${form}</script>\n`);
   fs.writeFileSync(path.join(target, "node.html"), parts.join("\n"));
-  for (const folder of ["locales", "icons"].filter((name) => fs.existsSync(path.join(source, name)))) {
-    fs.cpSync(path.join(source, folder), path.join(target, folder), { recursive: true });
-  }
+  fs.cpSync(path.join(source, "locales"), path.join(target, "locales"), { recursive: true });
 }
+
+// Node-RED looks for icons only beside a node's file, and then offers them to the whole package.
+fs.cpSync(path.join(root, "icons"), path.join(root, "dist/nodes/device/icons"), { recursive: true });

@@ -1,4 +1,4 @@
-import { BRIGHTNESS_SCHEMA } from "../../src/driver/brightness";
-import { flowNode } from "../editor/flow-node";
+import { BRIGHTNESS_SCHEMA } from "../../src/display/brightness";
+import { flowNode } from "../common/editor/flow-node";
 
 RED.nodes.registerType("led1628-brightness", { ...flowNode("brightness", BRIGHTNESS_SCHEMA) });

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
-import { BRIGHTEST, BRIGHTNESS_SCHEMA, resolveBrightness } from "../../src/driver/brightness";
+import { BRIGHTEST, BRIGHTNESS_SCHEMA, resolveBrightness } from "../../src/display/brightness";
 import { readSettings } from "../../src/settings";
-import { registerFlowNode } from "../runtime/flow-node";
+import { registerFlowNode } from "../common/runtime/flow-node";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", ({ node, config, device }) => {

@@ -1,9 +1,9 @@
 import type { NodeAPI, NodeDef } from "node-red";
-import { Device, type DeviceOptions } from "../../src/device";
+import { Device, type DeviceOptions } from "../../src/device/device";
 import { messageOf } from "../../src/input";
-import { Admin } from "../admin/routes";
-import type { DeviceNode } from "../runtime/device-node";
-import { logHealth } from "../runtime/health-log";
+import { Admin } from "../common/admin/routes";
+import type { DeviceNode } from "../common/runtime/device-node";
+import { logHealth } from "../common/runtime/health-log";
 
 export = function (RED: NodeAPI): void {
   const admin = new Admin(RED);

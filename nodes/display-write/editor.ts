@@ -1,10 +1,10 @@
-import { fieldOf } from "../../src/panel/write";
-import { type Format, WRITE_SCHEMA } from "../../src/panel/write-options";
+import { fieldOf } from "../../src/display/write";
+import { type Format, WRITE_SCHEMA } from "../../src/display/write-options";
 import { readSettings } from "../../src/settings";
-import { panelOfDevice } from "../editor/device-panel";
-import { byId, fill } from "../editor/dom";
-import { flowNode } from "../editor/flow-node";
-import { type Form, isEnvReference, problemOf } from "../editor/form";
+import { panelOfDevice } from "../common/editor/device-panel";
+import { byId, fill } from "../common/editor/dom";
+import { flowNode } from "../common/editor/flow-node";
+import { type Form, isEnvReference, problemOf } from "../common/editor/form";
 
 function prepare(form: Form): void {
   form.watch(["format"], () => {

@@ -1,10 +1,10 @@
 import type { NodeAPI } from "node-red";
-import type { Device } from "../../src/device";
-import { fieldOf } from "../../src/panel/write";
-import { WRITE_SCHEMA } from "../../src/panel/write-options";
+import type { Device } from "../../src/device/device";
+import { fieldOf } from "../../src/display/write";
+import { WRITE_SCHEMA } from "../../src/display/write-options";
 import { readSettings } from "../../src/settings";
-import { registerFlowNode } from "../runtime/flow-node";
-import { shorten } from "../runtime/status";
+import { registerFlowNode } from "../common/runtime/flow-node";
+import { shorten } from "../common/runtime/status";
 
 export = function (RED: NodeAPI): void {
   // A deploy that restarts a node unchanged leaves its digits lit. If it changed, they may no longer be its own.

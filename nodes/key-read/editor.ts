@@ -1,10 +1,10 @@
 import { allKeys, keyId } from "../../src/chip/keys";
-import { KEY_EVENTS, KEY_SCHEMA } from "../../src/driver/key-options";
+import { KEY_EVENTS, KEY_SCHEMA } from "../../src/keys/options";
 import { foldName } from "../../src/input";
-import { panelOfDevice } from "../editor/device-panel";
-import { byId, fill, html } from "../editor/dom";
-import { flowNode } from "../editor/flow-node";
-import { type Form, problemOf } from "../editor/form";
+import { panelOfDevice } from "../common/editor/device-panel";
+import { byId, fill, html } from "../common/editor/dom";
+import { flowNode } from "../common/editor/flow-node";
+import { type Form, problemOf } from "../common/editor/form";
 
 /** A box for each name offered, and for each saved name that is not: none is dropped unseen. */
 function showChoices(

@@ -1,8 +1,8 @@
 import type { NodeAPI } from "node-red";
-import { KEY_SCHEMA } from "../../src/driver/key-options";
+import { KEY_SCHEMA } from "../../src/keys/options";
 import { readSettings } from "../../src/settings";
-import { registerFlowNode } from "../runtime/flow-node";
-import { shorten } from "../runtime/status";
+import { registerFlowNode } from "../common/runtime/flow-node";
+import { shorten } from "../common/runtime/status";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-key-read", ({ node, config, device, updateStatus }) => {

@@ -1,8 +1,8 @@
 import type { NodeAPI } from "node-red";
-import { RAW_SCHEMA } from "../../src/driver/raw-frames";
+import { RAW_SCHEMA } from "../../src/device/raw-frames";
 import { readSettings } from "../../src/settings";
-import { registerFlowNode } from "../runtime/flow-node";
-import { shorten } from "../runtime/status";
+import { registerFlowNode } from "../common/runtime/flow-node";
+import { shorten } from "../common/runtime/status";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-raw-command", ({ config, device }) => {

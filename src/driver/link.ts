@@ -3,7 +3,7 @@ import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import { GpioError, type Port } from "../gpio/pins";
 import { messageOf } from "../input";
-import { Bus } from "./bus";
+import { Bus } from "../transport/bus";
 import { FrameLog, type Purpose } from "./frame-log";
 
 const FIRST_RETRY_MS = 50;

@@ -1,6 +1,6 @@
 /** What the mapping wizard asks, and what the user can answer. */
 import type { Led } from "../chip/leds";
-import type { Segment } from "../panel/wiring";
+import type { Segment } from "../board/wiring";
 
 export interface SegmentTarget {
   /** From 0, on the left. */

@@ -2,7 +2,7 @@ import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { foldName, range } from "../input";
-import type { Digit, Wiring } from "../panel/wiring";
+import type { Digit, Wiring } from "../board/wiring";
 import { type Answer, type Finding, isSegment, type Question } from "./answers";
 import { Survey } from "./survey";
 

@@ -2,7 +2,7 @@ import { allKeys } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { SEGMENTS, type Wiring } from "../panel/wiring";
+import { SEGMENTS, type Wiring } from "../board/wiring";
 
 /** A board to practise on: four digits, three icons and three keys, wired at random as a real one might be. */
 export function mysteryWiring(chip: Chip, random: () => number): Wiring {

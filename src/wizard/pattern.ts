@@ -1,6 +1,6 @@
 /** The regular layout of a board: one line for each digit, and a crossing line for each segment. */
 import type { Led } from "../chip/leds";
-import type { Segment } from "../panel/wiring";
+import type { Segment } from "../board/wiring";
 import { type Finding, isSegment } from "./answers";
 
 /** An index into an LED: 0 for grids, 1 for SEG lines. */

@@ -1,7 +1,7 @@
 import type { Led } from "../chip/leds";
 import { range } from "../input";
-import { NUMERALS } from "../panel/cells";
-import { SEGMENTS } from "../panel/wiring";
+import { NUMERALS } from "../board/cells";
+import { SEGMENTS } from "../board/wiring";
 import { type Finding, isSegment } from "./answers";
 import { isBar } from "./pattern";
 

@@ -1,11 +1,14 @@
 const assert = require("node:assert/strict");
 const { parseWiring } = require("../../dist/src");
 const { panelFlow } = require("../support/server");
-const { readShared } = require("../support/shared");
 const { describeOnBoth, sightIn } = require("./browser");
 
+// Common anode, with its digits and bars out of order and its icons on one line, as on many TV boxes.
 const BOARD = {
-  ...readShared("real-panels.json").find(({ name }) => name === "x92"),
+  digits: [4, 3, 2, 1].map((seg) =>
+    Object.fromEntries([4, 5, 6, 1, 2, 3, 7].map((grid, bit) => ["abcdefg"[bit], [grid, seg]])),
+  ),
+  indicators: { apps: [1, 5], setup: [2, 5], usb: [3, 5], colon: [4, 5], hdmi: [5, 5] },
   keys: { eject: [7, 2] },
 };
 

@@ -1,11 +1,11 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { DEVICE_SCHEMA } = require("../../dist/src/device-settings");
-const { BRIGHTNESS_SCHEMA } = require("../../dist/src/driver/brightness");
-const { KEY_SCHEMA } = require("../../dist/src/driver/key-options");
-const { RAW_SCHEMA } = require("../../dist/src/driver/raw-frames");
-const { WRITE_SCHEMA } = require("../../dist/src/panel/write-options");
+const { DEVICE_SCHEMA } = require("../../dist/src/device/settings");
+const { BRIGHTNESS_SCHEMA } = require("../../dist/src/display/brightness");
+const { KEY_SCHEMA } = require("../../dist/src/keys/options");
+const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
+const { WRITE_SCHEMA } = require("../../dist/src/display/write-options");
 
 const read = (file) => fs.readFileSync(path.join(__dirname, "..", "..", file), "utf8");
 const SCHEMAS = {

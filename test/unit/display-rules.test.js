@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { PRESETS } = require("../../dist/src");
-const { WRITE_SCHEMA } = require("../../dist/src/panel/write-options");
+const { WRITE_SCHEMA } = require("../../dist/src/display/write-options");
 const { readSettings } = require("../../dist/src/settings");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");

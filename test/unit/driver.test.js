@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { CHIPS } = require("../../dist/src");
 const { hex } = require("../../dist/src/chip/commands");
-const { resolveBrightness } = require("../../dist/src/driver/brightness");
+const { resolveBrightness } = require("../../dist/src/display/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 

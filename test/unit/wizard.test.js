@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
 const { CHIPS, parseWiring, PRESETS } = require("../../dist/src");
-const { Panel } = require("../../dist/src/panel/panel");
+const { Panel } = require("../../dist/src/board/panel");
 const { mysteryWiring } = require("../../dist/src/wizard/mystery");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { mapBoard } = require("../support/scripted-user");

@@ -1,0 +1,58 @@
+/** What the admin routes and the editor say to each other. */
+import type { Key } from "../../../src/chip/keys";
+import type { ChipState, Led } from "../../../src/chip/leds";
+import type { Health } from "../../../src/driver/health";
+import type { Violation } from "../../../src/emulator/violations";
+import type { BackendName } from "../../../src/gpio/pins";
+
+export const LIVE_TOPIC = "led1628/live";
+
+/** An editor renews whatever it holds this often. */
+export const RENEW_MS = 1000;
+/** A held key is let go this long after the last renewal; a watch or a wizard ends after `LEASE_MS`. */
+export const KEY_LEASE_MS = 3000;
+export const LEASE_MS = 8000;
+
+export interface LiveState extends ChipState {
+  id: string;
+  backend: BackendName;
+  reason: string;
+  health: Health;
+  /** Such as "KS3-K1". */
+  keysDown: string[];
+}
+
+export type DeviceEntry = { id: string; name: string } & (
+  { problem: string } | { chip: string; wiring: string; flip: boolean }
+);
+
+/** Changes whenever a device starts or stops. */
+export type Generation = string;
+
+export interface WatchReply extends LiveUpdate {
+  /** Left out if the editor has this generation already. */
+  devices?: DeviceEntry[];
+}
+
+export interface LiveUpdate {
+  generation: Generation;
+  states: LiveState[];
+}
+
+export interface MonitorReply {
+  frames: { serial: number; epochMs: number; purpose: string; sent: string; read: string; words: string }[];
+  violations?: readonly Violation[];
+}
+
+export interface WizardStart {
+  session: string;
+  backend: BackendName;
+}
+
+export interface WizardReply {
+  health: Health;
+  /** Pressed since the last reply. */
+  pressed: Key[];
+  /** What really shines, on the emulator. */
+  lit?: Led[];
+}

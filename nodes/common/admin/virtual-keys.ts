@@ -1,0 +1,36 @@
+import { keyId } from "../../../src/chip/keys";
+import type { Device } from "../../../src/device/device";
+import { refuse } from "../../../src/input";
+import { toFlag } from "../../../src/settings";
+import { KEY_LEASE_MS } from "./api";
+import { HttpError } from "./http";
+import { Leases } from "./leases";
+
+/** Presses the keys of one device's emulator. */
+export class VirtualKeys {
+  private readonly leases = new Leases(KEY_LEASE_MS);
+
+  constructor(
+    private readonly device: Device,
+    private readonly changed: () => void = () => {},
+  ) {}
+
+  /** With `lease`, the key comes up by itself unless the press is repeated. */
+  press({ key: name, down, lease }: Record<string, unknown>): void {
+    const { emulator, panel } = this.device;
+    if (!emulator) throw new HttpError(409, "Only the emulator's keys can be pressed from here");
+    const key = panel.findKey(name);
+    const isDown = toFlag(down) ?? refuse("down", "true or false", down);
+    const set = (state: boolean): void => {
+      emulator.setKey(...key, state);
+      this.changed();
+    };
+    this.leases.end(keyId(key));
+    set(isDown);
+    if (isDown && lease) this.leases.renew(keyId(key), () => set(false));
+  }
+
+  close(): void {
+    this.leases.endAll();
+  }
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import type { Key } from "../../../src/chip/keys";
+import { blankRam, type Led, modeFor, setLeds } from "../../../src/chip/leds";
+import { Device } from "../../../src/device/device";
+import { CONNECTION_SCHEMA, DEFAULT_BRIGHTNESS } from "../../../src/device/settings";
+import { KEY_SCHEMA } from "../../../src/keys/options";
+import { KeyWatcher } from "../../../src/keys/watcher";
+import { isList, isRecord, refuse } from "../../../src/input";
+import { readSettings } from "../../../src/settings";
+import type { DeviceNode } from "../runtime/device-node";
+import { LEASE_MS, type WizardReply, type WizardStart } from "./api";
+import { HttpError } from "./http";
+import { Leases } from "./leases";
+import { VirtualKeys } from "./virtual-keys";
+
+const MOST_SESSIONS = 8;
+const MOST_PRESSES_KEPT = 32;
+
+const isLed = (value: unknown): value is Led =>
+  isList(value) && value.length === 2 && value.every(Number.isInteger);
+
+/** A device in the wizard's hands: its display and keys are kept from flows until `end`. */
+class Session {
+  readonly keys: VirtualKeys;
+  private pressed: Key[] = [];
+
+  constructor(
+    readonly device: Device,
+    private readonly temporary: boolean,
+  ) {
+    this.keys = new VirtualKeys(device);
+    this.light([]);
+    const watcher = new KeyWatcher(
+      device.panel,
+      readSettings(KEY_SCHEMA, { events: ["press"] }),
+      ({ key }) => {
+        this.pressed = [...this.pressed, [key.ks, key.k] as const].slice(-MOST_PRESSES_KEPT);
+      },
+    );
+    device.keys.lendTo(watcher);
+  }
+
+  light(leds: unknown): WizardReply {
+    const { driver, panel, emulator } = this.device;
+    if (!isList(leds) || !leds.every(isLed)) refuse("leds", "a list of [grid, seg]", leds);
+    const mode = modeFor(panel.chip, leds);
+    if (!mode) throw new Error(`No mode of the ${panel.chip.name} lights all these LEDs at once`);
+    driver.setOverride({
+      ram: setLeds(blankRam(panel.chip), leds),
+      grids: mode.grids,
+      on: true,
+      level: DEFAULT_BRIGHTNESS - 1,
+    });
+    return { health: this.device.health, pressed: this.pressed.splice(0), lit: emulator?.lit };
+  }
+
+  end(): void {
+    this.keys.close();
+    if (this.temporary) return this.device.close();
+    this.device.keys.lendTo(undefined);
+    this.device.driver.setOverride(undefined);
+  }
+}
+
+export class WizardSessions {
+  private readonly sessions = new Map<string, Session>();
+  private readonly leases = new Leases(LEASE_MS);
+
+  /** Borrows the deployed device if the dialog's settings are its own; else opens one just for the wizard. */
+  start(deployed: DeviceNode | undefined, settings: unknown = {}): WizardStart {
+    if (!isRecord(settings)) refuse("settings", "an object", settings);
+    if (this.sessions.size >= MOST_SESSIONS) throw new HttpError(409, "Too many wizards are running");
+    const wanted = readSettings(CONNECTION_SCHEMA, { ...deployed?.options, ...settings });
+    const running = deployed?.device;
+    const borrowed = running && isDeepStrictEqual(wanted, readSettings(CONNECTION_SCHEMA, running.settings));
+    if (borrowed && [...this.sessions.values()].some(({ device }) => device === running)) {
+      throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
+    }
+    const device = borrowed
+      ? running
+      : new Device({ ...wanted, name: "the mapping wizard", clockKHz: running?.settings.clockKHz });
+    if (device.health.state === "fault") {
+      const { detail } = device.health;
+      if (!borrowed) device.close();
+      throw new HttpError(
+        409,
+        running && !borrowed
+          ? `${detail} If this device's settings have changed, deploy them first.`
+          : detail,
+      );
+    }
+    const id = randomUUID();
+    this.sessions.set(id, new Session(device, !borrowed));
+    this.use(id);
+    return { session: id, backend: device.port.backend };
+  }
+
+  /** Each use keeps the session alive. */
+  use(id: string): Session {
+    const session = this.sessions.get(id);
+    if (!session) throw new HttpError(404, "This wizard session has ended");
+    this.leases.renew(id, () => {
+      this.sessions.delete(id);
+      session.end();
+    });
+    return session;
+  }
+
+  end(id: string): void {
+    this.leases.end(id);
+  }
+
+  endOn(device: Device | undefined): void {
+    for (const [id, session] of this.sessions) if (session.device === device) this.end(id);
+  }
+}

@@ -1,0 +1,80 @@
+import { allKeys, keyId } from "../../../../src/chip/keys";
+import { litLeds } from "../../../../src/chip/leds";
+import { BRIGHTEST } from "../../../../src/display/brightness";
+import type { Panel } from "../../../../src/board/panel";
+import type { DeviceEntry, LiveState } from "../../admin/api";
+import { panelOf } from "../device-panel";
+import { fill, html, t } from "../dom";
+import { Keypad, type PressKey } from "../keypad";
+import { PanelView } from "../panel-view";
+import { devicePath, request } from "../request";
+import { Monitor } from "./monitor";
+
+type Running = Extract<DeviceEntry, { chip: string }>;
+
+export const problemCard = (name: string, problem: string): HTMLElement =>
+  html(
+    "section",
+    { class: "led1628-card" },
+    html("h3", {}, name),
+    html("p", { class: "led1628-error" }, problem),
+  );
+
+/** One device in the sidebar. */
+export class Card {
+  readonly element: HTMLElement;
+  readonly monitor: Monitor;
+  private readonly panel: Panel;
+  private readonly view: PanelView;
+  private readonly keypads: Keypad[];
+  private readonly backend = html("span");
+  private readonly brightness = html("span");
+  private readonly fault = html("p", { class: "led1628-error", role: "status" });
+
+  constructor({ id, name, chip, wiring, flip }: Running, live: LiveState) {
+    const panel = (this.panel = panelOf({ chip, panel: wiring, flip }));
+    this.view = new PanelView(panel);
+    this.monitor = new Monitor(id, panel.chip);
+    const mayPress = live.backend === "emulator" && RED.user.hasPermission("led1628.write");
+    const press: PressKey | undefined = mayPress
+      ? (body) => request("POST", `${devicePath(id)}/keys`, body)
+      : undefined;
+    const named = new Keypad(panel.wiring.keys, press);
+    const unnamed = allKeys(panel.chip).filter((key) => panel.keyName(key) === keyId(key));
+    const others = new Keypad(
+      unnamed.map((key) => [keyId(key), key] as const),
+      press,
+    );
+    this.keypads = [named, others];
+    const anyNamed = panel.wiring.keys.size > 0;
+    this.element = html(
+      "section",
+      { class: "led1628-card", "data-device": id },
+      html("h3", {}, name || chip, name && html("small", {}, chip)),
+      this.view.element,
+      anyNamed && named.element,
+      html("div", { class: "led1628-row led1628-note" }, this.backend, this.brightness),
+      this.fault,
+      html(
+        "details",
+        { class: "led1628-matrix", open: !anyNamed },
+        html("summary", {}, t(anyNamed ? "sidebar.otherKeys" : "sidebar.keys")),
+        others.element,
+      ),
+      this.monitor.element,
+    );
+    this.show(live);
+  }
+
+  show(state: LiveState): void {
+    this.view.show(litLeds(this.panel.chip, state), state.level);
+    for (const keypad of this.keypads) keypad.show(state.keysDown);
+    this.monitor.show(state);
+    fill(this.backend, html("b", {}, state.backend), ` (${state.reason})`);
+    fill(
+      this.brightness,
+      state.on ? t("sidebar.level", { level: state.level + 1, of: BRIGHTEST }) : t("sidebar.off"),
+    );
+    if (this.fault.textContent !== state.health.detail) this.fault.textContent = state.health.detail;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Led } from "../../../../src/chip/leds";
+import type { WizardReply, WizardStart } from "../../admin/api";
+import type { PressKey } from "../keypad";
+import { devicePath, request, RequestError } from "../request";
+
+/** The wizard's hold on a device. The answers live in the browser, so a session that lapses is simply begun again. */
+export class WizardSession {
+  private path?: string;
+  private ended = false;
+
+  constructor(
+    private readonly deviceId: string,
+    private readonly settings: object,
+  ) {}
+
+  async start(): Promise<WizardStart> {
+    const started = await request<WizardStart>("POST", `${devicePath(this.deviceId)}/wizard`, {
+      settings: this.settings,
+    });
+    this.path = `wizards/${started.session}`;
+    if (this.ended) this.end();
+    return started;
+  }
+
+  async light(leds: readonly Led[]): Promise<WizardReply> {
+    try {
+      return await request("PUT", this.path!, { leds });
+    } catch (error) {
+      if (this.ended || !(error instanceof RequestError) || error.status !== 404) throw error;
+      await this.start();
+      return request("PUT", this.path!, { leds });
+    }
+  }
+
+  readonly press: PressKey = (body) => request("POST", `${this.path}/keys`, body);
+
+  end(): void {
+    this.ended = true;
+    // If this is lost, the lease runs out by itself.
+    if (this.path) request("DELETE", this.path).catch(() => {});
+  }
+}

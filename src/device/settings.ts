@@ -1,0 +1,36 @@
+import { CHIP_SETTING } from "../chip/variants";
+import { BRIGHTEST } from "../display/brightness";
+import { PIN_SETTING } from "../gpio/pin-names";
+import { type Glyphs, parseGlyphs } from "../display/font";
+import { DEFAULT_PANEL } from "../board/panel";
+import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
+
+export const DEFAULT_BRIGHTNESS = 4;
+
+// Whether a panel is valid depends on the chip, so `loadPanel` checks it.
+const panel: Setting<unknown> = { fallback: DEFAULT_PANEL, parse: (value) => value };
+const glyphs: Setting<Glyphs> = { fallback: new Map(), parse: parseGlyphs };
+
+/** The settings that say which chip is where. */
+export const CONNECTION_SCHEMA = {
+  chip: CHIP_SETTING,
+  backend: choice(["auto", "onoff", "chardev", "emulator"], "auto"),
+  stb: PIN_SETTING,
+  clk: PIN_SETTING,
+  dio: PIN_SETTING,
+  gpiochip: text(),
+};
+
+export const DEVICE_SCHEMA = {
+  name: text(),
+  ...CONNECTION_SCHEMA,
+  panel,
+  flip: flag(),
+  glyphs,
+  brightness: integer(DEFAULT_BRIGHTNESS, 0, BRIGHTEST),
+  refreshMs: integer(1000, 0, LONGEST_MS),
+  pollMs: integer(20, 1, LONGEST_MS),
+  clockKHz: integer(500, 1, 1000),
+  onStop: choice(["blank", "keep"], "blank"),
+};
+export type DeviceSettings = SettingsOf<typeof DEVICE_SCHEMA>;

@@ -1,0 +1,127 @@
+/** Characters as segments. */
+import { isByte, isRecord, quote, refuse } from "../input";
+import { COLON, NUMERALS, POINT } from "../board/cells";
+import { readJson } from "../board/json";
+import { SEGMENTS } from "../board/wiring";
+
+export type Glyphs = ReadonlyMap<string, number>;
+
+const fromLetters = (letters: string): number =>
+  SEGMENTS.reduce(
+    (bits, name, bit) =>
+      (name === "dp" ? letters.includes(".") : name.length === 1 && letters.includes(name))
+        ? bits | (1 << bit)
+        : bits,
+    0,
+  );
+
+// Each entry: the characters that share a shape, then its segments. B and D are lower case, to differ from 8 and 0.
+// prettier-ignore
+const SHAPES: [string, string][] = [
+  ["A", "abcefg"], ["a@", "abcdeg"], ["Bb", "cdefg"], ["C([", "adef"], ["c", "deg"], ["Dd", "bcdeg"],
+  ["E", "adefg"], ["e", "abdefg"], ["Ff", "aefg"], ["G", "acdef"], ["g", "abcdfg"], ["HXx", "bcefg"],
+  ["h", "cefg"], ["Il|", "ef"], ["i", "e"], ["J", "bcde"], ["j", "bcd"], ["Kk", "acefg"], ["L", "def"],
+  ["M", "acef"], ["m", "aceg"], ["N", "abcef"], ["n", "ceg"], ["O", "abcdef"], ["o", "cdeg"], ["Pp", "abefg"],
+  ["Qq", "abcfg"], ["Rr", "eg"], ["Ss$", "acdfg"], ["Tt", "defg"], ["UV", "bcdef"], ["uv", "cde"],
+  ["W", "bdf"], ["w", "acde"], ["Yy", "bcdfg"], ["Zz", "abdeg"],
+  [" ", ""], ["!", "b."], ['"“”„', "bf"], ["#", "bcdefg"], ["%", "cf"], ["&", "acdeg"], ["'’", "b"], ["`‘", "f"],
+  [")]", "abcd"], ["*°º˚", "abfg"], ["+}", "efg"], ["-‐‑‒–—―−", "g"], ["/", "beg"], ["\\", "cfg"], [";", "cd"],
+  ["<", "afg"], ["=", "dg"], [">", "abg"], ["?", "abeg"], ["^", "abf"], ["_", "d"], ["{", "bcg"], ["~", "a"],
+];
+
+const FONT: Glyphs = new Map([
+  ...NUMERALS.map((glyph, numeral): [string, number] => [String(numeral), glyph]),
+  ...SHAPES.flatMap(([characters, letters]) =>
+    [...characters].map((one): [string, number] => [one, fromLetters(letters)]),
+  ),
+]);
+
+/** Letters that Unicode does not decompose. */
+const SPELLINGS = new Map(
+  Object.entries({
+    ß: "ss",
+    æ: "ae",
+    Æ: "AE",
+    œ: "oe",
+    Œ: "OE",
+    ø: "o",
+    Ø: "O",
+    ł: "l",
+    Ł: "L",
+    đ: "d",
+    Đ: "D",
+    ı: "i",
+    µ: "u",
+    μ: "u",
+  }),
+);
+const MARKS = new Map([
+  [".", POINT],
+  [",", POINT],
+  [":", COLON],
+]);
+
+// Intl.Segmenter would do, but is missing or crashes in some small builds of Node.
+const CHARACTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}]|\u200d[^]?)*/gu;
+const charactersOf = (text: string): Iterable<string> =>
+  /^[ -~]*$/.test(text) ? text : (text.normalize("NFC").match(CHARACTER) ?? []);
+
+const cellOf = (character: string, custom: Glyphs): number | undefined =>
+  custom.get(character) ?? FONT.get(character) ?? MARKS.get(character);
+
+function append(cells: number[], cell: number): void {
+  const joins = cell & (POINT | COLON) && cells.length && !(cells.at(-1)! & (cell | COLON));
+  if (joins) cells[cells.length - 1]! |= cell;
+  else cells.push(cell);
+}
+
+/** A character that has no glyph, in characters that have. */
+function spell(character: string, previous: string, custom: Glyphs): string[] | undefined {
+  if (/^\p{Cf}+$/u.test(character)) return [];
+  if (/^\s$/.test(character)) return [" "];
+  // "m²" may become "m2", but "10²" must not become "102".
+  if (/\p{No}/u.test(character) && /\d/.test(previous)) return undefined;
+  const plain = [...(SPELLINGS.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, ""))];
+  return plain.length && plain.every((one) => cellOf(one, custom) !== undefined) ? plain : undefined;
+}
+
+/** Text as cells, each point and colon joined to the character before it. */
+export function textToCells(text: string, custom: Glyphs): { cells: number[]; unknown: string[] } {
+  const cells: number[] = [];
+  const unknown: string[] = [];
+  let previous = "";
+  for (const character of charactersOf(text)) {
+    const cell = cellOf(character, custom);
+    if (cell !== undefined) {
+      append(cells, cell);
+    } else {
+      const spelling = spell(character, previous, custom);
+      if (!spelling) unknown.push(character);
+      for (const one of spelling ?? [" "]) append(cells, cellOf(one, custom)!);
+    }
+    previous = character;
+  }
+  return { cells, unknown };
+}
+
+function parseGlyph(character: string, value: unknown): number {
+  const text = typeof value === "string" ? value.trim().toLowerCase() : undefined;
+  if (text !== undefined && /^[a-g.]*$/.test(text)) return fromLetters(text);
+  const byte = text !== undefined && /^(\d+|0x[\da-f]+|0b[01]+)$/.test(text) ? Number(text) : value;
+  return isByte(byte)
+    ? byte
+    : refuse(`The glyph for ${quote(character)}`, 'segment letters such as "adg", or a byte', value);
+}
+
+/** Reads `{ "€": "adefg", "7": 39 }`, as an object or as JSON text. */
+export function parseGlyphs(source: unknown): Glyphs {
+  const table = readJson("glyphs", source);
+  if (!isRecord(table)) refuse("glyphs", 'an object such as {"€": "adefg"}', table);
+  return new Map(
+    Object.entries(table).map(([name, value]) => {
+      const [character, ...more] = charactersOf(name);
+      if (!character || more.length) refuse("The name of a glyph", "one character", name);
+      return [character, parseGlyph(character, value)];
+    }),
+  );
+}

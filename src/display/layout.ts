@@ -1,0 +1,82 @@
+/** Putting cells on the digits of a field. */
+import { range, zeros } from "../input";
+import { type Align, BARS, COLON, DP, type Field, NUMERALS, POINT, UNDERSCORE } from "../board/cells";
+
+const offsetFor = (spare: number, align: Align): number =>
+  align === "left" ? 0 : align === "right" ? spare : spare >> 1;
+
+const padded = (cells: number[], width: number): number[] => cells.concat(zeros(width - cells.length));
+
+/** Lays cells out from `offset` on, perhaps past the field's end. A point with no LED takes a digit, as segment d. */
+function spread(cells: readonly number[], field: Field, offset: number): number[] {
+  const placed = zeros(offset);
+  for (const cell of cells) {
+    const bare = cell & ~POINT;
+    if (bare === cell) placed.push(cell);
+    else if ((field[placed.length] ?? 0) & DP) placed.push(bare | DP);
+    else if (bare & ~COLON) placed.push(bare & ~COLON, UNDERSCORE | (bare & COLON));
+    else placed.push(UNDERSCORE | bare);
+  }
+  return placed;
+}
+
+/** Text in its field, or undefined if it is too long. */
+export function fitText(cells: readonly number[], field: Field, align: Align): number[] | undefined {
+  for (let spare = field.length - cells.length; spare >= 0; spare--) {
+    const placed = spread(cells, field, offsetFor(spare, align));
+    if (placed.length <= field.length) return padded(placed, field.length);
+  }
+  return undefined;
+}
+
+/** As much as fits, from the first cell on. */
+export const clipText = (cells: readonly number[], field: Field): number[] =>
+  padded(spread(cells.slice(0, field.length), field, 0).slice(0, field.length), field.length);
+
+/** One whole round of a scroll: the text, then a gap that lets it leave the field. */
+export function scrollLoop(cells: readonly number[], field: Field): number[] {
+  const hasPoints = field.some((bits) => bits & DP);
+  const text = hasPoints ? [...cells] : spread(cells, field, 0);
+  return padded(text, text.length + field.length);
+}
+
+export const scrollWindow = (loop: readonly number[], field: Field, step: number): number[] =>
+  clipText(
+    field.map((_, index) => loop[(step + index) % loop.length]!),
+    field,
+  );
+
+/** Whether a digit that lacks some LEDs would lose this cell, or turn it into another numeral. */
+function misreads(cell: number, has: number): boolean {
+  if (cell & POINT && !(has & DP)) return true;
+  const seen = cell & BARS & has;
+  return seen !== (cell & BARS) && (seen === 0 || NUMERALS.includes(seen));
+}
+
+function fitAt(cells: readonly number[], field: Field, offset: number): number[] | undefined {
+  const placed = zeros(field.length);
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index]!;
+    if (misreads(cell, field[offset + index]!)) return undefined;
+    placed[offset + index] = cell & POINT ? (cell & ~POINT) | DP : cell;
+  }
+  return placed;
+}
+
+/** A number in its field, or undefined unless it would read exactly so. */
+export function fitNumber(cells: readonly number[], field: Field, align: Align): number[] | undefined {
+  const spare = field.length - cells.length;
+  return spare < 0 ? undefined : fitAt(cells, field, offsetFor(spare, align));
+}
+
+/** Like a number, but with no alignment given it moves to where the panel has its colons. */
+export function fitTime(
+  cells: readonly number[],
+  field: Field,
+  align: Align | undefined,
+): number[] | undefined {
+  const onColons = (offset: number): boolean =>
+    cells.every((cell, index) => !(cell & COLON) || field[offset + index]! & COLON);
+  const offset = align ? undefined : range(Math.max(field.length - cells.length + 1, 0)).findLast(onColons);
+  return offset === undefined ? fitNumber(cells, field, align ?? "right") : fitAt(cells, field, offset);
+}

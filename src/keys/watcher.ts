@@ -1,0 +1,86 @@
+import { allKeys, type Key, keyId } from "../chip/keys";
+import type { Panel } from "../board/panel";
+import { Gesture } from "./gesture";
+import type { KeyEventName, KeyOptions } from "./options";
+import type { KeyListener } from "./poller";
+
+export interface KeyEvent {
+  event: KeyEventName;
+  key: { name: string; ks: number; k: number; heldMs: number };
+  /** Every key held at that moment. */
+  pressed: string[];
+}
+
+interface Contact {
+  readonly id: string;
+  readonly name: string;
+  readonly gesture: Gesture;
+  down: boolean;
+  /** Since when it has read as the opposite of `down`. */
+  differsSince?: number;
+}
+
+// Timers can fire a fraction of a millisecond early, which must not cost a whole further poll.
+const TIMER_SLACK_MS = 1;
+
+/** Debounces every key, and reports the chosen events of the chosen ones. */
+export class KeyWatcher implements KeyListener {
+  private readonly contacts: Contact[];
+  /** False until a first sample has shown which keys were down before we looked. */
+  private primed = false;
+  private quiet = false;
+
+  constructor(
+    panel: Panel,
+    private readonly options: KeyOptions,
+    report: (event: KeyEvent) => void,
+  ) {
+    const chosen = options.keys.map((name) => keyId(panel.findKey(name)));
+    this.contacts = allKeys(panel.chip).map((key) => {
+      const [id, name, [ks, k]] = [keyId(key), panel.keyName(key), key];
+      const gesture = new Gesture(options, (event, heldMs) => {
+        if (chosen.length && !chosen.includes(id)) return;
+        report({ event, key: { name, ks, k, heldMs }, pressed: this.pressed });
+      });
+      return { id, name, gesture, down: false };
+    });
+  }
+
+  get pressed(): string[] {
+    return this.contacts.filter((contact) => contact.down).map((contact) => contact.name);
+  }
+
+  sample(held: readonly Key[], now: number): void {
+    if (this.quiet && !held.length) return;
+    const ids = held.map(keyId);
+    if (!this.primed) for (const contact of this.contacts) contact.down = ids.includes(contact.id);
+    this.primed = true;
+    // All contacts first, so that `pressed` shows a chord from its first event.
+    const changed = this.contacts.filter((contact) => this.debounce(contact, ids.includes(contact.id), now));
+    for (const { gesture, down } of changed) {
+      if (down) gesture.press(now);
+      else gesture.release(now);
+    }
+    // A key that is changing may be the second press of a double, or the end of a short press.
+    for (const contact of this.contacts) if (contact.differsSince === undefined) contact.gesture.tick(now);
+    this.quiet = !held.length && this.contacts.every(({ down, gesture }) => !down && gesture.idle);
+  }
+
+  interrupt(cause: "lost" | "borrowed", now: number): void {
+    if (cause === "borrowed") this.primed = this.quiet = false;
+    for (const contact of this.contacts) {
+      contact.down = false;
+      contact.differsSince = undefined;
+    }
+    for (const { gesture } of this.contacts) gesture.cancel(now);
+  }
+
+  private debounce(contact: Contact, readsDown: boolean, now: number): boolean {
+    contact.differsSince = readsDown === contact.down ? undefined : (contact.differsSince ?? now);
+    if (contact.differsSince === undefined) return false;
+    if (now - contact.differsSince < this.options.debounceMs - TIMER_SLACK_MS) return false;
+    contact.down = readsDown;
+    contact.differsSince = undefined;
+    return true;
+  }
+}
