@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { describeFrame } from "../chip/describe";
 import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
-import { choosePort } from "./choose-port";
+import { chooseTransport } from "./choose-transport";
 import { DEFAULT_BRIGHTNESS, DEVICE_SCHEMA, type DeviceSettings } from "./settings";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
 import { Driver } from "../driver/driver";
@@ -60,13 +60,12 @@ export class Device extends EventEmitter<{ change: [] }> {
     this.screen = new Screen(this.panel);
     this.lit = settings.brightness > 0;
     this.lastLit = settings.brightness || DEFAULT_BRIGHTNESS;
-    this.port = port ?? choosePort(settings);
-    const { refreshMs, clockKHz } = settings;
+    const transport = chooseTransport(settings, port);
+    this.port = transport.port;
     this.driver = new Driver({
       chip,
-      port: this.port,
-      refreshMs,
-      clockKHz,
+      transport,
+      refreshMs: settings.refreshMs,
       state: this.stateWith(blankRam(chip)),
     });
     this.driver.on("health", () => this.emit("change")).on("sent", () => this.emit("change"));

@@ -4,7 +4,7 @@ import { decodeKeys, type Key, keyBitsOf, nobodyAnswered } from "../chip/keys";
 import { blankRam, type ChipState } from "../chip/leds";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
-import type { Port } from "../gpio/pins";
+import type { Transport } from "../transport/transport";
 import type { FrameLog, Purpose } from "./frame-log";
 import { type Health, HEALTHY, UNPLUGGED, WAITING } from "./health";
 import { Link } from "./link";
@@ -13,11 +13,10 @@ import { changeFrames, cursorFrames, fullFrames } from "./plan";
 
 export interface DriverOptions {
   chip: Chip;
-  port: Port;
+  transport: Transport;
   /** The state to start in. */
   state: ChipState;
   refreshMs: number;
-  clockKHz: number;
 }
 
 export interface RawResult extends RawStep {
@@ -54,11 +53,11 @@ export class Driver extends EventEmitter<DriverEvents> {
   constructor(private readonly options: DriverOptions) {
     super();
     this.setMaxListeners(0);
-    const { chip, port, state, refreshMs, clockKHz } = options;
+    const { chip, transport, state, refreshMs } = options;
     this.wanted = Object.assign(new Registers(chip), state);
     this.settled = this.wanted.state;
     this.keyBits = keyBitsOf(chip);
-    this.link = new Link(chip, port, clockKHz, {
+    this.link = new Link(chip, transport, {
       connected: () => this.startChip(),
       changed: () => this.linkChanged(),
     });
@@ -180,7 +179,7 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   private startChip(): void {
     this.send("start", fullFrames(this.options.chip, this.stateToShow));
-    this.keysValidAt = performance.now() + this.options.port.firstScanMs;
+    this.keysValidAt = performance.now() + this.options.transport.port.firstScanMs;
     this.takeTurn();
   }
 

@@ -1,6 +1,6 @@
 import type { Frame } from "../chip/commands";
 import type { Cursor } from "../chip/describe";
-import type { Exchange } from "../transport/bus";
+import type { Exchange } from "../transport/transport";
 
 export type Purpose = "start" | "write" | "raw" | "refresh" | "poll";
 

@@ -1,9 +1,9 @@
-import { type Frame, isKeyRead } from "../chip/commands";
+import type { Frame } from "../chip/commands";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
-import { GpioError, type Port } from "../gpio/pins";
+import { GpioError } from "../gpio/pins";
 import { messageOf } from "../input";
-import { Bus } from "../transport/bus";
+import type { Exchange, Transport } from "../transport/transport";
 import { FrameLog, type Purpose } from "./frame-log";
 
 const FIRST_RETRY_MS = 50;
@@ -23,7 +23,7 @@ export class Link {
   readonly sent: Registers;
   readonly log = new FrameLog();
   fault?: GpioError;
-  private bus?: Bus;
+  up = false;
   private retry?: NodeJS.Timeout;
   private waitedMs = 0;
   private upSince = Infinity;
@@ -31,23 +31,19 @@ export class Link {
 
   constructor(
     chip: Chip,
-    private readonly port: Port,
-    private readonly clockKHz: number,
+    private readonly transport: Transport,
     private readonly events: LinkEvents,
   ) {
     this.sent = new Registers(chip);
   }
 
-  get up(): boolean {
-    return this.bus !== undefined;
-  }
-
   connect(): void {
     try {
-      this.bus = new Bus(this.port.open(), this.clockKHz);
+      this.transport.open();
     } catch (error) {
       return this.fail(error);
     }
+    this.up = true;
     this.events.connected();
     if (!this.up) return;
     this.fault = undefined;
@@ -56,33 +52,34 @@ export class Link {
   }
 
   /** Returns the key bytes that the frames read, or undefined if the link is down or went down. */
-  send(purpose: Purpose, frames: readonly Frame[], wantedBits?: number): number[] | undefined {
-    const { bus, sent } = this;
-    if (!bus) return undefined;
-    const read: number[] = [];
+  send(purpose: Purpose, frames: readonly Frame[], wantedBits = 0xff): number[] | undefined {
+    if (!this.up) return undefined;
+    const { sent } = this;
+    let exchanges: Exchange[];
     try {
-      for (const frame of frames) {
-        const readCount = isKeyRead(frame[0]!) ? sent.chip.keys.bytes : 0;
-        const exchange = bus.exchange(frame, readCount, wantedBits);
-        this.log.add(purpose, frame, { setting: sent.setting, address: sent.address }, exchange);
-        sent.frame(frame);
-        if (readCount) read.push(...exchange.read);
-      }
-      return read;
+      exchanges = frames.length
+        ? this.transport.send(frames, { bytes: sent.chip.keys.bytes, wantedBits })
+        : [];
     } catch (error) {
-      // With STB left low, this chip would take its neighbours' frames too.
-      this.bus = undefined;
-      this.port.abandonFrame();
+      this.up = false;
       this.fail(error);
       return undefined;
     }
+    const read: number[] = [];
+    for (let index = 0; index < frames.length; index++) {
+      const exchange = exchanges[index]!;
+      this.log.add(purpose, frames[index]!, { setting: sent.setting, address: sent.address }, exchange);
+      sent.frame(frames[index]!);
+      if (exchange.read.length) read.push(...exchange.read);
+    }
+    return read;
   }
 
   close(): void {
     this.closed = true;
-    this.bus = undefined;
+    this.up = false;
     clearTimeout(this.retry);
-    this.port.close();
+    this.transport.close();
   }
 
   private fail(error: unknown): void {

@@ -1,4 +1,4 @@
-import { SAMPLE_STEP, WIRE } from "../transport/bus";
+import { SAMPLE_STEP, WIRE } from "../transport/transport";
 import type { LoggedFrame } from "./frame-log";
 
 // Real gaps would be billions of samples to a logic analyser's software.

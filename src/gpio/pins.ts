@@ -1,4 +1,4 @@
-/** All that the driver knows of the hardware or the emulator. */
+/** Three pins, of real hardware or of the emulator. */
 
 export type Level = 0 | 1;
 /** `"z"` lets go of the pin. */

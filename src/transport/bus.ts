@@ -1,16 +1,6 @@
 import { type Frame, MINIMUM_NS } from "../chip/commands";
 import type { Level, Pins } from "../gpio/pins";
-
-/** Bits of a sample in a waveform; the bits above them count nanoseconds since the sample before. */
-export const WIRE = { stb: 1, clk: 2, dio: 4 } as const;
-export const SAMPLE_STEP = 8;
-
-export interface Exchange {
-  /** The bytes that the chip answered. */
-  readonly read: number[];
-  /** The three wires after each step of the frame. */
-  readonly waveform: number[];
-}
+import { type Exchange, SAMPLE_STEP, WIRE } from "./transport";
 
 // Titan's figure, the family's longest: the name on a salvaged chip is not always its maker's.
 const WAIT_NS = 2000;
@@ -36,7 +26,7 @@ export class Bus {
   }
 
   /** Sends a frame, then reads `readCount` bytes. Bits outside `wantedBits` may be skipped and given as 0. */
-  exchange(frame: Frame, readCount = 0, wantedBits = 0xff): Exchange {
+  exchange(frame: Frame, readCount: number, wantedBits: number): Exchange {
     const { select, pause } = this.pins;
     pause(0, Math.max(MINIMUM_NS.PWSTB, this.pulseNs));
     select.setStb(0);

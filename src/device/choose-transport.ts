@@ -6,6 +6,8 @@ import { findController } from "../gpio/controllers";
 import { HardwarePort } from "../gpio/hardware-port";
 import { completePins } from "../gpio/pin-names";
 import type { Pins, Port } from "../gpio/pins";
+import { BitBanged } from "../transport/bit-banged";
+import type { Transport } from "../transport/transport";
 
 /** Stands in for a Pi, and claims the pins all the same, so that a clash shows before the flow moves to one. */
 class StandInPort extends EmulatorPort {
@@ -37,7 +39,7 @@ function mayHaveHeader(): boolean {
 }
 
 /** The `auto` rule. Hardware that is there and fails never gives way to the emulator. */
-export function choosePort(settings: DeviceSettings): Port {
+function choosePort(settings: DeviceSettings): Port {
   const { chip, backend, gpiochip } = settings;
   if (backend === "emulator") return new EmulatorPort(new Emulator({ chip }));
   const pins = completePins(settings, !gpiochip);
@@ -52,3 +54,7 @@ export function choosePort(settings: DeviceSettings): Port {
   }
   return new HardwarePort({ name, backend, gpiochip, pins });
 }
+
+/** A program's own port replaces the back end. */
+export const chooseTransport = (settings: DeviceSettings, ownPort?: Port): Transport =>
+  new BitBanged(ownPort ?? choosePort(settings), settings.clockKHz);

@@ -1,0 +1,32 @@
+import { type Frame, isKeyRead } from "../chip/commands";
+import type { Port } from "../gpio/pins";
+import { Bus } from "./bus";
+import type { Exchange, KeyRead, Transport } from "./transport";
+
+/** Frames as single pin changes on a port: real GPIO, the emulator, or a program's own. */
+export class BitBanged implements Transport {
+  private bus?: Bus;
+
+  constructor(
+    readonly port: Port,
+    private readonly clockKHz: number,
+  ) {}
+
+  open(): void {
+    this.bus = new Bus(this.port.open(), this.clockKHz);
+  }
+
+  send(frames: readonly Frame[], { bytes, wantedBits }: KeyRead): Exchange[] {
+    try {
+      return frames.map((frame) => this.bus!.exchange(frame, isKeyRead(frame[0]!) ? bytes : 0, wantedBits));
+    } catch (error) {
+      // With STB left low, this chip would take its neighbours' frames too.
+      this.port.abandonFrame();
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.port.close();
+  }
+}

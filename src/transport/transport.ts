@@ -1,0 +1,31 @@
+/** All that the driver knows of the way to a chip. */
+import type { Frame } from "../chip/commands";
+import type { Port } from "../gpio/pins";
+
+/** Bits of a sample in a waveform; the bits above them count nanoseconds since the sample before. */
+export const WIRE = { stb: 1, clk: 2, dio: 4 } as const;
+export const SAMPLE_STEP = 8;
+
+export interface Exchange {
+  /** The bytes that the chip answered. */
+  readonly read: number[];
+  /** The three wires after each step of the frame. */
+  readonly waveform: number[];
+}
+
+/** What follows each read command. Bits outside `wantedBits` may be skipped and given as 0. */
+export interface KeyRead {
+  readonly bytes: number;
+  readonly wantedBits: number;
+}
+
+export interface Transport {
+  /** Which back end runs, and why. */
+  readonly port: Port;
+  /** Never waits: it throws if the wires are not to be had now, and is called again after any failure. */
+  open(): void;
+  /** Gives one exchange for each frame. If it throws, it leaves the chip deselected where it can. */
+  send(frames: readonly Frame[], keyRead: KeyRead): Exchange[];
+  /** Never throws. */
+  close(): void;
+}
