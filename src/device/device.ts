@@ -1,10 +1,15 @@
 import { EventEmitter } from "node:events";
 import { describeFrame } from "../chip/describe";
+import type { Key } from "../chip/keys";
 import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { chooseTransport } from "./choose-transport";
-import { DEFAULT_BRIGHTNESS, DEVICE_SCHEMA, type DeviceSettings } from "./settings";
+import { DEVICE_SCHEMA, type DeviceSettings } from "./settings";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
+import { Dimmer } from "../display/dimmer";
+import type { LoggedFrame } from "../driver/frame-log";
+import { Loan } from "./loan";
+import { Presenter } from "./presenter";
 import { Driver } from "../driver/driver";
 import type { Health } from "../driver/health";
 import { KEY_SCHEMA, type KeyOptions } from "../keys/options";
@@ -32,23 +37,16 @@ export interface KeySubscription {
 
 const WRITE_DEFAULTS = readSettings(WRITE_SCHEMA, {});
 
-const nowMs = (): number => Math.floor(performance.now());
-
 /** A front panel: its display, brightness and keys. `change` says that what it shows or its health may differ. */
 export class Device extends EventEmitter<{ change: [] }> {
   readonly settings: DeviceSettings;
   readonly panel: Panel;
   readonly port: Port;
-  /** @internal */
-  readonly driver: Driver;
-  /** @internal */
-  readonly keys: KeyPoller;
   private readonly screen: Screen;
-  /** Whether a write leaves the display on. A raw display-off does not change it. */
-  private lit: boolean;
-  private lastLit: number;
-  private animation?: NodeJS.Timeout;
-  private animationAt = Infinity;
+  private readonly dimmer: Dimmer;
+  private readonly driver: Driver;
+  private readonly presenter: Presenter;
+  private readonly keys: KeyPoller;
   private closed = false;
 
   constructor(options: DeviceOptions = {}, port?: Port) {
@@ -58,17 +56,17 @@ export class Device extends EventEmitter<{ change: [] }> {
     const chip = findChip(settings.chip);
     this.panel = loadPanel(chip, settings.panel, settings.flip);
     this.screen = new Screen(this.panel);
-    this.lit = settings.brightness > 0;
-    this.lastLit = settings.brightness || DEFAULT_BRIGHTNESS;
+    this.dimmer = new Dimmer(settings.brightness);
     const transport = chooseTransport(settings, port);
     this.port = transport.port;
     this.driver = new Driver({
       chip,
       transport,
       refreshMs: settings.refreshMs,
-      state: this.stateWith(blankRam(chip)),
+      state: { ram: blankRam(chip), grids: this.panel.grids, on: this.dimmer.on, level: this.dimmer.width },
     });
     this.driver.on("health", () => this.emit("change")).on("sent", () => this.emit("change"));
+    this.presenter = new Presenter(this.screen, this.dimmer, this.driver, () => this.emit("change"));
     this.keys = new KeyPoller(this.driver, settings.pollMs);
   }
 
@@ -86,7 +84,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   }
 
   get brightness(): Brightness {
-    return { level: this.driver.wantedState.on ? this.lastLit : 0, lastLit: this.lastLit };
+    return this.dimmer.brightness;
   }
 
   /** Shows a display-write payload. True once it is shown or overtaken; false if the device closes first. */
@@ -105,9 +103,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   /** @internal */
   show(write: Write, owner: unknown): Promise<boolean> {
     this.keys.pollIfOverdue();
-    const now = nowMs();
-    this.screen.write(write, owner, now);
-    return this.driver.changeFor(owner, this.stateWith(this.paint(now)));
+    return this.presenter.show(write, owner);
   }
 
   /** @internal What the digits from index `first` on read as. */
@@ -117,20 +113,11 @@ export class Device extends EventEmitter<{ change: [] }> {
 
   /** @internal Takes back all that `owner` wrote, or only stops it moving. */
   withdraw(owner: unknown, how: "erase" | "settle"): void {
-    const before = this.screen.picture(nowMs());
-    if (how === "erase") this.screen.erase(owner);
-    else this.screen.settle(owner, this.settings.onStop === "keep");
-    const ram = this.paint(nowMs());
-    // An unchanged picture must not undo what raw commands wrote.
-    if (ram.join() !== before.ram.join() || before.changesAt < Infinity) this.driver.change({ ram });
-    this.emit("change");
+    this.presenter.withdraw(owner, how, this.settings.onStop === "keep");
   }
 
   async setBrightness(level: number, sender: unknown = this.driver): Promise<boolean> {
-    const chosen = toInteger("Brightness", level, 0, BRIGHTEST);
-    this.lit = chosen > 0;
-    this.lastLit = chosen || this.lastLit;
-    const shown = this.driver.changeFor(sender, { on: this.lit, level: this.lastLit - 1 });
+    const shown = this.presenter.setBrightness(toInteger("Brightness", level, 0, BRIGHTEST), sender);
     this.keys.pollIfOverdue();
     return shown;
   }
@@ -139,7 +126,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   async sendRaw(payload: unknown, allowTestMode = false): Promise<{ read: Buffer; decoded: string[] }> {
     const sending = this.driver.sendRaw(parseRawFrames(payload, allowTestMode));
     const { on, level } = this.driver.wantedState;
-    if (on) [this.lit, this.lastLit] = [true, level + 1];
+    this.dimmer.follow(on, level);
     const results = await sending;
     this.emit("change");
     this.keys.pollIfOverdue();
@@ -156,32 +143,21 @@ export class Device extends EventEmitter<{ change: [] }> {
     return { pressed: () => watcher.pressed, stop: this.keys.listen(watcher) };
   }
 
+  /** @internal Takes the display and the keys away from everybody else. */
+  borrow(onPress: (key: Key) => void): Loan {
+    return new Loan(this.panel, this.driver, this.keys, onPress);
+  }
+
+  /** @internal Oldest first. Polls and refreshes are left out unless `routine` is set. */
+  recentFrames(routine: boolean): LoggedFrame[] {
+    return this.driver.recentFrames(routine);
+  }
+
   close(): void {
     this.closed = true;
-    clearTimeout(this.animation);
+    this.presenter.close();
     this.removeAllListeners();
     this.keys.close();
     this.driver.close(this.settings.onStop);
-  }
-
-  private stateWith(ram: number[]): ChipState {
-    return { ram, grids: this.panel.grids, on: this.lit, level: this.lastLit - 1 };
-  }
-
-  /** The RAM image for now. It sets the one timer that serves all scrolls, blinks and overlays. */
-  private paint(now: number): number[] {
-    const { ram, changesAt } = this.screen.picture(now);
-    if (changesAt !== this.animationAt && !this.closed) {
-      clearTimeout(this.animation);
-      this.animationAt = changesAt;
-      if (changesAt < Infinity) this.animation = setTimeout(() => this.animate(), changesAt - now);
-    }
-    return ram;
-  }
-
-  private animate(): void {
-    this.animationAt = Infinity;
-    this.driver.change({ ram: this.paint(nowMs()) });
-    this.emit("change");
   }
 }

@@ -1,11 +1,10 @@
 import { CHIP_SETTING } from "../chip/variants";
 import { BRIGHTEST } from "../display/brightness";
+import { DEFAULT_BRIGHTNESS } from "../display/dimmer";
 import { PIN_SETTING } from "../gpio/pin-names";
 import { type Glyphs, parseGlyphs } from "../display/font";
 import { DEFAULT_PANEL } from "../board/panel";
 import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
-
-export const DEFAULT_BRIGHTNESS = 4;
 
 // Whether a panel is valid depends on the chip, so `loadPanel` checks it.
 const panel: Setting<unknown> = { fallback: DEFAULT_PANEL, parse: (value) => value };

@@ -45,7 +45,7 @@ export class Screen {
   /** All blinking keeps one beat, which starts lit. */
   private blinkSince?: number;
 
-  constructor(private readonly panel: Panel) {
+  constructor(readonly panel: Panel) {
     this.base = panel.field.map(() => undefined);
   }
 

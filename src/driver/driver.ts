@@ -5,7 +5,7 @@ import { blankRam, type ChipState } from "../chip/leds";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import type { Transport } from "../transport/transport";
-import type { FrameLog, Purpose } from "./frame-log";
+import type { LoggedFrame, Purpose } from "./frame-log";
 import { type Health, HEALTHY, UNPLUGGED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
@@ -80,8 +80,8 @@ export class Driver extends EventEmitter<DriverEvents> {
     return this.link.sent.state;
   }
 
-  get log(): FrameLog {
-    return this.link.log;
+  recentFrames(routine: boolean): LoggedFrame[] {
+    return this.link.log.recent(routine);
   }
 
   /** Changes part of the state. The first change of an event-loop turn goes out at once; the rest are merged. */

@@ -1,5 +1,4 @@
 const { isDeepStrictEqual } = require("node:util");
-const { modeFor } = require("../../dist/src/chip/leds");
 const { Mapper } = require("../../dist/src/wizard/mapper");
 const { startDevice } = require("./device");
 
@@ -33,10 +32,9 @@ function answerTo(question, wiring, look) {
 /** Maps a hidden board. Returns the mapper, with its wiring and answers. */
 function mapBoard(chip, wiring) {
   const { device, emulator } = startDevice({ chip, refreshMs: 0 });
+  const loan = device.borrow(() => {});
   const look = (leds) => {
-    const ram = emulator.state.ram.map(() => 0);
-    for (const [grid, seg] of leds) ram[2 * (grid - 1) + (seg > 8)] |= 1 << ((seg - 1) % 8);
-    device.driver.setOverride({ ram, grids: modeFor(emulator.chip, leds).grids, on: true, level: 3 });
+    loan.light(leds);
     return sightOf(wiring, emulator.lit);
   };
   const mapper = new Mapper(emulator.chip);

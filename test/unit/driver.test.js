@@ -5,7 +5,7 @@ const { resolveBrightness } = require("../../dist/src/display/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 
-const framesOf = ({ driver }, routine = false) => driver.log.recent(routine).map(({ frame }) => hex(frame));
+const framesOf = (device) => device.recentFrames(false).map(({ frame }) => hex(frame));
 const ZEROS = " 00".repeat(14);
 
 describe("driver", () => {
@@ -227,8 +227,8 @@ describe("driver", () => {
       const sending = device.sendRaw(Array(20).fill([0xc0, ...Array(14).fill(1)]));
       for (let turn = 0; turn < 3; turn++) await bench.tick(5);
       await sending;
-      const serials = device.driver.log
-        .recent(false)
+      const serials = device
+        .recentFrames(false)
         .filter(({ frame }) => frame[1] === 1)
         .map(({ serial }) => serial);
       assert.deepEqual([serials.length, serials.at(-1) - serials[0]], [20, 19]);

@@ -16,8 +16,9 @@ const WRITE = "led1628.write";
 // The wizard can drive pins that no flow names yet, so it takes the right to deploy.
 const DEPLOY = "flows.write";
 
-function monitorOf({ driver, panel, emulator }: Device, routine: boolean): MonitorReply {
-  const frames = driver.log.recent(routine).map(({ serial, epochMs, purpose, frame, read, before }) => ({
+function monitorOf(device: Device, routine: boolean): MonitorReply {
+  const { panel, emulator } = device;
+  const frames = device.recentFrames(routine).map(({ serial, epochMs, purpose, frame, read, before }) => ({
     serial,
     epochMs,
     purpose,
@@ -60,7 +61,7 @@ export class Admin {
       monitorOf(this.find(id).device, query.routine === "true"),
     );
     route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
-      const vcd = toVcd(this.find(id).device.driver.log.recent(query.routine === "true"));
+      const vcd = toVcd(this.find(id).device.recentFrames(query.routine === "true"));
       response.attachment("led1628.vcd").type("text/plain");
       return vcd;
     });

@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../../src/chip/keys";
-import { blankRam, type Led, modeFor, setLeds } from "../../../src/chip/leds";
+import type { Led } from "../../../src/chip/leds";
 import { Device } from "../../../src/device/device";
-import { CONNECTION_SCHEMA, DEFAULT_BRIGHTNESS } from "../../../src/device/settings";
-import { KEY_SCHEMA } from "../../../src/keys/options";
-import { KeyWatcher } from "../../../src/keys/watcher";
+import type { Loan } from "../../../src/device/loan";
+import { CONNECTION_SCHEMA } from "../../../src/device/settings";
 import { isList, isRecord, refuse } from "../../../src/input";
 import { readSettings } from "../../../src/settings";
 import type { DeviceNode } from "../runtime/device-node";
@@ -23,6 +22,7 @@ const isLed = (value: unknown): value is Led =>
 /** A device in the wizard's hands: its display and keys are kept from flows until `end`. */
 class Session {
   readonly keys: VirtualKeys;
+  private readonly loan: Loan;
   private pressed: Key[] = [];
 
   constructor(
@@ -30,36 +30,19 @@ class Session {
     private readonly temporary: boolean,
   ) {
     this.keys = new VirtualKeys(device);
-    this.light([]);
-    const watcher = new KeyWatcher(
-      device.panel,
-      readSettings(KEY_SCHEMA, { events: ["press"] }),
-      ({ key }) => {
-        this.pressed = [...this.pressed, [key.ks, key.k] as const].slice(-MOST_PRESSES_KEPT);
-      },
-    );
-    device.keys.lendTo(watcher);
+    this.loan = device.borrow((key) => (this.pressed = [...this.pressed, key].slice(-MOST_PRESSES_KEPT)));
   }
 
   light(leds: unknown): WizardReply {
-    const { driver, panel, emulator } = this.device;
     if (!isList(leds) || !leds.every(isLed)) refuse("leds", "a list of [grid, seg]", leds);
-    const mode = modeFor(panel.chip, leds);
-    if (!mode) throw new Error(`No mode of the ${panel.chip.name} lights all these LEDs at once`);
-    driver.setOverride({
-      ram: setLeds(blankRam(panel.chip), leds),
-      grids: mode.grids,
-      on: true,
-      level: DEFAULT_BRIGHTNESS - 1,
-    });
-    return { health: this.device.health, pressed: this.pressed.splice(0), lit: emulator?.lit };
+    this.loan.light(leds);
+    return { health: this.device.health, pressed: this.pressed.splice(0), lit: this.device.emulator?.lit };
   }
 
   end(): void {
     this.keys.close();
-    if (this.temporary) return this.device.close();
-    this.device.keys.lendTo(undefined);
-    this.device.driver.setOverride(undefined);
+    if (this.temporary) this.device.close();
+    else this.loan.end();
   }
 }
 
