@@ -1,6 +1,12 @@
-// An argument picks one part: wire, responsiveness or memory.
+// An argument picks one part: oversized, or in the kernel, wire, responsiveness or memory.
 const os = require("node:os");
 const { runInKernel } = require("../test/kernel/qemu");
+const { measureOversized } = require("./oversized");
 
-console.log(`Host: ${os.cpus().length} × ${os.cpus()[0].model}; Node ${process.version}`);
-runInKernel(`bench/guest.js ${process.argv[2] ?? ""}`).then((status) => (process.exitCode = status));
+async function main(chosen = "") {
+  console.log(`Host: ${os.cpus().length} × ${os.cpus()[0].model}; Node ${process.version}`);
+  if (!chosen || chosen === "oversized") console.table(await measureOversized());
+  if (chosen !== "oversized") process.exitCode = await runInKernel(`bench/guest.js ${chosen}`);
+}
+
+main(process.argv[2]);

@@ -8,6 +8,8 @@ const { name: packageName } = require("../package.json");
 
 const root = path.join(__dirname, "..");
 const NODE_RED_4 = { node: process.execPath, folder: path.join(root, "node_modules", "node-red") };
+/** `npm run test:node-red-5` names another. */
+const NODE_RED = { ...NODE_RED_4, folder: process.env.NODE_RED_FOLDER ?? NODE_RED_4.folder };
 
 const scratchFolder = () => fs.mkdtempSync(path.join(os.tmpdir(), "led1628-"));
 
@@ -41,7 +43,7 @@ function quietSettings({ editorTheme, ...settings }) {
 async function startNodeRed({
   flows,
   settings = {},
-  runtime = NODE_RED_4,
+  runtime = NODE_RED,
   userDir: given,
   uid,
   onOutput,
@@ -79,4 +81,4 @@ async function startNodeRed({
   return { url, pid: child.pid, log: () => log, stop };
 }
 
-module.exports = { NODE_RED_4, linkedUserFolder, quietSettings, scratchFolder, startNodeRed };
+module.exports = { NODE_RED, NODE_RED_4, linkedUserFolder, quietSettings, scratchFolder, startNodeRed };

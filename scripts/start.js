@@ -1,4 +1,4 @@
-// The demo: Node-RED on loopback, with all four nodes on the emulator.
+// The demo: Node-RED on loopback, with a panel on the emulator.
 const { once } = require("node:events");
 const net = require("node:net");
 const path = require("node:path");

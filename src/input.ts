@@ -2,8 +2,20 @@
 
 const LONGEST_QUOTE = 40;
 
+/** Nothing that we take as a word, a number or text to show comes near this many characters, bytes or items. */
+const LARGEST = 8192;
+const LARGEST_BIGINT = 10n ** 1000n;
+
+/** Decided without reading the value: even one look into a huge string makes V8 copy all of it. */
+export const isOversized = (value: unknown): boolean =>
+  typeof value === "bigint"
+    ? value >= LARGEST_BIGINT || value <= -LARGEST_BIGINT
+    : (typeof value === "string" || isList(value) || isBytes(value)) && value.length > LARGEST;
+
 export const isBlank = (value: unknown): boolean =>
-  value === undefined || value === null || (typeof value === "string" && value.trim() === "");
+  value === undefined ||
+  value === null ||
+  (typeof value === "string" && !isOversized(value) && value.trim() === "");
 
 // Function nodes run in another realm, where `instanceof` fails.
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
@@ -19,6 +31,13 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 /** A short mention of any value, for an error message. */
 export function quote(value: unknown): string {
+  if (isOversized(value)) {
+    if (typeof value === "bigint") return "a number of over 1,000 digits";
+    const length = (value as { length: number }).length.toLocaleString("en");
+    return typeof value === "string"
+      ? `text of ${length} characters`
+      : `${isList(value) ? "a list" : "a Buffer"} of length ${length}`;
+  }
   if (typeof value === "string") {
     return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
   }
@@ -37,6 +56,7 @@ const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/;
 
 /** Decimal text such as " 21,5" in plain ASCII ("21.5"), or undefined for any other text. */
 export function decimalText(text: string): string | undefined {
+  if (isOversized(text)) return undefined;
   if (/^\d+$/.test(text)) return text;
   const plain = text
     .trim()
@@ -58,9 +78,9 @@ export function toInteger(what: string, value: unknown, min: number, max: number
   return refuse(what, `a whole number from ${min} to ${max}`, value);
 }
 
-/** MQTT, serial and file nodes deliver text as bytes. */
+/** MQTT, serial and file nodes deliver text as bytes. Too many stay bytes, to be refused as such. */
 export const decodeBytes = (value: unknown): unknown =>
-  isBytes(value) ? new TextDecoder().decode(value) : value;
+  isBytes(value) && !isOversized(value) ? new TextDecoder().decode(value) : value;
 
 export function toBytes(what: string, values: ArrayLike<unknown>): number[] {
   return Array.from(values, (value, index) =>
@@ -68,8 +88,9 @@ export function toBytes(what: string, values: ArrayLike<unknown>): number[] {
   );
 }
 
-/** The form in which names are compared. */
-export const foldName = (name: string): string => name.trim().normalize("NFC").toLowerCase();
+/** The form in which names are compared. An oversized one is left as it is, to match nothing. */
+export const foldName = (name: string): string =>
+  isOversized(name) ? name : name.trim().normalize("NFC").toLowerCase();
 
 /** A loop, because `fill` leaves JavaScript, which shows on the path of each write. */
 export function zeros(count: number): number[] {

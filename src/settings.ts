@@ -1,5 +1,5 @@
 /** Typed settings, read the same way by the runtime and by the editor's validators. */
-import { foldName, isBlank, isList, refuse, toInteger } from "./input";
+import { foldName, isBlank, isList, isOversized, refuse, toInteger } from "./input";
 
 export interface Setting<T> {
   readonly fallback: T;
@@ -23,7 +23,8 @@ export const optionalInteger = (min: number, max: number): Setting<number | unde
 
 export const text = (): Setting<string> => ({
   fallback: "",
-  parse: (value, name) => (typeof value === "string" ? value.trim() : refuse(name, "text", value)),
+  parse: (value, name) =>
+    typeof value === "string" && !isOversized(value) ? value.trim() : refuse(name, "short text", value),
 });
 
 export function toFlag(value: unknown): boolean | undefined {
@@ -58,6 +59,7 @@ export const choice = <const T extends string>(options: readonly T[], fallback: 
 export const listOf = <T>(item: Setting<T>, fallback: readonly T[]): Setting<readonly T[]> => ({
   fallback,
   parse(value, name) {
+    if (isOversized(value)) refuse(name, "a short list", value);
     const items = typeof value === "string" ? value.split(",") : value;
     if (!isList(items)) return refuse(name, "a list", value);
     return items

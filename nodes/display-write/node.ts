@@ -1,42 +1,32 @@
 import type { NodeAPI } from "node-red";
-import type { Device } from "../../src/device/device";
 import { fieldOf } from "../../src/display/write";
 import { WRITE_SCHEMA } from "../../src/display/write-options";
-import { readSettings } from "../../src/settings";
+import { toFlag } from "../../src/settings";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 
 export = function (RED: NodeAPI): void {
-  // A deploy that restarts a node unchanged leaves its digits lit. If it changed, they may no longer be its own.
-  const lastRuns = new Map<string, { device: Device; settings: string }>();
-
-  registerFlowNode(RED, "led1628-display-write", ({ node, config, device }) => {
-    const options = readSettings(WRITE_SCHEMA, config);
-    const width = device.panel.digits.length && fieldOf(device.panel, options).length;
-    const settings = JSON.stringify(options);
-    const last = lastRuns.get(node.id);
-    if (last && (last.device !== device || last.settings !== settings))
-      last.device.withdraw(node.id, "erase");
-    lastRuns.set(node.id, { device, settings });
-
-    let lastWarning: string | undefined;
-    return {
-      describe() {
-        const label = device.label(options.start - 1, width);
-        return label && `"${shorten(label)}"`;
-      },
-      async input(msg) {
-        const write = device.prepare(msg.payload, options);
-        // A sensor that repeats itself every second must not fill the log.
-        const warning = write.content?.warning;
-        if (warning && warning !== lastWarning) node.warn(warning);
-        lastWarning = warning;
-        return (await device.show(write, node.id)) && msg;
-      },
-      close(removed) {
-        device.withdraw(node.id, removed ? "erase" : "settle");
-        if (removed) lastRuns.delete(node.id);
-      },
-    };
+  registerFlowNode(RED, "led1628-display-write", {
+    schema: WRITE_SCHEMA,
+    withDevice(device, { node, settings: options }) {
+      if (device.panel.digits.length) fieldOf(device.panel, options);
+      let lastWarning: string | undefined;
+      return {
+        describe: () => shorten(device.labelOf(node.id)),
+        async input(msg) {
+          const { payload, reset } = msg as { payload?: unknown; reset?: unknown };
+          // As in Node-RED's own nodes, any value resets, but a plain "no" does not.
+          const resets = reset !== undefined && reset !== null && toFlag(reset) !== false;
+          // An Inject node's empty payload must not begin a blank overlay.
+          const bare = resets && (payload === undefined || payload === null || payload === "");
+          const write = bare ? { options, indicators: [] } : device.prepare(payload, options);
+          // A sensor that repeats itself every second must not fill the log.
+          const warning = write.drawn?.content.warning;
+          if (warning && warning !== lastWarning) node.warn(warning);
+          lastWarning = warning;
+          return (await device.show({ ...write, resets }, node.id)) && msg;
+        },
+      };
+    },
   });
 };

@@ -1,24 +1,23 @@
 import type { NodeAPI } from "node-red";
 import { KEY_SCHEMA } from "../../src/keys/options";
-import { readSettings } from "../../src/settings";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 
 export = function (RED: NodeAPI): void {
-  registerFlowNode(RED, "led1628-key-read", ({ node, config, device, updateStatus }) => {
-    let last = "";
-    const keys = device.watchKeys(
-      ({ event, key, pressed }) => {
+  registerFlowNode(RED, "led1628-key-read", {
+    schema: KEY_SCHEMA,
+    withDevice(device, { node, settings, updateStatus }) {
+      let last = "";
+      const keys = device.watchKeys(({ event, key, pressed }) => {
         last = `"${shorten(key.name)}" ${event}`;
         updateStatus();
         node.send({ topic: key.name, payload: event, key, pressed });
-      },
-      readSettings(KEY_SCHEMA, config),
-    );
-    return {
-      describe: () => last,
-      input: (msg) => ({ ...msg, payload: keys.pressed() }),
-      close: keys.stop,
-    };
+      }, settings);
+      return {
+        describe: () => last,
+        input: (msg) => ({ ...msg, payload: keys.pressed() }),
+        close: keys.stop,
+      };
+    },
   });
 };

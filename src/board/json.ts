@@ -3,10 +3,25 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from "json
 
 export const LARGEST_JSON_BYTES = 64 * 1024;
 
+const tooLarge = (what: string): Error => new Error(`${what} is over 64 KB, far more than any panel needs`);
+
+/** An object as JSON text, giving up as soon as it is sure to be too large. */
+function textUpToLimit(what: string, source: unknown): string {
+  let size = 0;
+  const counting = (_name: string, value: unknown): unknown => {
+    size += typeof value === "string" || Array.isArray(value) ? value.length : 1;
+    if (size > 2 * LARGEST_JSON_BYTES) throw tooLarge(what);
+    return value;
+  };
+  // A Buffer would spell itself out before the count could stop it.
+  if (ArrayBuffer.isView(source) && source.byteLength > LARGEST_JSON_BYTES) throw tooLarge(what);
+  return JSON.stringify(source, counting) ?? "";
+}
+
 function checkSize(what: string, text: string): void {
   if (text.length <= LARGEST_JSON_BYTES && new TextEncoder().encode(text).length <= LARGEST_JSON_BYTES)
     return;
-  throw new Error(`${what} is over 64 KB, far more than any panel needs`);
+  throw tooLarge(what);
 }
 
 function placeOf(text: string, offset: number): string {
@@ -30,7 +45,7 @@ function valueOf(node: Node, fail: (offset: number, cause: string) => never): un
 /** Reads JSON text, and passes anything else through. Comments, trailing commas and a Markdown fence are allowed. */
 export function readJson(what: string, source: unknown): unknown {
   if (typeof source !== "string") {
-    checkSize(what, JSON.stringify(source) ?? "");
+    checkSize(what, textUpToLimit(what, source));
     return source;
   }
   checkSize(what, source);

@@ -1,5 +1,5 @@
 import { allKeys, checkKey, type Key, keyId } from "../chip/keys";
-import { type Led, ledName, modeFor, setLeds } from "../chip/leds";
+import { isSet, type Led, ledName, modeFor, setLeds } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { foldName, messageOf, quote, refuse } from "../input";
 import { COLON, DP, type Field } from "./cells";
@@ -106,8 +106,22 @@ export class Panel {
     }
   }
 
+  /** The cell that a digit's LEDs make in `ram`. */
+  cellIn(ram: readonly number[], index: number): number {
+    const digit = this.digits[index]!;
+    return SEGMENTS.reduce(
+      (cell, name, bit) => (digit[name]?.some((led) => isSet(ram, led)) ? cell | (1 << bit) : cell),
+      0,
+    );
+  }
+
+  indicatorNamed(name: string): Indicator | undefined {
+    const folded = foldName(name);
+    return this.indicators.find((indicator) => foldName(indicator.name) === folded);
+  }
+
   findIndicator(name: string): Indicator {
-    const found = this.indicators.find((indicator) => foldName(indicator.name) === foldName(name));
+    const found = this.indicatorNamed(name);
     if (found) return found;
     const known = this.indicators.map((indicator) => indicator.name).join(", ") || "none";
     throw new Error(`The panel has no indicator ${quote(name)}; it has: ${known}`);
@@ -129,7 +143,7 @@ export class Panel {
 /** Takes a preset's id, or a wiring as an object or JSON text. */
 export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = false): Panel {
   const preset = findPreset(source);
-  if (!preset && typeof source === "string" && /^[\w\s.-]{0,64}$/.test(source)) {
+  if (!preset && typeof source === "string" && source.length <= 64 && /^[\w\s.-]*$/.test(source)) {
     refuse("panel", `a wiring in JSON or one of ${PRESETS.map(({ id }) => id).join(", ")}`, source);
   }
   const wiring = preset?.wiring ?? parseWiring(source);

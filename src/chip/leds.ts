@@ -26,6 +26,9 @@ export function setLeds(ram: number[], leds: readonly Led[], lit = true): number
   return ram;
 }
 
+export const isSet = (ram: readonly number[], led: Led): boolean =>
+  (ram[addressOf(led)]! & maskOf(led)) !== 0;
+
 export const drives = (mode: Mode, [grid, seg]: Led): boolean =>
   grid >= 1 && grid <= mode.grids && mode.segs.includes(seg);
 
@@ -40,5 +43,5 @@ export const ledsOfMode = (mode: Mode): Led[] =>
 export function litLeds(chip: Chip, state: ChipState): Led[] {
   const mode = chip.modes.find(({ grids }) => grids === state.grids);
   if (!state.on || !mode) return [];
-  return ledsOfMode(mode).filter((led) => state.ram[addressOf(led)]! & maskOf(led));
+  return ledsOfMode(mode).filter((led) => isSet(state.ram, led));
 }

@@ -55,6 +55,10 @@ function choosePort(settings: DeviceSettings): Port {
   return new HardwarePort({ name, backend, gpiochip, pins });
 }
 
+/** Which wires a device takes, as text to compare; undefined if it takes none. */
+export const placeOf = ({ backend, gpiochip, stb, clk, dio }: DeviceSettings): string | undefined =>
+  backend === "emulator" || stb === undefined ? undefined : [gpiochip, stb, clk, dio].join();
+
 /** A program's own port replaces the back end. */
 export const chooseTransport = (settings: DeviceSettings, ownPort?: Port): Transport =>
   new BitBanged(ownPort ?? choosePort(settings), settings.clockKHz);

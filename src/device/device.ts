@@ -1,30 +1,31 @@
 import { EventEmitter } from "node:events";
-import { describeFrame } from "../chip/describe";
+import { loadPanel, type Panel } from "../board/panel";
 import type { Key } from "../chip/keys";
 import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
-import { chooseTransport } from "./choose-transport";
-import { DEVICE_SCHEMA, type DeviceSettings } from "./settings";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
 import { Dimmer } from "../display/dimmer";
-import type { LoggedFrame } from "../driver/frame-log";
-import { Loan } from "./loan";
-import { Presenter } from "./presenter";
+import type { Reading } from "../display/reading";
+import { Screen } from "../display/screen";
+import { prepareWrite, type Write } from "../display/write";
+import { WRITE_SCHEMA, type WriteOptions } from "../display/write-options";
 import { Driver } from "../driver/driver";
+import type { LoggedFrame } from "../driver/frame-log";
 import type { Health } from "../driver/health";
-import { KEY_SCHEMA, type KeyOptions } from "../keys/options";
-import { KeyPoller } from "../keys/poller";
-import { type KeyEvent, KeyWatcher } from "../keys/watcher";
-import { parseRawFrames } from "./raw-frames";
 import type { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
 import type { Port } from "../gpio/pins";
 import { toInteger } from "../input";
-import { loadPanel, type Panel } from "../board/panel";
-import { Screen } from "../display/screen";
-import { prepareWrite, type Write } from "../display/write";
-import { WRITE_SCHEMA, type WriteOptions } from "../display/write-options";
+import { KEY_SCHEMA, type KeyOptions } from "../keys/options";
+import { KeyPoller } from "../keys/poller";
+import { type KeyEvent, KeyWatcher } from "../keys/watcher";
 import { readSettings } from "../settings";
+import { chooseTransport } from "./choose-transport";
+import { Loan } from "./loan";
+import { Presenter, stateOf } from "./presenter";
+import { answerOf, type RawAnswer } from "./raw-commands";
+import { parseRawFrames } from "./raw-frames";
+import { DEVICE_SCHEMA, type DeviceSettings } from "./settings";
 
 /** The config node's properties, in any form that it accepts. */
 export type DeviceOptions = Partial<Record<keyof DeviceSettings, unknown>>;
@@ -33,6 +34,12 @@ export interface KeySubscription {
   /** The names of the keys held now. */
   readonly pressed: () => string[];
   readonly stop: () => void;
+}
+
+/** @internal A device made with this leaves its pins alone until `connect`. */
+export interface Succession {
+  /** Its content and brightness carry over. */
+  readonly previous?: Device;
 }
 
 const WRITE_DEFAULTS = readSettings(WRITE_SCHEMA, {});
@@ -49,25 +56,27 @@ export class Device extends EventEmitter<{ change: [] }> {
   private readonly keys: KeyPoller;
   private closed = false;
 
-  constructor(options: DeviceOptions = {}, port?: Port) {
+  constructor(options?: DeviceOptions, port?: Port);
+  /** @internal */
+  constructor(options: DeviceOptions, port: undefined, succession: Succession);
+  constructor(options: DeviceOptions = {}, port?: Port, succession?: Succession) {
     super();
     this.setMaxListeners(0);
     const settings = (this.settings = readSettings(DEVICE_SCHEMA, options));
     const chip = findChip(settings.chip);
-    this.panel = loadPanel(chip, settings.panel, settings.flip);
-    this.screen = new Screen(this.panel);
-    this.dimmer = new Dimmer(settings.brightness);
+    const panel = (this.panel = loadPanel(chip, settings.panel, settings.flip));
     const transport = chooseTransport(settings, port);
+    const previous = succession?.previous;
+    const changed = (): void => void this.emit("change");
     this.port = transport.port;
-    this.driver = new Driver({
-      chip,
-      transport,
-      refreshMs: settings.refreshMs,
-      state: { ram: blankRam(chip), grids: this.panel.grids, on: this.dimmer.on, level: this.dimmer.width },
-    });
-    this.driver.on("health", () => this.emit("change")).on("sent", () => this.emit("change"));
-    this.presenter = new Presenter(this.screen, this.dimmer, this.driver, () => this.emit("change"));
+    this.screen = previous?.screen.movedTo(panel, settings.glyphs) ?? new Screen(panel);
+    this.dimmer = previous?.dimmer.carriedOver(settings.brightness) ?? new Dimmer(settings.brightness);
+    const state = stateOf(this.screen, this.dimmer);
+    this.driver = new Driver({ chip, transport, refreshMs: settings.refreshMs, state });
+    this.driver.on("health", changed).on("sent", changed);
+    this.presenter = new Presenter(this.screen, this.dimmer, this.driver, changed);
     this.keys = new KeyPoller(this.driver, settings.pollMs);
+    if (!succession) this.connect();
   }
 
   get emulator(): Emulator | undefined {
@@ -80,11 +89,27 @@ export class Device extends EventEmitter<{ change: [] }> {
 
   /** The emulator's own registers, or what was sent to a real chip. */
   get state(): ChipState {
-    return this.emulator?.state ?? this.driver.sentState;
+    return (this.connected && this.emulator?.state) || this.driver.sentState;
   }
 
   get brightness(): Brightness {
     return this.dimmer.brightness;
+  }
+
+  /** What the digits and indicators read as. */
+  get reading(): Reading {
+    return this.presenter.reading;
+  }
+
+  /** @internal Whether it has asked for its pins. */
+  get connected(): boolean {
+    return this.driver.started;
+  }
+
+  /** @internal Takes the pins, or tries again at once if that has failed. */
+  connect(): void {
+    this.driver.start();
+    this.keys.pollIfHeard();
   }
 
   /** Shows a display-write payload. True once it is shown or overtaken; false if the device closes first. */
@@ -103,44 +128,44 @@ export class Device extends EventEmitter<{ change: [] }> {
   /** @internal */
   show(write: Write, owner: unknown): Promise<boolean> {
     this.keys.pollIfOverdue();
-    return this.presenter.show(write, owner);
+    return this.announcing(this.presenter.show(write, owner));
   }
 
-  /** @internal What the digits from index `first` on read as. */
-  label(first: number, width: number): string {
-    return this.screen.label(first, width);
+  /** @internal What `owner` wrote, in words. */
+  labelOf(owner: unknown): string {
+    return this.screen.labelOf(owner);
   }
 
-  /** @internal Takes back all that `owner` wrote, or only stops it moving. */
-  withdraw(owner: unknown, how: "erase" | "settle"): void {
-    this.presenter.withdraw(owner, how, this.settings.onStop === "keep");
+  /** @internal Takes back all that `owner` wrote, dimmed or sent. */
+  withdraw(owner: unknown): void {
+    this.announcing(this.presenter.withdraw(owner));
   }
 
   async setBrightness(level: number, sender: unknown = this.driver): Promise<boolean> {
     const shown = this.presenter.setBrightness(toInteger("Brightness", level, 0, BRIGHTEST), sender);
     this.keys.pollIfOverdue();
-    return shown;
+    return this.announcing(shown);
   }
 
-  /** Sends a raw-command payload. Gives the key bytes read, and each frame in words. */
-  async sendRaw(payload: unknown, allowTestMode = false): Promise<{ read: Buffer; decoded: string[] }> {
+  /** Sends a raw-command payload. */
+  async sendRaw(payload: unknown, allowTestMode = false, sender: unknown = this.driver): Promise<RawAnswer> {
     const sending = this.driver.sendRaw(parseRawFrames(payload, allowTestMode));
-    const { on, level } = this.driver.wantedState;
-    this.dimmer.follow(on, level);
-    const results = await sending;
-    this.emit("change");
+    this.presenter.followRaw(sender);
+    const results = await this.announcing(sending);
     this.keys.pollIfOverdue();
-    return {
-      read: Buffer.from(results.flatMap(({ read }) => read)),
-      decoded: results.map(({ frame, read, before }) => describeFrame(this.panel.chip, frame, read, before)),
-    };
+    return answerOf(this.panel.chip, results);
   }
 
   /** Reports key events, with key-read's options. Keys are polled only while somebody watches. */
   watchKeys(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
-    if (this.closed) throw new Error("The device is closed");
-    const watcher = new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report);
-    return { pressed: () => watcher.pressed, stop: this.keys.listen(watcher) };
+    return this.subscribe(new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report));
+  }
+
+  /** @internal Says when the keys held are others, also for a key that was down too early to give events. */
+  watchPressed(changed: () => void): KeySubscription {
+    return this.subscribe(
+      new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, { events: [] }), () => {}, changed),
+    );
   }
 
   /** @internal Takes the display and the keys away from everybody else. */
@@ -154,10 +179,30 @@ export class Device extends EventEmitter<{ change: [] }> {
   }
 
   close(): void {
+    this.closeLeaving(this.settings.onStop);
+  }
+
+  /** @internal `as it is` serves a successor on the same pins, which carries on from there. */
+  closeLeaving(display: "blank" | "keep" | "as it is"): void {
     this.closed = true;
-    this.presenter.close();
     this.removeAllListeners();
+    this.presenter.close();
     this.keys.close();
-    this.driver.close(this.settings.onStop);
+    if (display === "blank") {
+      this.driver.close({ ...this.driver.sentState, ram: blankRam(this.panel.chip), on: false }, false);
+    } else {
+      this.driver.close(display === "keep" ? this.presenter.stillState : this.driver.wantedState, true);
+    }
+  }
+
+  private subscribe(watcher: KeyWatcher): KeySubscription {
+    if (this.closed) throw new Error("The device is closed");
+    return { pressed: () => watcher.pressed, stop: this.keys.listen(watcher) };
+  }
+
+  /** A change may send no frame, as when an icon begins to blink, and is news all the same. */
+  private announcing<T>(result: T): T {
+    this.emit("change");
+    return result;
   }
 }

@@ -1,13 +1,26 @@
 import type { ChipState } from "../chip/leds";
 import type { Dimmer } from "../display/dimmer";
+import { type Reading, readLeds } from "../display/reading";
 import type { Screen } from "../display/screen";
 import type { Write } from "../display/write";
 import type { Driver } from "../driver/driver";
 
 const nowMs = (): number => Math.floor(performance.now());
+const same = (one: readonly number[], other: readonly number[]): boolean =>
+  one.every((byte, address) => byte === other[address]);
+
+export const stateOf = (screen: Screen, dimmer: Dimmer, ram = screen.picture(nowMs()).ram): ChipState => ({
+  ram,
+  grids: screen.panel.grids,
+  on: dimmer.on,
+  level: dimmer.width,
+});
 
 /** Keeps the driver supplied with the screen's picture, on the one timer that serves all that moves. */
 export class Presenter {
+  private painted: number[] = [];
+  /** Those whose raw commands have come since the last write. */
+  private readonly rawOwners = new Set<unknown>();
   private timer?: NodeJS.Timeout;
   private dueAt = Infinity;
   private closed = false;
@@ -17,28 +30,50 @@ export class Presenter {
     private readonly dimmer: Dimmer,
     private readonly driver: Driver,
     private readonly changed: () => void,
-  ) {}
+  ) {
+    this.paint(nowMs());
+  }
+
+  get reading(): Reading {
+    const { target } = this.driver;
+    return same(target.ram, this.painted) ? this.screen.reading : readLeds(this.screen.panel, target);
+  }
+
+  /** What to leave on a panel that is kept. Raw commands' RAM stays as it is. */
+  get stillState(): ChipState {
+    const wanted = this.driver.wantedState;
+    return same(wanted.ram, this.painted) ? { ...wanted, ram: this.screen.stillPicture() } : wanted;
+  }
 
   show(write: Write, owner: unknown): Promise<boolean> {
     const now = nowMs();
+    if (write.resets) this.screen.erase(owner);
     this.screen.write(write, owner, now);
-    this.dimmer.wake();
-    return this.driver.changeFor(owner, this.wholeState(now));
-  }
-
-  withdraw(owner: unknown, how: "erase" | "settle", keepScroll: boolean): void {
-    const before = this.screen.picture(nowMs());
-    if (how === "erase") this.screen.erase(owner);
-    else this.screen.settle(owner, keepScroll);
-    const ram = this.paint(nowMs());
-    // An unchanged picture must not undo what raw commands wrote.
-    if (ram.join() !== before.ram.join() || before.changesAt < Infinity) this.driver.change({ ram });
-    this.changed();
+    return this.driver.changeFor(owner, this.withoutRaw(now));
   }
 
   setBrightness(level: number, owner: unknown): Promise<boolean> {
-    this.dimmer.set(level);
+    this.dimmer.set(level, owner);
     return this.driver.changeFor(owner, { on: this.dimmer.on, level: this.dimmer.width });
+  }
+
+  /** Call it when raw frames have been queued. */
+  followRaw(owner: unknown): void {
+    const { on, level } = this.driver.wantedState;
+    this.dimmer.follow(on, level, owner);
+    this.rawOwners.add(owner);
+  }
+
+  /** Takes back all that `owner` did, and leaves what others' raw commands did wherever it can. */
+  withdraw(owner: unknown): void {
+    this.screen.erase(owner);
+    const dimmed = this.dimmer.withdraw(owner);
+    if (this.rawOwners.has(owner)) {
+      this.driver.change(this.withoutRaw(nowMs()));
+    } else {
+      this.repaint();
+      if (dimmed) this.driver.change({ on: this.dimmer.on, level: this.dimmer.width });
+    }
   }
 
   close(): void {
@@ -46,9 +81,16 @@ export class Presenter {
     clearTimeout(this.timer);
   }
 
-  private wholeState(now: number): ChipState {
-    const { screen, dimmer } = this;
-    return { ram: this.paint(now), grids: screen.panel.grids, on: dimmer.on, level: dimmer.width };
+  private withoutRaw(now: number): ChipState {
+    if (this.rawOwners.size) this.rawOwners.clear();
+    this.dimmer.wake();
+    return stateOf(this.screen, this.dimmer, this.paint(now));
+  }
+
+  private repaint(): void {
+    const before = this.painted;
+    const ram = this.paint(nowMs());
+    if (!same(ram, before)) this.driver.change({ ram });
   }
 
   /** The RAM image for now. It sets the timer for the next. */
@@ -59,12 +101,14 @@ export class Presenter {
       this.dueAt = changesAt;
       if (changesAt < Infinity) this.timer = setTimeout(() => this.animate(), changesAt - now);
     }
-    return ram;
+    this.painted = ram;
+    // The driver's raw commands write into the copy.
+    return ram.slice();
   }
 
   private animate(): void {
     this.dueAt = Infinity;
-    this.driver.change({ ram: this.paint(nowMs()) });
+    this.repaint();
     this.changed();
   }
 }

@@ -41,7 +41,7 @@ function parseFrame(value: unknown, what: string, allowTestMode: boolean): Frame
 
 /** Checks a whole payload: one frame, or a list of frames. An array of numbers alone is one frame. */
 export function parseRawFrames(payload: unknown, allowTestMode: boolean): Frame[] {
-  if (!isList(payload) || payload.every((item) => typeof item === "number")) {
+  if (!isList(payload) || payload.slice(0, MOST_FRAMES + 1).every((item) => typeof item === "number")) {
     return [parseFrame(payload, "The frame", allowTestMode)];
   }
   if (payload.length > MOST_FRAMES) {

@@ -1,5 +1,5 @@
 import { PULSE_WIDTHS } from "../chip/commands";
-import { decodeBytes, foldName, refuse, toNumber } from "../input";
+import { decodeBytes, foldName, isOversized, refuse, toNumber } from "../input";
 import { choice, type SettingsOf } from "../settings";
 
 export const BRIGHTNESS_SCHEMA = { unit: choice(["level", "percent", "byte"], "level") };
@@ -33,7 +33,10 @@ export function resolveBrightness(
   { level, lastLit }: Brightness,
 ): number {
   const value = decodeBytes(payload);
-  const word = typeof value === "string" || typeof value === "boolean" ? foldName(String(value)) : undefined;
+  const word =
+    (typeof value === "string" && !isOversized(value)) || typeof value === "boolean"
+      ? foldName(String(value))
+      : undefined;
   if (word === "on" || word === "true") return lastLit;
   if (word === "off" || word === "false") return 0;
   if (word === "toggle") return level ? 0 : lastLit;

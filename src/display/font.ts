@@ -1,6 +1,6 @@
 /** Characters as segments. */
 import { isByte, isRecord, quote, refuse } from "../input";
-import { COLON, NUMERALS, POINT } from "../board/cells";
+import { BARS, COLON, DP, NUMERALS, POINT } from "../board/cells";
 import { readJson } from "../board/json";
 import { SEGMENTS } from "../board/wiring";
 
@@ -36,6 +36,15 @@ const FONT: Glyphs = new Map([
   ),
 ]);
 
+// Of the characters that share a shape, the first: numerals before letters.
+const CHARACTERS = new Map([...FONT].reverse().map(([character, glyph]) => [glyph, character]));
+
+/** Cells as the characters that they look like, with `?` for a shape that is none. */
+export const cellsToText = (cells: readonly number[]): string =>
+  cells
+    .map((cell) => (CHARACTERS.get(cell & BARS) ?? "?") + (cell & DP ? "." : "") + (cell & COLON ? ":" : ""))
+    .join("");
+
 /** Letters that Unicode does not decompose. */
 const SPELLINGS = new Map(
   Object.entries({
@@ -63,7 +72,7 @@ const MARKS = new Map([
 
 // Intl.Segmenter would do, but is missing or crashes in some small builds of Node.
 const CHARACTER = /\p{RI}{2}|[^](?:[\p{M}\p{EMod}]|\u200d[^]?)*/gu;
-const charactersOf = (text: string): Iterable<string> =>
+export const charactersOf = (text: string): Iterable<string> =>
   /^[ -~]*$/.test(text) ? text : (text.normalize("NFC").match(CHARACTER) ?? []);
 
 const cellOf = (character: string, custom: Glyphs): number | undefined =>

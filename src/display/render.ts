@@ -7,13 +7,14 @@ import {
   isBytes,
   isDate,
   isList,
+  isOversized,
   quote,
   refuse,
   toBytes,
   toNumber,
 } from "../input";
 import { type Align, type Field, MINUS } from "../board/cells";
-import { type Glyphs, textToCells } from "./font";
+import { cellsToText, charactersOf, type Glyphs, textToCells } from "./font";
 import { clipText, fitNumber, fitText, fitTime, scrollLoop } from "./layout";
 import { decimalSpellings, durationSpellings, hexSpellings, padWithZeros, timeSpellings } from "./spellings";
 import type { Format, WriteOptions } from "./write-options";
@@ -22,8 +23,12 @@ export interface Content {
   /** One for each digit of the field, or a whole round of a scroll. */
   readonly cells: readonly number[];
   readonly scrolls: boolean;
-  /** What it reads as. */
+  /** What was asked for, in words. */
   readonly label: string;
+  /** What it reads as, where that differs. */
+  readonly text?: string;
+  /** It does not stand whole in its field. */
+  readonly overflows?: boolean;
   readonly warning?: string;
 }
 
@@ -43,9 +48,24 @@ const alignOf = ({ options }: Target): Align | undefined =>
 function flowing(cells: number[], label: string, target: Target): Content {
   const { field, options } = target;
   const fitted = fitText(cells, field, alignOf(target) ?? "left");
-  if (fitted || options.overflow === "clip")
-    return { cells: fitted ?? clipText(cells, field), scrolls: false, label };
-  return { cells: scrollLoop(cells, field), scrolls: true, label };
+  if (fitted) return { cells: fitted, scrolls: false, label };
+  const scrolls = options.overflow === "scroll";
+  return {
+    cells: scrolls ? scrollLoop(cells, field) : clipText(cells, field),
+    scrolls,
+    label,
+    overflows: true,
+  };
+}
+
+/** The beginning of a text that its field has room for. */
+function clipped(text: string, { field, glyphs }: Target): string {
+  let shown = "";
+  for (const character of charactersOf(text)) {
+    if (!fitText(textToCells(shown + character, glyphs).cells, field, "left")) break;
+    shown += character;
+  }
+  return shown;
 }
 
 /** The first spelling that fits; else dashes, since a part of a number is another number. */
@@ -61,7 +81,7 @@ function exact(
   }
   const label = "-".repeat(field.length);
   const warning = `Cannot show ${quote(value)} on ${field.length === 1 ? "1 digit" : `${field.length} digits`}; showing ${label}`;
-  return { cells: field.map(() => MINUS), scrolls: false, label, warning };
+  return { cells: field.map(() => MINUS), scrolls: false, label, warning, overflows: true };
 }
 
 function numeric(value: unknown, spellings: string[], target: Target): Content {
@@ -78,9 +98,12 @@ const clocklike = (value: unknown, spellings: string[], target: Target): Content
 function renderText(value: unknown, target: Target): Content {
   const readable = ["string", "number", "bigint", "boolean"].includes(typeof value);
   if (!readable) refuse("A text payload", "text, a number or a Buffer of UTF-8", value);
+  if (isOversized(value)) refuse("A text payload", "at most 1,000 characters long", value);
   const text = String(value).replace(/[\r\n]+$/, "");
   const { cells, unknown } = textToCells(text, target.glyphs);
-  const content = flowing(cells, text, target);
+  const laid = flowing(cells, text, target);
+  const known = unknown.reduce((rest, character) => rest.replace(character, " "), text);
+  const content = { ...laid, text: laid.overflows && !laid.scrolls ? clipped(known, target) : known };
   if (!unknown.length) return content;
   return {
     ...content,
@@ -114,7 +137,8 @@ function renderSegments(value: unknown, target: Target): Content {
   if (list.length > LONGEST_TEXT)
     throw new Error(`Segments are at most 1,000 bytes; this payload has ${list.length}`);
   const bytes = toBytes("the segments", list);
-  return flowing(bytes, hex(bytes), target);
+  const content = flowing(bytes, hex(bytes), target);
+  return { ...content, text: cellsToText(content.scrolls ? bytes : content.cells) };
 }
 
 function renderAuto(value: unknown, target: Target): Content {

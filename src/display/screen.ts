@@ -1,26 +1,14 @@
-import { blankRam, setLeds } from "../chip/leds";
-import { COLON, type Field } from "../board/cells";
-import { clipText, scrollWindow } from "./layout";
+import { COLON } from "../board/cells";
 import type { Indicator, Panel } from "../board/panel";
-import type { Content } from "./render";
-import type { IndicatorState, Write } from "./write";
+import { blankRam, setLeds } from "../chip/leds";
+import type { Glyphs } from "./font";
+import { cellsAt, covers, hides, type Layer, sameField } from "./layer";
+import { type Reading, readLayers } from "./reading";
+import { drawAgain, type IndicatorState, type Write } from "./write";
 
 const BLINK_MS = 500;
+/** For each writer, in each field. */
 const MOST_OVERLAYS = 32;
-
-interface Layer {
-  readonly owner: unknown;
-  /** The index of its first digit. */
-  readonly first: number;
-  readonly field: Field;
-  content: Content;
-  blink: boolean | "colon";
-  readonly scrollMs: number;
-  /** When its scroll began. */
-  readonly since: number;
-  /** When an overlay ends. */
-  readonly until: number;
-}
 
 export interface Picture {
   readonly ram: number[];
@@ -28,10 +16,6 @@ export interface Picture {
   readonly changesAt: number;
 }
 
-const covers = (layer: Layer, digit: number): boolean =>
-  digit >= layer.first && digit < layer.first + layer.field.length;
-const hides = (top: Layer, layer: Layer): boolean =>
-  covers(top, layer.first) && covers(top, layer.first + layer.field.length - 1);
 const nextBeat = (since: number, period: number, now: number): number =>
   since + (Math.floor((now - since) / period) + 1) * period;
 
@@ -41,6 +25,8 @@ export class Screen {
   private base: (Layer | undefined)[];
   /** Oldest first. */
   private overlays: Layer[] = [];
+  /** Each owner's last lasting write, which others may have written over. */
+  private readonly latest = new Map<unknown, Layer>();
   private readonly indicators = new Map<Indicator, { state: IndicatorState; owner: unknown }>();
   /** All blinking keeps one beat, which starts lit. */
   private blinkSince?: number;
@@ -49,55 +35,77 @@ export class Screen {
     this.base = panel.field.map(() => undefined);
   }
 
-  write({ options, field, content, indicators }: Write, owner: unknown, now: number): void {
+  write({ options, drawn, indicators }: Write, owner: unknown, now: number): void {
     for (const [indicator, state] of indicators) this.indicators.set(indicator, { state, owner });
-    if (!content) return;
-    const { start, blink, scrollMs, duration } = options;
+    if (!drawn) return;
+    const { field, content, source } = drawn;
+    const { start, scrollMs, duration } = options;
     const first = start - 1;
     const sameScroll = (old: Layer | undefined): boolean =>
       old?.first === first &&
       old.until > now &&
-      old.scrollMs === scrollMs &&
+      old.options.scrollMs === scrollMs &&
       old.content.cells.join() === content.cells.join();
     const running = content.scrolls ? (duration ? this.overlays : this.base).find(sameScroll) : undefined;
     const until = duration ? now + duration : Infinity;
-    const layer = { owner, first, field, content, blink, scrollMs, since: running?.since ?? now, until };
-    if (duration) {
-      const survivors = this.overlays.filter((old) => old.until > until || !hides(layer, old));
-      this.overlays = [...survivors, layer].slice(-MOST_OVERLAYS);
-    } else {
-      for (let digit = first; digit < first + field.length; digit++) this.base[digit] = layer;
-    }
+    const layer = { owner, first, field, content, source, options, since: running?.since ?? now, until };
+    if (duration) return this.addOverlay(layer);
+    this.latest.set(owner, layer);
+    for (let digit = first; digit < first + field.length; digit++) this.base[digit] = layer;
   }
 
   /** Removes all that `owner` wrote. */
   erase(owner: unknown): void {
     this.base = this.base.map((layer) => (layer?.owner === owner ? undefined : layer));
     this.overlays = this.overlays.filter((layer) => layer.owner !== owner);
+    this.latest.delete(owner);
     for (const [indicator, entry] of this.indicators)
       if (entry.owner === owner) this.indicators.delete(indicator);
   }
 
-  /** Stops all that `owner` set moving. Its still content stays; a scroll goes, or stays at its start. */
-  settle(owner: unknown, keepScroll: boolean): void {
-    this.overlays = this.overlays.filter((layer) => layer.owner !== owner);
-    for (const entry of this.indicators.values())
-      if (entry.owner === owner) entry.state = Boolean(entry.state);
-    for (const layer of this.base) {
-      if (!layer || layer.owner !== owner) continue;
-      layer.blink = false;
-      if (!layer.content.scrolls) continue;
-      const { cells, label } = keepScroll ? layer.content : { cells: [], label: "" };
-      layer.content = { cells: clipText(cells, layer.field), label, scrolls: false };
+  /** The same content on another panel, without what does not fit it. */
+  movedTo(panel: Panel, glyphs: Glyphs): Screen {
+    const screen = new Screen(panel);
+    const moved = new Map<Layer, Layer>();
+    for (const layer of new Set([...this.base, ...this.overlays, ...this.latest.values()])) {
+      const drawn = layer && drawAgain(layer, panel, glyphs);
+      if (drawn) moved.set(layer, { ...layer, ...drawn });
     }
+    for (const [old, layer] of moved) {
+      if (old.until < Infinity) continue;
+      const whole = old.field.every((_, index) => this.base[old.first + index] === old);
+      // What others left of it would be other characters in a field of another width.
+      if (!whole && !sameField(old, layer)) continue;
+      for (let digit = layer.first; covers(layer, digit); digit++)
+        if (whole || this.base[digit] === old) screen.base[digit] = layer;
+      if (this.latest.get(old.owner) === old) screen.latest.set(old.owner, layer);
+    }
+    screen.overlays = this.overlays.flatMap((layer) => moved.get(layer) ?? []);
+    for (const [{ name }, entry] of this.indicators) {
+      const indicator = panel.indicatorNamed(name);
+      if (indicator) screen.indicators.set(indicator, entry);
+    }
+    screen.blinkSince = this.blinkSince;
+    return screen;
   }
 
-  /** What the digits from index `first` on read as. */
-  label(first: number, width: number): string {
-    const layers = new Set(
-      this.base.slice(first, first + width).map((_, index) => this.topLayer(first + index)),
-    );
-    return [...layers].flatMap((layer) => layer?.content.label || []).join(" ");
+  /** What `owner` wrote, in words. */
+  labelOf(owner: unknown): string {
+    const layer = this.overlays.findLast((overlay) => overlay.owner === owner) ?? this.latest.get(owner);
+    if (layer) return layer.content.label && `"${layer.content.label}"`;
+    return [...this.indicators]
+      .filter(([, entry]) => entry.owner === owner)
+      .map(([{ name }, { state }]) => `${name} ${state === "blink" ? state : state ? "on" : "off"}`)
+      .join(", ");
+  }
+
+  get reading(): Reading {
+    return {
+      text: readLayers(this.base.map((_, digit) => this.topLayer(digit))),
+      indicators: Object.fromEntries(
+        this.panel.indicators.map((one) => [one.name, this.indicators.get(one)?.state ?? false]),
+      ),
+    };
   }
 
   picture(now: number): Picture {
@@ -111,20 +119,14 @@ export class Screen {
     for (let digit = 0; digit < this.base.length; digit++) {
       const layer = this.topLayer(digit);
       if (!layer) continue;
-      const { content, field, since, scrollMs, blink } = layer;
-      const cells = content.scrolls
-        ? scrollWindow(content.cells, field, Math.floor((now - since) / scrollMs))
-        : content.cells;
-      const cell = cells[digit - layer.first]!;
+      const { scrollMs, blink } = layer.options;
+      const cell = cellsAt(layer, now)[digit - layer.first]!;
       const blinkingBits = blink === "colon" ? cell & COLON : blink ? cell : 0;
       blinking ||= blinkingBits !== 0;
-      changesAt = Math.min(
-        changesAt,
-        layer.until,
-        content.scrolls ? nextBeat(since, scrollMs, now) : Infinity,
-      );
+      if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(layer.since, scrollMs, now));
       this.panel.paint(ram, digit, dark ? cell & ~blinkingBits : cell);
     }
+    for (const { until } of this.overlays) changesAt = Math.min(changesAt, until);
     for (const [{ leds }, { state }] of this.indicators) {
       blinking ||= state === "blink";
       if (state) setLeds(ram, leds, !(dark && state === "blink"));
@@ -135,6 +137,26 @@ export class Screen {
       ram,
       changesAt: blinking ? Math.min(changesAt, nextBeat(blinkSince, BLINK_MS, now)) : changesAt,
     };
+  }
+
+  /** The picture to leave on a panel that nothing will move: no overlays, blinks lit, scrolls at their start. */
+  stillPicture(): number[] {
+    const ram = blankRam(this.panel.chip);
+    this.base.forEach((layer, digit) => {
+      if (layer) this.panel.paint(ram, digit, cellsAt(layer, layer.since)[digit - layer.first]!);
+    });
+    for (const [{ leds }, { state }] of this.indicators) if (state) setLeds(ram, leds);
+    return ram;
+  }
+
+  private addOverlay(layer: Layer): void {
+    // Another owner's may show again after a reset, so only the writer's own can be done for.
+    const isOwn = (old: Layer): boolean => old.owner === layer.owner;
+    const kept = this.overlays.filter(
+      (old) => !(isOwn(old) && old.until <= layer.until && hides(layer, old)),
+    );
+    const oldest = kept.filter((old) => isOwn(old) && sameField(old, layer)).at(-MOST_OVERLAYS);
+    this.overlays = [...kept.filter((old) => old !== oldest), layer];
   }
 
   private topLayer(digit: number): Layer | undefined {

@@ -1,5 +1,5 @@
 /** A display-write payload, checked and rendered as a whole before anything changes. */
-import { isBlank, isRecord, quote, refuse } from "../input";
+import { isBlank, isBytes, isDate, isList, isRecord, quote, refuse } from "../input";
 import { flagOr, readSettings } from "../settings";
 import type { Field } from "../board/cells";
 import type { Glyphs } from "./font";
@@ -9,12 +9,25 @@ import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
 
 export type IndicatorState = boolean | "blink";
 
+export interface Source {
+  readonly value: unknown;
+  readonly format: Format;
+}
+
+/** A value, drawn for its field. */
+export interface Drawn {
+  readonly source: Source;
+  readonly field: Field;
+  readonly content: Content;
+}
+
 export interface Write {
   readonly options: WriteOptions;
-  readonly field: Field;
-  /** Undefined when only indicators change. */
-  readonly content?: Content;
+  /** Undefined when the digits are left alone. */
+  readonly drawn?: Drawn;
   readonly indicators: readonly (readonly [Indicator, IndicatorState])[];
+  /** All that its writer wrote before goes first. */
+  readonly resets?: boolean;
 }
 
 const CONTENT_NAMES = ["text", "number", "segments"] as const;
@@ -33,12 +46,40 @@ export function fieldOf(panel: Panel, { start, width }: WriteOptions): Field {
   return panel.field.slice(start - 1, width === undefined ? count : start - 1 + width);
 }
 
+/** The message travels on, and a later node may change what it holds. */
+const copyOf = (value: unknown): unknown =>
+  isBytes(value)
+    ? Uint8Array.from(value)
+    : isList(value)
+      ? [...value]
+      : isDate(value)
+        ? new Date(value)
+        : value;
+
+function draw({ value, format }: Source, options: WriteOptions, panel: Panel, glyphs: Glyphs): Drawn {
+  const field = fieldOf(panel, options);
+  const content = render(value, format, { field, options, glyphs });
+  return { source: { value: copyOf(value), format }, field, content };
+}
+
+/** The same value on another panel; undefined if it has no place there, or fitted and no longer does. */
+export function drawAgain(
+  { source, options, content }: Drawn & { options: WriteOptions },
+  panel: Panel,
+  glyphs: Glyphs,
+): Drawn | undefined {
+  if (options.start - 1 + (options.width ?? 1) > panel.field.length) return undefined;
+  const drawn = draw(source, options, panel, glyphs);
+  return drawn.content.overflows && !content.overflows ? undefined : drawn;
+}
+
 function readIndicators(panel: Panel, value: unknown): Write["indicators"] {
   if (value === undefined) return [];
   if (!isRecord(value)) refuse("indicators", 'an object such as {"play": true}', value);
-  return Object.entries(value).map(([name, state]) => [
+  // Names alone, and once: listing them is all the time that a huge object can cost.
+  return Object.keys(value).map((name) => [
     panel.findIndicator(name),
-    INDICATOR_STATE.parse(state, `Indicator ${quote(name)}`),
+    INDICATOR_STATE.parse(value[name], `Indicator ${quote(name)}`),
   ]);
 }
 
@@ -49,16 +90,10 @@ function formatOf(name: (typeof CONTENT_NAMES)[number], format: Format, namedInM
 }
 
 export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Panel, glyphs: Glyphs): Write {
-  const rendered = (
-    value: unknown,
-    format: Format,
-    options: WriteOptions,
-    indicators: Write["indicators"],
-  ): Write => {
-    const field = fieldOf(panel, options);
-    return { options, field, indicators, content: render(value, format, { field, options, glyphs }) };
-  };
-  if (!isRecord(payload)) return rendered(payload, defaults.format, defaults, []);
+  if (!isRecord(payload)) {
+    const drawn = draw({ value: payload, format: defaults.format }, defaults, panel, glyphs);
+    return { options: defaults, drawn, indicators: [] };
+  }
 
   const stranger = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
   if (stranger !== undefined)
@@ -71,11 +106,7 @@ export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Pa
   }
   const options = readSettings(WRITE_SCHEMA, payload, defaults);
   const indicators = readIndicators(panel, payload.indicators);
-  if (!name) return { options, field: [], indicators };
-  return rendered(
-    payload[name],
-    formatOf(name, options.format, !isBlank(payload.format)),
-    options,
-    indicators,
-  );
+  if (!name) return { options, indicators };
+  const format = formatOf(name, options.format, !isBlank(payload.format));
+  return { options, indicators, drawn: draw({ value: payload[name], format }, options, panel, glyphs) };
 }

@@ -1,12 +1,12 @@
 import { EventEmitter } from "node:events";
 import { DATA_SETTING, type Frame, READ_KEYS } from "../chip/commands";
 import { decodeKeys, type Key, keyBitsOf, nobodyAnswered } from "../chip/keys";
-import { blankRam, type ChipState } from "../chip/leds";
+import type { ChipState } from "../chip/leds";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import type { Transport } from "../transport/transport";
 import type { LoggedFrame, Purpose } from "./frame-log";
-import { type Health, HEALTHY, UNPLUGGED, WAITING } from "./health";
+import { type Health, HEALTHY, UNPLUGGED, UNUSED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
 import { changeFrames, cursorFrames, fullFrames } from "./plan";
@@ -35,6 +35,8 @@ const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 
 /** Keeps one chip in the state that is wanted of it, whatever happens to the chip or its pins. */
 export class Driver extends EventEmitter<DriverEvents> {
+  /** Whether it has asked for the wires. */
+  started = false;
   /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
   private readonly wanted: Registers;
   /** The chip as finished jobs left it. */
@@ -43,7 +45,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   private readonly outbox = new Outbox();
   private readonly link: Link;
   private readonly keyBits: number;
-  private readonly refreshTimer?: NodeJS.Timeout;
+  private refreshTimer?: NodeJS.Timeout;
   private turnEnd?: NodeJS.Immediate;
   private refreshDue = false;
   private unplugged = false;
@@ -53,7 +55,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   constructor(private readonly options: DriverOptions) {
     super();
     this.setMaxListeners(0);
-    const { chip, transport, state, refreshMs } = options;
+    const { chip, transport, state } = options;
     this.wanted = Object.assign(new Registers(chip), state);
     this.settled = this.wanted.state;
     this.keyBits = keyBitsOf(chip);
@@ -61,19 +63,31 @@ export class Driver extends EventEmitter<DriverEvents> {
       connected: () => this.startChip(),
       changed: () => this.linkChanged(),
     });
+  }
+
+  /** Opens the transport. Called again, it does not wait for the next retry. */
+  start(): void {
+    const { refreshMs } = this.options;
+    if (this.closed) return;
+    this.started = true;
     this.link.connect();
-    if (refreshMs) this.refreshTimer = setInterval(() => this.refresh(), refreshMs);
+    if (refreshMs) this.refreshTimer ??= setInterval(() => this.refresh(), refreshMs);
   }
 
   get health(): Health {
     const { fault, up } = this.link;
     if (fault) return { state: "fault", summary: fault.summary, detail: fault.message };
-    if (!up) return WAITING;
+    if (!up) return this.started ? WAITING : UNUSED;
     return this.unplugged ? UNPLUGGED : HEALTHY;
   }
 
   get wantedState(): ChipState {
     return this.wanted.state;
+  }
+
+  /** What the chip is to show: the wanted state, or what overrides it. */
+  get target(): ChipState {
+    return this.override ?? this.wantedState;
   }
 
   get sentState(): ChipState {
@@ -145,19 +159,16 @@ export class Driver extends EventEmitter<DriverEvents> {
     this.emit("health");
   }
 
-  close(onStop: "blank" | "keep"): void {
+  /** Leaves the chip in the state `last`. `fulfils` says whether that shows what still waits. */
+  close(last: ChipState, fulfils: boolean): void {
     if (this.closed) return;
     this.closed = true;
     clearInterval(this.refreshTimer);
     clearImmediate(this.turnEnd);
     this.outbox.refuseRaw(new Error("The device was stopped before these raw frames were sent"));
     this.override = undefined;
-    const last =
-      onStop === "keep"
-        ? this.stateToShow
-        : { ...this.sentState, ram: blankRam(this.options.chip), on: false };
     const arrived = this.send("write", changeFrames(this.link.sent, last));
-    this.outbox.releaseWaiters(arrived && onStop === "keep");
+    this.outbox.releaseWaiters(arrived && fulfils);
     this.link.close();
     this.removeAllListeners();
   }

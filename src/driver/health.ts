@@ -8,6 +8,12 @@ export interface Health {
 
 export const HEALTHY: Health = { state: "ok", summary: "", detail: "" };
 
+export const UNUSED: Health = {
+  state: "waiting",
+  summary: "Not in use",
+  detail: "No running node uses this device, so it holds no pins.",
+};
+
 export const WAITING: Health = {
   state: "waiting",
   summary: "Waiting for GPIO permission",

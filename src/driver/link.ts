@@ -38,6 +38,8 @@ export class Link {
   }
 
   connect(): void {
+    if (this.up || this.closed) return;
+    clearTimeout(this.retry);
     try {
       this.transport.open();
     } catch (error) {

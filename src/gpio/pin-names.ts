@@ -1,5 +1,5 @@
 /** Pins as users name them. */
-import { refuse } from "../input";
+import { isOversized, refuse } from "../input";
 import type { Setting } from "../settings";
 
 export const PIN_ROLES = ["stb", "clk", "dio"] as const;
@@ -14,7 +14,10 @@ export const HEADER_PINS: readonly number[] = [
 export const PIN_SETTING: Setting<number | undefined> = {
   fallback: undefined,
   parse(value, name) {
-    const text = typeof value === "number" || typeof value === "string" ? String(value).trim() : "";
+    const text =
+      typeof value === "number" || (typeof value === "string" && !isOversized(value))
+        ? String(value).trim()
+        : "";
     const digits = /^(?:(?:gpio|bcm)[\s_-]*)?(\d{1,4})$/i.exec(text);
     return digits
       ? Number(digits[1])

@@ -38,6 +38,11 @@ export class KeyPoller {
     this.poll();
   }
 
+  /** A first sample shows which keys were down already, so it must not wait for the timer. */
+  pollIfHeard(): void {
+    if (this.timer) this.poll();
+  }
+
   /** A flood of messages keeps the timer from running or from finding the bus free, so busy callers make the poll for them. */
   pollIfOverdue(): void {
     if (this.timer && performance.now() - this.polledAt > 2 * this.pollMs) this.poll();

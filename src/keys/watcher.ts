@@ -34,6 +34,7 @@ export class KeyWatcher implements KeyListener {
     panel: Panel,
     private readonly options: KeyOptions,
     report: (event: KeyEvent) => void,
+    private readonly pressedChanged = (): void => {},
   ) {
     const chosen = options.keys.map((name) => keyId(panel.findKey(name)));
     this.contacts = allKeys(panel.chip).map((key) => {
@@ -53,7 +54,8 @@ export class KeyWatcher implements KeyListener {
   sample(held: readonly Key[], now: number): void {
     if (this.quiet && !held.length) return;
     const ids = held.map(keyId);
-    if (!this.primed) for (const contact of this.contacts) contact.down = ids.includes(contact.id);
+    const priming = !this.primed;
+    if (priming) for (const contact of this.contacts) contact.down = ids.includes(contact.id);
     this.primed = true;
     // All contacts first, so that `pressed` shows a chord from its first event.
     const changed = this.contacts.filter((contact) => this.debounce(contact, ids.includes(contact.id), now));
@@ -61,6 +63,7 @@ export class KeyWatcher implements KeyListener {
       if (down) gesture.press(now);
       else gesture.release(now);
     }
+    if (changed.length || (priming && held.length)) this.pressedChanged();
     // A key that is changing may be the second press of a double, or the end of a short press.
     for (const contact of this.contacts) if (contact.differsSince === undefined) contact.gesture.tick(now);
     this.quiet = !held.length && this.contacts.every(({ down, gesture }) => !down && gesture.idle);
@@ -68,11 +71,13 @@ export class KeyWatcher implements KeyListener {
 
   interrupt(cause: "lost" | "borrowed", now: number): void {
     if (cause === "borrowed") this.primed = this.quiet = false;
+    const anyDown = this.contacts.some(({ down }) => down);
     for (const contact of this.contacts) {
       contact.down = false;
       contact.differsSince = undefined;
     }
     for (const { gesture } of this.contacts) gesture.cancel(now);
+    if (anyDown) this.pressedChanged();
   }
 
   private debounce(contact: Contact, readsDown: boolean, now: number): boolean {

@@ -1,10 +1,16 @@
 const assert = require("node:assert/strict");
+const { once } = require("node:events");
 const { hashSync } = require(require.resolve("bcryptjs", { paths: [require.resolve("node-red")] }));
+const WebSocket = require(require.resolve("ws", { paths: [require.resolve("node-red")] }));
+const { eventually } = require("../support/eventually");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
 
 const user = (username, permissions) => ({ username, permissions, password: hashSync("secret", 4) });
-const adminAuth = { type: "credentials", users: [user("owner", "*"), user("guest", "read")] };
+const adminAuth = {
+  type: "credentials",
+  users: [user("owner", "*"), user("guest", "read"), user("stranger", ["status.read"])],
+};
 
 const READS = [
   "GET devices/panel",
@@ -28,7 +34,7 @@ describeOnBoth(
       const login = {
         client_id: "node-red-admin",
         grant_type: "password",
-        scope: username === "owner" ? "*" : "read",
+        scope: { owner: "*", guest: "read", stranger: "status.read" }[username],
         username,
         password: "secret",
       };
@@ -72,6 +78,29 @@ describeOnBoth(
         assert.equal(await page.getByRole("button", { name: "menu", exact: true }).isEnabled(), mayPress);
       });
     }
+
+    it("live updates reach only those who may read the device", async () => {
+      async function listen(username) {
+        const socket = new WebSocket(`${editor.server.url.replace("http", "ws")}comms`);
+        const heard = [];
+        socket.on("message", (text) => heard.push(String(text)));
+        await once(socket, "open");
+        socket.send(
+          JSON.stringify({ auth: (await headersOf(username)).Authorization.slice("Bearer ".length) }),
+        );
+        await eventually(() => assert.match(heard.join(), /"auth":"ok"/));
+        return { socket, heard };
+      }
+      const [guest, stranger] = [await listen("guest"), await listen("stranger")];
+      await editor.server.json("PUT", "led1628/watchers/me", {}, await headersOf("guest"));
+      await editor.server.send("write", 88);
+      await eventually(() => assert.match(guest.heard.join(), /led1628\/live.*127,0,127/));
+      // A status sent after that update shows that it is not merely late.
+      await editor.server.send("write", 99);
+      await eventually(() => assert.match(stranger.heard.join(), /status\/write.*99/));
+      assert.doesNotMatch(stranger.heard.join(), /led1628\/live/);
+      for (const { socket } of [guest, stranger]) socket.close();
+    });
 
     it("every route needs a token, and changing anything needs more than read", async () => {
       const all = [...READS, ...WRITES];

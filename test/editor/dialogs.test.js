@@ -82,7 +82,8 @@ describeOnBoth("dialogs", (editor) => {
       dio: 6,
       gpiochip: "no-such-controller",
     };
-    await editor.open([...panelFlow({ gpiochip: other.gpiochip }), other]);
+    const user = { id: "user", type: "led1628-key-read", z: "tab", x: 50, y: 50, device: "other", wires: [] };
+    await editor.open([...panelFlow({ gpiochip: other.gpiochip }), other, user]);
     await editor.edit("panel");
     const textOf = (id) => page.locator(`#led1628-${id}`).innerText();
     assert.equal(await page.locator("#node-config-input-clockKHz").isVisible(), false);
@@ -103,6 +104,21 @@ describeOnBoth("dialogs", (editor) => {
     await editor.done();
     const { chip, stb, panel } = await editor.saved("panel");
     assert.deepEqual([chip, stb, panel], ["TM1638", "GPIO5", "qyf-tm1638"]);
+  });
+
+  it("see no clash with a device whose nodes are on a disabled tab", async () => {
+    const pins = { stb: 17, clk: 27, dio: 22 };
+    const example = panelFlow(pins, { suffix: "2" }).map((node) =>
+      node.type === "tab" ? { ...node, disabled: true } : node,
+    );
+    await editor.open([...panelFlow(pins), ...example]);
+    for (const id of ["panel", "panel2"]) {
+      await editor.edit(id);
+      assert.equal(await editor.page.locator("#led1628-stb-hint").innerText(), "BCM 17 = header pin 11");
+      await editor.done();
+      assert.equal(await editor.page.evaluate((nodeId) => RED.nodes.node(nodeId).valid, id), true);
+    }
+    await editor.page.locator("[data-device=panel2]").getByText("No running node uses this device").waitFor();
   });
 
   it("import and export a wiring, and keep it through a bad file or a look at the presets", async () => {

@@ -40,7 +40,7 @@ describe("installing", function () {
         assert.deepEqual(digitsOf(await server.device("panel")), bytesOf("21.46")),
       );
       const icons = await server.json("GET", "icons");
-      assert.equal(icons["@led1628/node-red"].length, 4);
+      assert.equal(icons["@led1628/node-red"].length, fs.readdirSync(path.join(root, "icons")).length);
       assert.doesNotMatch(server.log(), /\[error\]/);
     } finally {
       await server.stop();
@@ -55,6 +55,29 @@ describe("installing", function () {
 
   it("the tarball runs a flow on Node-RED 5", () =>
     installAndRun(tarball, ["--ignore-scripts"], installNodeRed5()));
+
+  it("the routes work after the package is removed and uploaded again", async () => {
+    const userDir = fs.mkdtempSync(path.join(work, "user-"));
+    fs.writeFileSync(path.join(userDir, "package.json"), "{}");
+    const server = await startServer({ userDir, settings: { externalModules: { autoInstall: false } } });
+    try {
+      for (const value of [12, 34]) {
+        const body = new FormData();
+        body.append("tarball", new Blob([fs.readFileSync(tarball)]), path.basename(tarball));
+        const upload = await fetch(`${server.url}nodes`, { method: "POST", body });
+        assert.equal(upload.status, 200, await upload.text());
+        await server.deploy(panelFlow({}));
+        await server.send("write", value);
+        await eventually(async () =>
+          assert.deepEqual(digitsOf(await server.device("panel")), bytesOf(`__${value}`)),
+        );
+        await server.deploy([]);
+        await server.json("DELETE", "nodes/@led1628/node-red");
+      }
+    } finally {
+      await server.stop();
+    }
+  });
 
   it("a git URL runs a flow, and its library has types", async () => {
     const userDir = await installAndRun(`git+file://${root}`, []);
@@ -93,6 +116,20 @@ describe("installing", function () {
         const state = await (await fetch(`${url}led1628/devices/demo-panel`)).json();
         assert.ok(digitsOf(state).every(Boolean), "the clock shows");
       });
+      const get = async (route) => (await fetch(url + route)).json();
+      const starts = () => output.match(/Started flows/g).length;
+      const headers = { "Content-Type": "application/json" };
+      await fetch(`${url}flows`, { method: "POST", headers, body: JSON.stringify(await get("flows")) });
+      await eventually(() => assert.equal(starts(), 2));
+      const { frames } = await get("led1628/devices/demo-panel/monitor");
+      const blanking = frames.filter(
+        ({ words, sent }) => /Display off/.test(words) || /^C0( 00){7}/.test(sent),
+      );
+      assert.deepEqual(
+        blanking.map(({ purpose }) => purpose),
+        ["start"],
+        "a full deploy leaves the display unbroken",
+      );
     } finally {
       process.kill(-demo.pid, "SIGINT");
       await once(demo, "close");

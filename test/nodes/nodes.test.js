@@ -133,43 +133,59 @@ describe("nodes", () => {
     assert.equal(flow.calls("panel", "warn").length, 2);
   });
 
-  describe("a deploy that leaves the device running", () => {
-    const settings = { refreshMs: 0 };
-    const withWriter = (writer) => [
-      ...flowWith("display-write", { width: 2 }, settings),
-      ...(writer
-        ? [{ id: "w", type: "led1628-display-write", z: "tab", device: "panel", wires: [], ...writer }]
-        : []),
-    ];
-    beforeEach(async () => {
-      await flow.load(withWriter({ start: 3 }));
-      flow.send("n", 12);
-    });
-
-    it("keeps still content of nodes that restart unchanged, and stops what moved", async () => {
-      flow.send("w", "HELLO");
-      flow.send("n", { text: "Ab", duration: 60_000 });
-      await flow.shows("panel", "AbHE");
-      await flow.deployChanges(
-        withWriter({ start: 3, name: "renamed" }).map((node) =>
-          node.id === "n" ? { ...node, name: "too" } : node,
-        ),
-      );
-      await flow.shows("panel", "12__");
+  it("display-write's status has its own content or its last error, and costs other nodes nothing", async () => {
+    const others = Array.from({ length: 99 }, (_, index) => ({
+      id: `w${index}`,
+      type: "led1628-display-write",
+      z: "tab",
+      device: "panel",
+      wires: [],
+    }));
+    await flow.load([...flowWith("display-write"), ...others]);
+    const statusCount = () => flow.node("n").status.callCount;
+    const before = statusCount();
+    for (let value = 1; value <= 10; value++) {
+      await outcomeOf(value);
       await time.tick(600);
-      assert.equal(time.clock.countTimers(), 0);
+    }
+    assert.equal(statusCount() - before, 10);
+    assert.equal(lastStatus("w7").text, "emulator (no pins set)");
+    await outcomeOf({ number: "abc" });
+    assert.match(`${lastStatus().fill} ${lastStatus().text}`, /^red A number payload must be/);
+    await outcomeOf({ text: "Hi", duration: 1000 });
+    assert.match(lastStatus().text, /^"Hi"/);
+    await time.tick(1000);
+    assert.match(lastStatus().text, /^"10"/);
+  });
+
+  describe("msg.reset", () => {
+    const second = { id: "w", type: "led1628-display-write", z: "tab", device: "panel", wires: [] };
+    beforeEach(async () => {
+      await flow.load([...flowWith("display-write", { duration: 3_600_000 }, { panel: "demo" }), second]);
+      flow.send("w", { number: 12, indicators: { heat: true } });
+      flow.send("n", { text: "HELP", indicators: { play: true } });
+      await flow.shows("panel", "HELP");
     });
 
-    for (const [title, writer] of [
-      ["moved", { start: 4 }],
-      ["removed", undefined],
-    ]) {
-      it(`clears the digits of a node that was ${title}`, async () => {
-        flow.send("w", 34);
-        await flow.shows("panel", "1234");
-        await flow.deployChanges(withWriter(writer));
-        await flow.shows("panel", "12__");
+    for (const payload of [undefined, ""]) {
+      it(`with the payload ${JSON.stringify(payload)} takes back the node's overlay and icons, and no other's`, async () => {
+        const out = flow.record("out");
+        flow.send("n", payload, { reset: "" });
+        await flow.shows("panel", "__12");
+        assert.equal((await flow.state("panel")).ram[8], 0x40);
+        await eventually(() => assert.equal(out.at(-1).reset, ""));
       });
     }
+
+    it("shows a payload that comes with it", async () => {
+      flow.send("n", { text: "A", width: 1 }, { reset: true });
+      await flow.shows("panel", "A_12");
+    });
+
+    it("changes nothing with a bad payload, or when it is false", async () => {
+      flow.send("n", { txt: 1 }, { reset: true });
+      flow.send("n", { text: "A", width: 1 }, { reset: false });
+      await flow.shows("panel", "AELP");
+    });
   });
 });

@@ -4,18 +4,19 @@ const path = require("node:path");
 const FakeTimers = require("@sinonjs/fake-timers");
 const helper = require("node-red-node-test-helper");
 const manifest = require("../../package.json");
-const { NODE_RED_4 } = require("../../scripts/node-red");
+const { NODE_RED } = require("../../scripts/node-red");
 const { digitsOf } = require("./device");
 const { eventually } = require("./eventually");
 const { bytesOf } = require("./segments");
 
-const folder = process.env.NODE_RED_FOLDER ?? NODE_RED_4.folder;
+const { folder } = NODE_RED;
 helper.init(require.resolve(folder));
 
 const CORE = [
   "common/20-inject",
   "common/21-debug",
   "common/25-catch",
+  "common/25-status",
   "common/90-comment",
   "function/10-switch",
   "function/15-change",
@@ -34,9 +35,9 @@ const placed = (node) => (node.z ? { x: 0, y: 0, ...node } : node);
 const flow = {
   helper,
   load: (nodes) => helper.load(MODULES, nodes.map(placed)),
-  deployChanges: (nodes) => helper.setFlows(nodes.map(placed), "nodes"),
+  deploy: (nodes, type = "full") => helper.setFlows(nodes.map(placed), type),
   node: (id) => helper.getNode(id),
-  send: (id, payload) => helper.getNode(id).receive({ payload }),
+  send: (id, payload, rest) => helper.getNode(id).receive({ payload, ...rest }),
   /** The messages that reach a node, as they come. */
   record(id) {
     const messages = [];

@@ -78,6 +78,22 @@ describe("moving content", () => {
     assert.equal(bench.clock.countTimers(), 0);
   });
 
+  it("keeps one field's overlay through any number in another", async () => {
+    await device.write({ text: "Ab", width: 2, duration: 60_000 });
+    for (let value = 0; value < 100; value++)
+      await device.write({ number: value, start: 3, duration: 5000 - value });
+    await after(0, "Ab99");
+  });
+
+  it("leaves a kept panel still: no overlay, blinks lit, a scroll at its start", async () => {
+    ({ device, emulator } = bench.start({ onStop: "keep" }));
+    await device.write("HELLO", { blink: true });
+    await device.write({ text: "A", width: 1, duration: 60_000 });
+    await after(600, "A___");
+    device.close();
+    await after(0, "HELL");
+  });
+
   it("does not tick for a scroll that is covered or overwritten", async () => {
     await device.write("HELLO");
     await device.write({ text: "A", duration: 10_000 });

@@ -21,7 +21,7 @@ describe("what a payload shows", () => {
     return {
       digits: digitsOf(emulator.state, device.panel.digits.length),
       ram: emulator.state.ram,
-      warning: write.content.warning,
+      warning: write.drawn.content.warning,
     };
   }
   const table = (rows, settings) => {

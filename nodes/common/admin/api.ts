@@ -6,6 +6,8 @@ import type { Violation } from "../../../src/emulator/violations";
 import type { BackendName } from "../../../src/gpio/pins";
 
 export const LIVE_TOPIC = "led1628/live";
+/** An editor says this over comms, so that the runtime knows whose connection that is. */
+export const HELLO_TOPIC = "led1628/hello";
 
 /** An editor renews whatever it holds this often. */
 export const RENEW_MS = 1000;
@@ -23,10 +25,10 @@ export interface LiveState extends ChipState {
 }
 
 export type DeviceEntry = { id: string; name: string } & (
-  { problem: string } | { chip: string; wiring: string; flip: boolean }
+  { problem: string } | { chip: string; wiring: string; flip: boolean; backend: BackendName }
 );
 
-/** Changes whenever a device starts or stops. */
+/** Changes with the list of devices. */
 export type Generation = string;
 
 export interface WatchReply extends LiveUpdate {

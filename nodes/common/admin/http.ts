@@ -29,3 +29,15 @@ export const handler =
       response.status(error instanceof HttpError ? error.status : 400).json({ error: messageOf(error) });
     }
   };
+
+interface Router {
+  stack: { route?: { path: unknown } }[];
+}
+
+/** Express serves the route that came first, which after an upload without a restart is the removed package's. */
+export function removeRoutes(app: object, prefix: string): void {
+  // Express 4 has `_router`, and throws at `router`; Express 5 has only `router`.
+  const router =
+    "lazyrouter" in app ? (app as { _router?: Router })._router : (app as { router?: Router }).router;
+  if (router) router.stack = router.stack.filter(({ route }) => !String(route?.path).startsWith(prefix));
+}

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { formatWiring } from "../../../src/board/wiring";
 import { keyId } from "../../../src/chip/keys";
 import type { Device, KeySubscription } from "../../../src/device/device";
-import { formatWiring } from "../../../src/board/wiring";
-import type { DeviceNode } from "../runtime/device-node";
+import type { Registry } from "../runtime/registry";
 import { type DeviceEntry, LEASE_MS, type LiveState, type LiveUpdate, type WatchReply } from "./api";
 import { Leases } from "./leases";
 
@@ -18,47 +18,46 @@ interface Feed {
 
 function stateOf(id: string, { device, keys }: Feed): LiveState {
   const { state, port, health, emulator, panel } = device;
-  const held = emulator?.heldKeys ?? keys!.pressed().map((name) => panel.findKey(name));
+  const held = emulator?.heldKeys ?? keys?.pressed().map((name) => panel.findKey(name)) ?? [];
   return { id, ...state, backend: port.backend, reason: port.reason, health, keysDown: held.map(keyId) };
 }
 
-function entryOf({ id, name = "", device, problem = "" }: DeviceNode): DeviceEntry {
-  if (!device) return { id, name, problem };
-  const { chip, wiring, flip } = device.panel;
-  return { id, name, chip: chip.name, wiring: formatWiring(wiring), flip };
+function entriesOf({ deployed }: Registry): DeviceEntry[] {
+  const titles = [...deployed.values()].map(({ title }) => title);
+  return [...deployed].map(([id, { title, device, problem = "" }]) => {
+    const twin = title && titles.indexOf(title) !== titles.lastIndexOf(title);
+    const name = twin ? `${title} · ${id}` : title;
+    if (!device) return { id, name, problem };
+    const { chip, wiring, flip } = device.panel;
+    return { id, name, chip: chip.name, wiring: formatWiring(wiring), flip, backend: device.port.backend };
+  });
 }
 
 /** Publishes what each panel shows, but only while an editor is watching. */
 export class LiveFeed {
-  private readonly nodes = new Map<string, DeviceNode>();
   private readonly feeds = new Map<string, Feed>();
   private readonly watchers = new Leases(LEASE_MS);
+  private entries: DeviceEntry[] = [];
   private generation = randomUUID();
   private publishedGeneration = "";
   private timer?: NodeJS.Timeout;
 
-  constructor(private readonly publish: (update: LiveUpdate) => void) {}
-
-  add(node: DeviceNode): void {
-    this.nodes.set(node.id, node);
-    this.devicesChanged();
-  }
-
-  remove(node: DeviceNode): void {
-    this.nodes.delete(node.id);
-    this.devicesChanged();
+  constructor(
+    private readonly registry: Registry,
+    private readonly publish: (update: LiveUpdate) => void,
+  ) {
+    registry.on("devices", () => {
+      this.sync();
+      this.changed();
+    });
   }
 
   watch(client: string, knownGeneration: unknown): WatchReply {
-    this.watchers.renew(client, () => this.syncFeeds());
-    this.syncFeeds();
+    this.watchers.renew(client, () => this.sync());
+    this.sync();
     const { generation } = this;
     const states = [...this.feeds].map(([id, feed]) => stateOf(id, feed));
-    return {
-      generation,
-      states,
-      devices: knownGeneration === generation ? undefined : [...this.nodes.values()].map(entryOf),
-    };
+    return { generation, states, devices: knownGeneration === generation ? undefined : this.entries };
   }
 
   leave(client: string): void {
@@ -69,15 +68,10 @@ export class LiveFeed {
     if (this.watchers.size) this.timer ??= setTimeout(() => this.flush(), UPDATE_MS).unref();
   };
 
-  private devicesChanged(): void {
-    this.generation = randomUUID();
-    this.syncFeeds();
-    this.changed();
-  }
-
-  private syncFeeds(): void {
+  private sync(): void {
+    const { deployed } = this.registry;
     for (const [id, { device, keys }] of this.feeds) {
-      if (this.watchers.size && this.nodes.has(id)) continue;
+      if (this.watchers.size && deployed.get(id)?.device === device) continue;
       device.off("change", this.changed);
       keys?.stop();
       this.feeds.delete(id);
@@ -87,15 +81,16 @@ export class LiveFeed {
       this.timer = undefined;
       return;
     }
-    for (const [id, { device }] of this.nodes) {
+    for (const [id, { device }] of deployed) {
       if (!device || this.feeds.has(id)) continue;
       device.on("change", this.changed);
-      this.feeds.set(id, {
-        device,
-        keys: device.emulator ? undefined : device.watchKeys(this.changed),
-        published: "",
-      });
+      const keys = device.emulator ? undefined : device.watchPressed(this.changed);
+      this.feeds.set(id, { device, keys, published: "" });
     }
+    // A deploy that changes no device leaves the editor's cards standing.
+    const entries = entriesOf(this.registry);
+    if (JSON.stringify(entries) !== JSON.stringify(this.entries)) this.generation = randomUUID();
+    this.entries = entries;
   }
 
   private flush(): void {

@@ -7,13 +7,14 @@ import type { Loan } from "../../../src/device/loan";
 import { CONNECTION_SCHEMA } from "../../../src/device/settings";
 import { isList, isRecord, refuse } from "../../../src/input";
 import { readSettings } from "../../../src/settings";
-import type { DeviceNode } from "../runtime/device-node";
+import type { DeviceHost } from "../runtime/device-host";
 import { LEASE_MS, type WizardReply, type WizardStart } from "./api";
 import { HttpError } from "./http";
 import { Leases } from "./leases";
 import { VirtualKeys } from "./virtual-keys";
 
 const MOST_SESSIONS = 8;
+const MOST_LEDS = 1000;
 const MOST_PRESSES_KEPT = 32;
 
 const isLed = (value: unknown): value is Led =>
@@ -27,14 +28,15 @@ class Session {
 
   constructor(
     readonly device: Device,
-    private readonly temporary: boolean,
+    readonly temporary: boolean,
   ) {
     this.keys = new VirtualKeys(device);
     this.loan = device.borrow((key) => (this.pressed = [...this.pressed, key].slice(-MOST_PRESSES_KEPT)));
   }
 
   light(leds: unknown): WizardReply {
-    if (!isList(leds) || !leds.every(isLed)) refuse("leds", "a list of [grid, seg]", leds);
+    if (!isList(leds) || leds.length > MOST_LEDS || !leds.every(isLed))
+      refuse("leds", "a list of [grid, seg]", leds);
     this.loan.light(leds);
     return { health: this.device.health, pressed: this.pressed.splice(0), lit: this.device.emulator?.lit };
   }
@@ -51,18 +53,18 @@ export class WizardSessions {
   private readonly leases = new Leases(LEASE_MS);
 
   /** Borrows the deployed device if the dialog's settings are its own; else opens one just for the wizard. */
-  start(deployed: DeviceNode | undefined, settings: unknown = {}): WizardStart {
+  start(deployed: DeviceHost | undefined, settings: unknown = {}): WizardStart {
     if (!isRecord(settings)) refuse("settings", "an object", settings);
     if (this.sessions.size >= MOST_SESSIONS) throw new HttpError(409, "Too many wizards are running");
     const wanted = readSettings(CONNECTION_SCHEMA, { ...deployed?.options, ...settings });
-    const running = deployed?.device;
+    const running = deployed?.device?.connected ? deployed.device : undefined;
     const borrowed = running && isDeepStrictEqual(wanted, readSettings(CONNECTION_SCHEMA, running.settings));
     if (borrowed && [...this.sessions.values()].some(({ device }) => device === running)) {
       throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
     }
     const device = borrowed
       ? running
-      : new Device({ ...wanted, name: "the mapping wizard", clockKHz: running?.settings.clockKHz });
+      : new Device({ ...wanted, name: "the mapping wizard", clockKHz: deployed?.device?.settings.clockKHz });
     if (device.health.state === "fault") {
       const { detail } = device.health;
       if (!borrowed) device.close();
@@ -94,7 +96,9 @@ export class WizardSessions {
     this.leases.end(id);
   }
 
-  endOn(device: Device | undefined): void {
-    for (const [id, session] of this.sessions) if (session.device === device) this.end(id);
+  /** Ends each session whose borrowed device is no longer among these. */
+  endLoansOutside(deployed: readonly (Device | undefined)[]): void {
+    for (const [id, { temporary, device }] of this.sessions)
+      if (!temporary && !deployed.includes(device)) this.end(id);
   }
 }

@@ -1,7 +1,7 @@
 import type { Schema } from "../../../src/settings";
 import { Form, propertiesOf } from "./form";
 
-/** What the definitions of the four flow nodes share. */
+/** What the definitions of the flow nodes share. */
 export function flowNode(
   paletteLabel: string,
   schema: Schema,

@@ -40,9 +40,12 @@ declare const RED: {
   nodes: {
     registerType(type: string, definition: EditorNodeDefinition): void;
     node(id: string): EditorNode | undefined;
+    workspace(id: unknown): { disabled?: boolean } | undefined;
+    eachNode(visit: (node: EditorNode) => void): void;
     eachConfig(visit: (node: EditorNode) => void): void;
   };
   comms: {
+    send(topic: string, data: object): void;
     subscribe<T>(topic: string, receive: (topic: string, data: T) => void): void;
     unsubscribe<T>(topic: string, receive: (topic: string, data: T) => void): void;
   };

@@ -1,72 +1,144 @@
-/** What the four flow nodes share: finding their device, status, and turning every failure into `done(error)`. */
-import type { Node, NodeAPI, NodeDef, NodeMessage } from "node-red";
+/** What the flow nodes share: following their device, status, and turning every failure into `done(error)`. */
+import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { Device } from "../../../src/device/device";
 import { messageOf } from "../../../src/input";
-import type { DeviceNode } from "./device-node";
-import { shorten, Status } from "./status";
+import { readSettings, type Schema, type SettingsOf } from "../../../src/settings";
+import { type Registry, registryOf, type User } from "./registry";
+import { errorStatus, Status, statusOf } from "./status";
 
-export interface Context {
+export interface Context<S extends Schema> {
   readonly node: Node;
-  readonly config: NodeDef;
-  readonly device: Device;
+  readonly settings: SettingsOf<S>;
   readonly updateStatus: () => void;
 }
 
+/** What a node does with one device. It gets a new one whenever the device's settings change. */
 export interface Behaviour {
   /** The status text. */
-  describe(): string;
+  describe?(): string;
   /** Gives the message to send on, if any. */
-  input(msg: NodeMessage): Promise<NodeMessage | false> | NodeMessage;
-  close?(removed: boolean): void;
+  input(msg: NodeMessage): Promise<NodeMessage | false> | NodeMessage | false;
+  /** From here on, what it sends is heard. */
+  start?(): void;
+  close?(): void;
 }
 
-const LONGEST_ERROR_STATUS = 60;
-
-function deviceFor(RED: NodeAPI, id: unknown): Device {
-  const deviceNode = (typeof id === "string" && RED.nodes.getNode(id)) as DeviceNode | null | false;
-  if (!deviceNode || deviceNode.type !== "led1628-device") {
-    throw new Error("The device config node is missing or disabled; choose a device in this node's settings");
-  }
-  if (deviceNode.device) return deviceNode.device;
-  throw new Error(`Device settings: ${deviceNode.problem}`);
+export interface FlowNodeType<S extends Schema> {
+  readonly schema: S;
+  /** May throw on a setting that the panel cannot meet; the node then reports that. */
+  readonly withDevice: (device: Device, context: Context<S>) => Behaviour;
+  /** Without this, a node that has no device refuses each message. */
+  readonly withoutDevice?: (problem: string, context: Context<S>) => Behaviour;
 }
 
-function refuseAllInput(node: Node, error: unknown): void {
-  node.status({ fill: "red", shape: "ring", text: shorten(messageOf(error), LONGEST_ERROR_STATUS) });
-  node.error(messageOf(error));
-  node.on("input", (_msg, _send, done) => done(new Error(messageOf(error))));
-}
+const NO_DEVICE = "The device config node is missing or disabled; choose a device in this node's settings";
 
-/** `create` may throw on a bad setting; the node then reports that, at start and for each message. */
-export function registerFlowNode(RED: NodeAPI, type: string, create: (context: Context) => Behaviour): void {
-  RED.nodes.registerType(type, function (this: Node, config: NodeDef & { device?: unknown }) {
-    RED.nodes.createNode(this, config);
-    let device: Device;
-    let behaviour: Behaviour;
-    let status: Status | undefined = undefined;
+const refusing = (problem: string): Behaviour => ({
+  input() {
+    throw new Error(problem);
+  },
+});
+
+class FlowNode<S extends Schema> implements User {
+  private readonly status: Status;
+  private readonly deviceId: string;
+  /** Or what is wrong with the settings. */
+  private readonly context: Context<S> | string;
+  /** A device, or why there is none. */
+  private bound?: Device | string;
+  private behaviour!: Behaviour;
+  private behaviourStarted = false;
+  private problem?: string;
+  private lastError?: string;
+
+  constructor(
+    private readonly node: Node,
+    config: NodeDef & { device?: unknown },
+    private readonly type: FlowNodeType<S>,
+    private readonly registry: Registry,
+  ) {
+    this.status = new Status(node, () => this.currentStatus());
+    this.deviceId = String(config.device);
     try {
-      device = deviceFor(RED, config.device);
-      behaviour = create({ node: this, config, device, updateStatus: () => status?.update() });
+      this.context = { node, settings: readSettings(type.schema, config), updateStatus: this.status.update };
     } catch (error) {
-      return refuseAllInput(this, error);
+      this.context = messageOf(error);
     }
-    status = new Status(this, device, () => behaviour.describe());
-
+    const settings = typeof this.context === "string" ? this.context : this.context.settings;
+    registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
+    this.rebind();
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- it never rejects
-    this.on("input", async (msg, send, done) => {
-      try {
-        const output = await behaviour.input(msg);
-        status.update();
-        if (output) send(output);
-        done();
-      } catch (error) {
-        done(error instanceof Error ? error : new Error(messageOf(error)));
+    node.on("input", (msg, send, done) => this.input(msg, send, done));
+    node.on("close", () => {
+      this.status.pause();
+      this.unbind();
+    });
+  }
+
+  rebind(): void {
+    const { device, problem } = this.registry.hostOf(this.deviceId) ?? {};
+    const target = device ?? (problem ? `Device settings: ${problem}` : NO_DEVICE);
+    if (target === this.bound) return;
+    this.unbind();
+    this.status.pause();
+    this.bound = target;
+    this.behaviourStarted = false;
+    this.problem = this.lastError = undefined;
+    device?.on("change", this.status.update);
+    try {
+      if (typeof this.context === "string") throw new Error(this.context);
+      if (typeof target !== "string") {
+        this.behaviour = this.type.withDevice(target, this.context);
+      } else {
+        this.problem = target;
+        this.behaviour = this.type.withoutDevice?.(target, this.context) ?? refusing(target);
       }
-    });
-    this.on("close", (removed: boolean, done: () => void) => {
-      status.close();
-      behaviour.close?.(removed);
+    } catch (error) {
+      this.problem = messageOf(error);
+      this.behaviour = refusing(this.problem);
+    }
+  }
+
+  started(): void {
+    this.status.start();
+    if (this.behaviourStarted) return;
+    this.behaviourStarted = true;
+    if (this.problem) this.node.error(this.problem);
+    this.behaviour.start?.();
+  }
+
+  private unbind(): void {
+    if (this.bound === undefined) return;
+    if (typeof this.bound !== "string") this.bound.off("change", this.status.update);
+    this.behaviour.close?.();
+  }
+
+  private currentStatus(): NodeStatus {
+    if (this.problem) return errorStatus(this.problem);
+    return statusOf(this.bound as Device, this.behaviour.describe?.() ?? "", this.lastError);
+  }
+
+  private async input(
+    msg: NodeMessage,
+    send: (msg: NodeMessage) => void,
+    done: (error?: Error) => void,
+  ): Promise<void> {
+    try {
+      this.lastError = undefined;
+      const output = await this.behaviour.input(msg);
+      if (output) send(output);
       done();
-    });
+    } catch (error) {
+      this.lastError = messageOf(error);
+      done(error instanceof Error ? error : new Error(this.lastError));
+    }
+    this.status.update();
+  }
+}
+
+export function registerFlowNode<S extends Schema>(RED: NodeAPI, name: string, type: FlowNodeType<S>): void {
+  RED.nodes.registerType(name, function (this: Node, config: NodeDef) {
+    RED.nodes.createNode(this, config);
+    new FlowNode(this, config, type, registryOf(RED));
   });
 }

@@ -5,7 +5,7 @@ import type { Device } from "../../../src/device/device";
 const SETTLED_MS = 60_000;
 
 /** Logs each cause once an outage, however many retries meet it. */
-export function logHealth(node: Node, device: Device): void {
+export function logHealth(node: () => Node, device: Device): void {
   const logged = new Set<string>();
   let clearedAt: number | undefined;
   let recoveryIsNews = false;
@@ -14,7 +14,7 @@ export function logHealth(node: Node, device: Device): void {
     if (state === "waiting") return;
     if (state === "ok") {
       clearedAt ??= performance.now();
-      if (recoveryIsNews) node.log("The fault has cleared");
+      if (recoveryIsNews) node().log("The fault has cleared");
       recoveryIsNews = false;
       return;
     }
@@ -23,9 +23,8 @@ export function logHealth(node: Node, device: Device): void {
     if (logged.has(detail)) return;
     logged.add(detail);
     recoveryIsNews = true;
-    if (state === "fault") node.error(detail);
-    else node.warn(detail);
+    if (state === "fault") node().error(detail);
+    else node().warn(detail);
   };
   device.on("change", check);
-  check();
 }

@@ -3,14 +3,22 @@ import type { Device } from "../../../src/device/device";
 
 const WINDOW_MS = 500;
 const UPDATES_A_WINDOW = 8;
-const LONGEST_TEXT = 32;
+const LONGEST_TEXT = 34;
+const LONGEST_ERROR = 60;
 
 export const shorten = (text: string, length = LONGEST_TEXT): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
 
-function statusOf({ health, port }: Device, text: string): NodeStatus {
+export const errorStatus = (message: string): NodeStatus => ({
+  fill: "red",
+  shape: "ring",
+  text: shorten(message, LONGEST_ERROR),
+});
+
+export function statusOf({ health, port }: Device, text: string, lastError?: string): NodeStatus {
   if (health.state !== "ok")
     return { fill: health.state === "waiting" ? "yellow" : "red", shape: "ring", text: health.summary };
+  if (lastError !== undefined) return errorStatus(lastError);
   if (port.backend !== "emulator") return { fill: "green", shape: "dot", text: text || port.backend };
   return { fill: "blue", shape: "dot", text: `${text && `${text} · `}emulator (${port.reason})` };
 }
@@ -21,20 +29,23 @@ export class Status {
   private windowEndsAt = 0;
   private updates = 0;
   private timer?: NodeJS.Timeout;
-  private closed = false;
+  private paused = true;
 
   constructor(
     private readonly node: Node,
-    private readonly device: Device,
-    private readonly describe: () => string,
-  ) {
-    device.on("change", this.update);
+    private readonly current: () => NodeStatus,
+  ) {}
+
+  /** Status nodes hear nothing until all nodes have started, and a new one should hear of a fault that stands. */
+  start(): void {
+    this.paused = false;
+    if (this.shown.startsWith("red")) this.shown = "";
     this.update();
   }
 
   readonly update = (): void => {
-    if (this.timer || this.closed) return;
-    const status = statusOf(this.device, this.describe());
+    if (this.timer || this.paused) return;
+    const status = this.current();
     const summary = `${status.fill} ${status.text}`;
     if (summary === this.shown) return;
     const now = performance.now();
@@ -51,9 +62,9 @@ export class Status {
     this.node.status(status);
   };
 
-  close(): void {
-    this.closed = true;
+  pause(): void {
+    this.paused = true;
     clearTimeout(this.timer);
-    this.device.off("change", this.update);
+    this.timer = undefined;
   }
 }

@@ -96,6 +96,27 @@ describe("recovery", () => {
         assert.deepEqual([rig.complaints(), sim.chip().breach], [[], ""]);
       });
 
+      it("keeps the display and its pins through a full deploy, and blanks it when Node-RED ends", async () => {
+        await rig.deploy({ backend });
+        await rig.shows1234();
+        sim.tell("clear");
+        for (const name of ["", "", "renamed"]) await rig.deploy({ backend, name });
+        assert.deepEqual([sim.digits(), sim.chip().on, sim.chip().flashes], ["06 5b 4f 66", true, 0]);
+        await rig.server.stop();
+        assert.deepEqual([sim.chip().on, sim.state().requested], [false, []]);
+        await rig.restart();
+      });
+
+      it("holds no pins for a device that no node uses", async () => {
+        const forgotten = { id: "forgotten", type: "led1628-device", ...sim.PINS[0], backend };
+        await rig.server.deploy([forgotten]);
+        assert.deepEqual(sim.state().touched, []);
+        await rig.server.deploy([forgotten, ...rig.flow({ backend })]);
+        await rig.shows1234();
+        await rig.server.deploy(rig.flow({ backend }).slice(0, 2), "nodes");
+        assert.deepEqual([sim.chip().on, sim.state().requested, rig.complaints()], [false, [], []]);
+      });
+
       it("starts after kill -9", async () => {
         await rig.deploy({ backend });
         await rig.polls(3);

@@ -27,7 +27,7 @@ module.exports = function (RED) {
     );
   route("seen", () => seen);
   route("forget", forget);
-  route("send", ({ id, payload }) => RED.nodes.getNode(id).receive({ payload }));
+  route("send", ({ id, ...msg }) => RED.nodes.getNode(id).receive(msg));
   route("burst", async ({ id, count, perTurn }) => {
     const node = RED.nodes.getNode(id);
     for (let sent = 1; sent <= count; sent++) {

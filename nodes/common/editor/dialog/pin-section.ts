@@ -12,6 +12,7 @@ import { isBlank, range } from "../../../../src/input";
 import { readSetting } from "../../../../src/settings";
 import { byId, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
+import { isParked, runningDevices } from "../running-devices";
 
 type Settings = Record<string, unknown>;
 
@@ -46,14 +47,15 @@ export function checkPin(id: string, settings: Settings, role: PinRole): void {
   const pins = pinsOf(settings);
   const twin = PIN_ROLES.find((other) => other !== role && pins[other] === pin);
   if (twin) throw new Error(t("pins.twice", { role: twin.toUpperCase() }));
-  RED.nodes.eachConfig((other) => {
-    if (other.type !== "led1628-device" || other.id === id || other.d || other.backend === "emulator") return;
+  if (isParked(id)) return;
+  for (const other of runningDevices()) {
+    if (other.id === id || other.backend === "emulator") continue;
     const clash =
       controllerOf(other) === controllerOf(settings) &&
       findClashes(pins, pinsOf(other)).find(([mine]) => mine === role);
     if (clash)
       throw new Error(`${t("pins.clash", { role: clash[1].toUpperCase() })} "${other.name || other.id}"`);
-  });
+  }
 }
 
 function headerDrawing(pins: Partial<PinNumbers>, faulty: PinRole[]): HTMLElement[] {

@@ -75,6 +75,7 @@ export class Card {
       this.brightness,
       state.on ? t("sidebar.level", { level: state.level + 1, of: BRIGHTEST }) : t("sidebar.off"),
     );
+    this.fault.className = state.health.state === "waiting" ? "led1628-note" : "led1628-error";
     if (this.fault.textContent !== state.health.detail) this.fault.textContent = state.health.detail;
   }
 }

@@ -1,4 +1,4 @@
-import { LIVE_TOPIC, type LiveUpdate, RENEW_MS, type WatchReply } from "../../admin/api";
+import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate, RENEW_MS, type WatchReply } from "../../admin/api";
 import { fill, html, t } from "../dom";
 import { request, RequestError } from "../request";
 import { Card, problemCard } from "./card";
@@ -56,9 +56,13 @@ export class SidebarTab {
     if (watching === (this.renewal !== undefined)) return;
     clearInterval(this.renewal);
     this.renewal = watching ? setInterval(() => void this.renew(), RENEW_MS) : undefined;
-    if (watching) void this.renew();
-    // If this is lost, the lease runs out by itself.
-    else request("DELETE", this.path).catch(() => {});
+    if (watching) {
+      RED.comms.send(HELLO_TOPIC, {});
+      void this.renew();
+    } else {
+      // If this is lost, the lease runs out by itself.
+      request("DELETE", this.path).catch(() => {});
+    }
   }
 
   private async renew(): Promise<void> {

@@ -1,0 +1,34 @@
+/** Whether a node would run after a deploy. One in a subflow runs if an instance of that does. */
+function wouldRun(node: EditorNode, nodes: readonly EditorNode[]): boolean {
+  if (node.d) return false;
+  const tab = RED.nodes.workspace(node.z);
+  if (tab || !node.z) return !tab?.disabled;
+  return nodes.some((other) => other.type === `subflow:${node.z as string}` && wouldRun(other, nodes));
+}
+
+/** The devices that would hold their pins after a deploy: enabled, and used by a node that runs. */
+export function runningDevices(): EditorNode[] {
+  const [nodes, devices]: [EditorNode[], EditorNode[]] = [[], []];
+  RED.nodes.eachNode((node) => void nodes.push(node));
+  RED.nodes.eachConfig((node) => void (node.type === "led1628-device" && devices.push(node)));
+  const running = nodes.filter((node) => /^(led1628-|subflow:)/.test(node.type) && wouldRun(node, nodes));
+  // A subflow's instance or a tab can name its device in a variable.
+  const names = (holder: unknown, id: string): boolean =>
+    JSON.stringify((holder as { env?: unknown } | undefined)?.env ?? "").includes(JSON.stringify(id));
+  return devices.filter(
+    (device) =>
+      wouldRun(device, nodes) &&
+      running.some(
+        (node) =>
+          node.device === device.id ||
+          names(node, device.id) ||
+          names(RED.nodes.workspace(node.z), device.id),
+      ),
+  );
+}
+
+/** Whether a device has nodes, and yet none that runs. A new one has none, and is about to get its first. */
+export function isParked(id: string): boolean {
+  const users = RED.nodes.node(id)?.users as unknown[] | undefined;
+  return Boolean(users?.length) && !runningDevices().some((device) => device.id === id);
+}

@@ -1,0 +1,3 @@
+import { flowNode } from "../common/editor/flow-node";
+
+RED.nodes.registerType("led1628-panel-state", { ...flowNode("panel-state", {}) });
