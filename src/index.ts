@@ -2,7 +2,7 @@ export type { Key } from "./chip/keys";
 export type { ChipState, Led } from "./chip/leds";
 export { type Chip, CHIPS } from "./chip/variants";
 export { Device, type DeviceOptions, type KeySubscription } from "./device/device";
-export type { Reading } from "./display/reading";
+export type { Readout } from "./display/readout";
 export type { Health } from "./driver/health";
 export type { KeyEventName, KeyOptions } from "./keys/options";
 export type { KeyEvent } from "./keys/watcher";

@@ -33,7 +33,7 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 export function quote(value: unknown): string {
   if (isOversized(value)) {
     if (typeof value === "bigint") return "a number of over 1,000 digits";
-    const length = (value as { length: number }).length.toLocaleString("en");
+    const length = String((value as { length: number }).length).replace(/\B(?=(\d{3})+$)/g, ",");
     return typeof value === "string"
       ? `text of ${length} characters`
       : `${isList(value) ? "a list" : "a Buffer"} of length ${length}`;

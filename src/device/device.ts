@@ -5,7 +5,7 @@ import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
 import { Dimmer } from "../display/dimmer";
-import type { Reading } from "../display/reading";
+import type { Readout } from "../display/readout";
 import { Screen } from "../display/screen";
 import { prepareWrite, type Write } from "../display/write";
 import { WRITE_SCHEMA, type WriteOptions } from "../display/write-options";
@@ -97,8 +97,8 @@ export class Device extends EventEmitter<{ change: [] }> {
   }
 
   /** What the digits and indicators read as. */
-  get reading(): Reading {
-    return this.presenter.reading;
+  get readout(): Readout {
+    return this.presenter.readout;
   }
 
   /** @internal Whether it has asked for its pins. */

@@ -46,14 +46,14 @@ export class StateWatcher {
   }
 
   get state(): PanelState {
-    const { health, port, reading, brightness, panel } = this.device;
+    const { health, port, readout, brightness, panel } = this.device;
     return {
       health: health.state,
       detail: health.detail,
       backend: port.backend,
-      text: reading.text,
+      text: readout.text,
       brightness: brightness.level,
-      indicators: reading.indicators,
+      indicators: readout.indicators,
       keys: [...panel.wiring.keys.keys()],
       pressed: this.keys.pressed(),
     };

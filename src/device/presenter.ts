@@ -1,6 +1,6 @@
 import type { ChipState } from "../chip/leds";
 import type { Dimmer } from "../display/dimmer";
-import { type Reading, readLeds } from "../display/reading";
+import { type Readout, readLeds } from "../display/readout";
 import type { Screen } from "../display/screen";
 import type { Write } from "../display/write";
 import type { Driver } from "../driver/driver";
@@ -34,9 +34,9 @@ export class Presenter {
     this.paint(nowMs());
   }
 
-  get reading(): Reading {
+  get readout(): Readout {
     const { target } = this.driver;
-    return same(target.ram, this.painted) ? this.screen.reading : readLeds(this.screen.panel, target);
+    return same(target.ram, this.painted) ? this.screen.readout : readLeds(this.screen.panel, target);
   }
 
   /** What to leave on a panel that is kept. Raw commands' RAM stays as it is. */

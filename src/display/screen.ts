@@ -3,7 +3,7 @@ import type { Indicator, Panel } from "../board/panel";
 import { blankRam, setLeds } from "../chip/leds";
 import type { Glyphs } from "./font";
 import { cellsAt, covers, hides, type Layer, sameField } from "./layer";
-import { type Reading, readLayers } from "./reading";
+import { type Readout, readLayers } from "./readout";
 import { drawAgain, type IndicatorState, type Write } from "./write";
 
 const BLINK_MS = 500;
@@ -99,7 +99,7 @@ export class Screen {
       .join(", ");
   }
 
-  get reading(): Reading {
+  get readout(): Readout {
     return {
       text: readLayers(this.base.map((_, digit) => this.topLayer(digit))),
       indicators: Object.fromEntries(

@@ -86,6 +86,7 @@ describe("recovery", () => {
         };
         const resources = async () => {
           await rig.deploy({ backend });
+          await rig.server.probe("send", { id: "write", reset: true });
           await rig.shows1234();
           const { descriptors, timers, listeners } = await rig.server.probe("resources");
           return { descriptors, timers, listeners, pins: sim.state().requested };

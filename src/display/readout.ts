@@ -5,7 +5,7 @@ import { cellsToText } from "./font";
 import type { Layer } from "./layer";
 import type { IndicatorState } from "./write";
 
-export interface Reading {
+export interface Readout {
   /** A scroll reads as its whole text, and a blink as lit. */
   readonly text: string;
   readonly indicators: Record<string, IndicatorState>;
@@ -33,7 +33,7 @@ export function readLayers(layers: readonly (Layer | undefined)[]): string {
 }
 
 /** For LEDs that something other than a write has set. */
-export const readLeds = (panel: Panel, { ram }: ChipState): Reading => ({
+export const readLeds = (panel: Panel, { ram }: ChipState): Readout => ({
   text: cellsToText(panel.digits.map((_, digit) => panel.cellIn(ram, digit))).trim(),
   indicators: Object.fromEntries(
     panel.indicators.map(({ name, leds }) => [name, leds.some((led) => isSet(ram, led))]),
