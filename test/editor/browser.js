@@ -30,7 +30,8 @@ function useEditor(runtime, settings) {
   const editor = {
     /** Loads the editor on these flows, with our sidebar tab showing. */
     async open(flows, logIn) {
-      if (flows) await editor.server.deploy(flows);
+      // Content would survive from the test before, whose nodes have the same ids.
+      for (const deployed of flows ? [[], flows] : []) await editor.server.deploy(deployed);
       const { page } = editor;
       await page.goto(editor.server.url);
       await logIn?.();
