@@ -52,16 +52,34 @@ export function refuse(what: string, accepted: string, value: unknown): never {
   throw new Error(`${what} must be ${accepted}, not ${quote(value)}`);
 }
 
+const NUMERAL = /\p{Nd}/u;
+
+/** Unicode keeps each script's numerals together, from 0 to 9. */
+function valueOfNumeral(numeral: string): number {
+  const code = numeral.codePointAt(0)!;
+  let zero = code;
+  while (NUMERAL.test(String.fromCodePoint(zero - 1))) zero--;
+  return (code - zero) % 10;
+}
+
+/** Text with any script's numerals, signs and marks as those of ASCII. */
+export const plainNumerals = (text: string): string =>
+  /^[ -~]*$/.test(text)
+    ? text
+    : text
+        .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+        .replace(/[\u200e\u200f\u061c]/g, "")
+        .replace(/\p{Nd}/gu, (numeral) => String(valueOfNumeral(numeral)))
+        .replace(/^[\u2010-\u2015\u2212]/, "-")
+        .replace(/[٫٬٪]/g, (mark) => ".'%"["٫٬٪".indexOf(mark)]!);
+
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)$/;
 
 /** Decimal text such as " 21,5" in plain ASCII ("21.5"), or undefined for any other text. */
-export function decimalText(text: string): string | undefined {
+function decimalText(text: string): string | undefined {
   if (isOversized(text)) return undefined;
   if (/^\d+$/.test(text)) return text;
-  const plain = text
-    .trim()
-    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/^[\u2010-\u2015\u2212]/, "-");
+  const plain = plainNumerals(text.trim());
   return DECIMAL.test(plain) ? plain.replace(",", ".").replace("+", "") : undefined;
 }
 

@@ -1,5 +1,5 @@
 /** Typed settings, read the same way by the runtime and by the editor's validators. */
-import { foldName, isBlank, isList, isOversized, refuse, toInteger } from "./input";
+import { foldName, isBlank, isList, isOversized, refuse, toInteger, toNumber } from "./input";
 
 export interface Setting<T> {
   readonly fallback: T;
@@ -21,8 +21,14 @@ export const optionalInteger = (min: number, max: number): Setting<number | unde
   fallback: undefined,
 });
 
-export const text = (): Setting<string> => ({
-  fallback: "",
+export const number = <F extends number | undefined>(fallback: F): Setting<number | F> => ({
+  fallback,
+  parse: (value, name) =>
+    Number.isFinite(toNumber(value)) ? toNumber(value)! : refuse(name, "a number", value),
+});
+
+export const text = (fallback = ""): Setting<string> => ({
+  fallback,
   parse: (value, name) =>
     typeof value === "string" && !isOversized(value) ? value.trim() : refuse(name, "short text", value),
 });

@@ -1,4 +1,6 @@
 import { BRIGHTNESS_SCHEMA } from "../../src/display/brightness";
 import { flowNode } from "../common/editor/flow-node";
 
-RED.nodes.registerType("led1628-brightness", { ...flowNode("brightness", BRIGHTNESS_SCHEMA) });
+RED.nodes.registerType("led1628-brightness", {
+  ...flowNode("brightness", { schema: BRIGHTNESS_SCHEMA, describe: (_, t) => t("does") }),
+});

@@ -1,31 +1,66 @@
-import type { NodeAPI } from "node-red";
-import { fieldOf } from "../../src/display/write";
-import { WRITE_SCHEMA } from "../../src/display/write-options";
+import type { NodeAPI, NodeMessage } from "node-red";
+import { findRow } from "../../src/display/indicators";
+import { fieldOf, type Write } from "../../src/display/write";
+import { messageOf } from "../../src/input";
 import { toFlag } from "../../src/settings";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
+import { DISPLAY_WRITE_SCHEMA } from "./schema";
+
+/** As in Node-RED's own nodes, any value resets, but a plain "no" does not. */
+const asksReset = ({ reset }: NodeMessage): boolean =>
+  reset !== undefined && reset !== null && toFlag(reset) !== false;
+
+/** A sensor that repeats itself every second must not fill the log. */
+function quietly(warn: (text: string) => void): (write: Write) => void {
+  const advised = new Set<string>();
+  let lastWarning: string | undefined;
+  return ({ warning, drawn }) => {
+    const advice = drawn?.content.advice;
+    if (advice && !advised.has(advice)) warn(advice);
+    if (advice) advised.add(advice);
+    if (warning && warning !== lastWarning) warn(warning);
+    lastWarning = warning;
+  };
+}
 
 export = function (RED: NodeAPI): void {
+  function partOf(msg: NodeMessage, property: string): unknown {
+    try {
+      return property === "payload" ? msg.payload : RED.util.getMessageProperty(msg, property);
+    } catch {
+      return undefined;
+    }
+  }
+
   registerFlowNode(RED, "led1628-display-write", {
-    schema: WRITE_SCHEMA,
-    withDevice(device, { node, settings: options }) {
-      if (device.panel.digits.length) fieldOf(device.panel, options);
-      let lastWarning: string | undefined;
+    schema: DISPLAY_WRITE_SCHEMA,
+    withDevice(device, { node, settings: { property, pageKey, ...options } }) {
+      RED.util.normalisePropertyExpression(property);
+      if (options.indicator) findRow(device.panel, options.indicator);
+      else if (device.panel.digits.length) fieldOf(device.panel, options);
+      device.expect(options, node.id);
+      const report = quietly((text) => node.warn(text));
+      let stopPageKey: (() => void) | undefined;
+      try {
+        if (pageKey && options.pageMs) stopPageKey = device.turnPagesOn(pageKey, node.id);
+      } catch (error) {
+        // The pages still take their turns.
+        node.warn(`pageKey: ${messageOf(error)}`);
+      }
       return {
         describe: () => shorten(device.labelOf(node.id)),
         async input(msg) {
-          const { payload, reset } = msg as { payload?: unknown; reset?: unknown };
-          // As in Node-RED's own nodes, any value resets, but a plain "no" does not.
-          const resets = reset !== undefined && reset !== null && toFlag(reset) !== false;
+          const [value, resets] = [partOf(msg, property), asksReset(msg)];
+          if (value === undefined && !resets && property !== "payload")
+            throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
-          const bare = resets && (payload === undefined || payload === null || payload === "");
-          const write = bare ? { options, indicators: [] } : device.prepare(payload, options);
-          // A sensor that repeats itself every second must not fill the log.
-          const warning = write.drawn?.content.warning;
-          if (warning && warning !== lastWarning) node.warn(warning);
-          lastWarning = warning;
-          return (await device.show({ ...write, resets }, node.id)) && msg;
+          const bare = resets && (value === undefined || value === null || value === "");
+          const write = bare ? { options, indicators: [] } : device.prepare(value, options);
+          report(write);
+          return (await device.show(resets ? { ...write, resets } : write, node.id)) && msg;
         },
+        close: stopPageKey,
       };
     },
   });

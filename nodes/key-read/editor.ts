@@ -1,10 +1,10 @@
-import { allKeys, keyId } from "../../src/chip/keys";
 import { KEY_EVENTS, KEY_SCHEMA } from "../../src/keys/options";
 import { foldName } from "../../src/input";
 import { panelOfDevice } from "../common/editor/device-panel";
 import { byId, fill, html } from "../common/editor/dom";
 import { flowNode } from "../common/editor/flow-node";
-import { type Form, problemOf } from "../common/editor/form";
+import { type Form, isEnvReference, problemOf } from "../common/editor/form";
+import { keyNamesOf } from "../common/editor/pickers";
 
 /** A box for each name offered, and for each saved name that is not: none is dropped unseen. */
 function showChoices(
@@ -37,11 +37,18 @@ function prepare(form: Form): void {
   showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"));
   form.watch(["device"], () => {
     const panel = panelOfDevice(form.value("device"));
-    const named = [...(panel?.wiring.keys.keys() ?? [])];
-    showChoices(form, "keys", named.length || !panel ? named : allKeys(panel.chip).map(keyId), (name) =>
-      panel?.findKey(name),
-    );
+    showChoices(form, "keys", panel ? keyNamesOf(panel) : [], (name) => panel?.findKey(name));
   });
 }
 
-RED.nodes.registerType("led1628-key-read", { ...flowNode("key-read", KEY_SCHEMA, prepare) });
+RED.nodes.registerType("led1628-key-read", {
+  ...flowNode("key-read", {
+    schema: KEY_SCHEMA,
+    describe: ({ keys, events }, t) => `${keys.join(", ") || t("anyKey")}: ${events.join(", ")}`,
+    needs: {
+      keys: (names, panel) =>
+        names.filter((name) => !isEnvReference(name)).map((name) => panel.findKey(name)),
+    },
+    prepare,
+  }),
+});

@@ -1,3 +1,5 @@
 import { flowNode } from "../common/editor/flow-node";
 
-RED.nodes.registerType("led1628-panel-state", { ...flowNode("panel-state", {}) });
+RED.nodes.registerType("led1628-panel-state", {
+  ...flowNode("panel-state", { schema: {}, describe: (_, t) => t("does") }),
+});

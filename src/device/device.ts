@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { loadPanel, type Panel } from "../board/panel";
-import type { Key } from "../chip/keys";
+import { type Key, keyId } from "../chip/keys";
 import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
@@ -22,6 +22,7 @@ import { type KeyEvent, KeyWatcher } from "../keys/watcher";
 import { readSettings } from "../settings";
 import { chooseTransport } from "./choose-transport";
 import { Loan } from "./loan";
+import { PageKeys } from "./page-keys";
 import { Presenter, stateOf } from "./presenter";
 import { answerOf, type RawAnswer } from "./raw-commands";
 import { parseRawFrames } from "./raw-frames";
@@ -54,6 +55,10 @@ export class Device extends EventEmitter<{ change: [] }> {
   private readonly driver: Driver;
   private readonly presenter: Presenter;
   private readonly keys: KeyPoller;
+  private readonly pageKeys = new PageKeys(
+    (key, onPress) => this.watchKeys(onPress, { keys: [key], events: ["press"] }),
+    (owners) => this.presenter.turnPages(owners),
+  );
   private closed = false;
 
   constructor(options?: DeviceOptions, port?: Port);
@@ -128,7 +133,20 @@ export class Device extends EventEmitter<{ change: [] }> {
   /** @internal */
   show(write: Write, owner: unknown): Promise<boolean> {
     this.keys.pollIfOverdue();
-    return this.announcing(this.presenter.show(write, owner));
+    const shown = this.announcing(this.presenter.show(write, owner));
+    return write.error ? shown.then(() => Promise.reject(new Error(write.error))) : shown;
+  }
+
+  /** @internal Makes a writer known before its first message, which its pages and `staleMs` need. */
+  expect(options: WriteOptions, owner: unknown): void {
+    const { pageMs, staleMs, duration, indicator } = options;
+    if ((pageMs || staleMs) && !duration && !indicator)
+      this.presenter.expect(this.prepare(null, options), owner);
+  }
+
+  /** @internal Lets a key step through the pages that `owner` is among. Returns the function that ends it. */
+  turnPagesOn(key: string, owner: unknown): () => void {
+    return this.pageKeys.add(keyId(this.panel.findKey(key)), owner);
   }
 
   /** @internal What `owner` wrote, in words. */

@@ -1,5 +1,5 @@
 /** A panel's state as flows see it. */
-import type { IndicatorState } from "../display/write";
+import type { IndicatorState } from "../display/indicators";
 import type { Health } from "../driver/health";
 import type { BackendName } from "../gpio/pins";
 import type { Device, KeySubscription } from "./device";

@@ -52,6 +52,17 @@ export class Presenter {
     return this.driver.changeFor(owner, this.withoutRaw(now));
   }
 
+  expect(blank: Write, owner: unknown): void {
+    this.screen.expect(blank, owner, nowMs());
+    this.repaint();
+  }
+
+  turnPages(owners: ReadonlySet<unknown>): void {
+    this.screen.turnPages(owners, nowMs());
+    this.repaint();
+    this.changed();
+  }
+
   setBrightness(level: number, owner: unknown): Promise<boolean> {
     this.dimmer.set(level, owner);
     return this.driver.changeFor(owner, { on: this.dimmer.on, level: this.dimmer.width });

@@ -26,12 +26,12 @@ function nearestLevel(amount: number, fullScale: number): number {
   return errors.indexOf(Math.min(...errors)) + 1;
 }
 
+export const stepped = ({ level }: Brightness, steps: number): number =>
+  Math.min(Math.max(level + steps, 0), BRIGHTEST);
+
 /** The level, 0-8, that a payload asks for. */
-export function resolveBrightness(
-  payload: unknown,
-  unit: BrightnessUnit,
-  { level, lastLit }: Brightness,
-): number {
+export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: Brightness): number {
+  const { level, lastLit } = current;
   const value = decodeBytes(payload);
   const word =
     (typeof value === "string" && !isOversized(value)) || typeof value === "boolean"
@@ -40,8 +40,8 @@ export function resolveBrightness(
   if (word === "on" || word === "true") return lastLit;
   if (word === "off" || word === "false") return 0;
   if (word === "toggle") return level ? 0 : lastLit;
-  if (word === "up") return Math.min(level + 1, BRIGHTEST);
-  if (word === "down") return Math.max(level - 1, 0);
+  if (word === "up") return stepped(current, 1);
+  if (word === "down") return stepped(current, -1);
 
   const scale = word?.endsWith("%") ? "percent" : unit;
   const amount = toNumber(word?.replace(/%$/, "") ?? value) ?? NaN;

@@ -1,5 +1,5 @@
 /** Characters as segments. */
-import { isByte, isRecord, quote, refuse } from "../input";
+import { isByte, isRecord, plainNumerals, quote, refuse } from "../input";
 import { BARS, COLON, DP, NUMERALS, POINT } from "../board/cells";
 import { readJson } from "../board/json";
 import { SEGMENTS } from "../board/wiring";
@@ -64,6 +64,12 @@ const SPELLINGS = new Map(
     μ: "u",
   }),
 );
+// Cyrillic, then Greek, each followed by the Latin letter that it looks like.
+const LOOKALIKES = new Map(
+  "АA ВB ЕE КK МM НH ОO РP СC ТT УY ХX ІI ЈJ ЅS аa еe кk мm оo рp сc уy хx іi јj ѕs ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX αa ιi κk νv οo ρp υu χx"
+    .split(" ")
+    .map((pair): [string, string] => [pair[0]!, pair[1]!]),
+);
 const MARKS = new Map([
   [".", POINT],
   [",", POINT],
@@ -89,8 +95,9 @@ function spell(character: string, previous: string, custom: Glyphs): string[] | 
   if (/^\p{Cf}+$/u.test(character)) return [];
   if (/^\s$/.test(character)) return [" "];
   // "m²" may become "m2", but "10²" must not become "102".
-  if (/\p{No}/u.test(character) && /\d/.test(previous)) return undefined;
-  const plain = [...(SPELLINGS.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, ""))];
+  if (/\p{No}/u.test(character) && /\p{Nd}/u.test(previous)) return undefined;
+  const unmarked = SPELLINGS.get(character) ?? character.normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = [...plainNumerals(unmarked)].map((one) => LOOKALIKES.get(one) ?? one);
   return plain.length && plain.every((one) => cellOf(one, custom) !== undefined) ? plain : undefined;
 }
 

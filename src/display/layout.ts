@@ -69,14 +69,44 @@ export function fitNumber(cells: readonly number[], field: Field, align: Align):
   return spare < 0 ? undefined : fitAt(cells, field, offsetFor(spare, align));
 }
 
-/** Like a number, but with no alignment given it moves to where the panel has its colons. */
-export function fitTime(
+/** Each place where these cells could start, the aligned one first and then from the right. */
+function offsetsFor(cells: readonly number[], field: Field, align: Align): number[] {
+  const spare = field.length - cells.length;
+  return spare < 0 ? [] : [offsetFor(spare, align), ...range(spare + 1).reverse()];
+}
+
+/** Only where the digit of each colon has one of `marks`. */
+function fitWhere(
+  cells: readonly number[],
+  field: Field,
+  offsets: number[],
+  marks: number,
+): number[] | undefined {
+  for (const offset of offsets) {
+    const marked = cells.every((cell, index) => !(cell & COLON) || field[offset + index]! & marks);
+    const placed = marked && fitAt(cells, field, offset);
+    if (placed) return placed;
+  }
+  return undefined;
+}
+
+/** A number, wherever the panel has the point for it. */
+export const fitAnywhere = (cells: readonly number[], field: Field): number[] | undefined =>
+  fitWhere(cells, field, offsetsFor(cells, field, "right"), 0);
+
+export const fitOnColons = (cells: readonly number[], field: Field, align: Align): number[] | undefined =>
+  fitWhere(cells, field, offsetsFor(cells, field, align), COLON);
+
+/** A time, moved so that its colons show. A point serves for one, and an alignment is kept if it can be. */
+export function fitOnMarks(
   cells: readonly number[],
   field: Field,
   align: Align | undefined,
 ): number[] | undefined {
-  const onColons = (offset: number): boolean =>
-    cells.every((cell, index) => !(cell & COLON) || field[offset + index]! & COLON);
-  const offset = align ? undefined : range(Math.max(field.length - cells.length + 1, 0)).findLast(onColons);
-  return offset === undefined ? fitNumber(cells, field, align ?? "right") : fitAt(cells, field, offset);
+  const offsets = offsetsFor(cells, field, align ?? "right");
+  return (
+    (align && fitWhere(cells, field, offsets.slice(0, 1), COLON | DP)) ??
+    fitWhere(cells, field, offsets, COLON) ??
+    fitWhere(cells, field, offsets, COLON | DP)
+  );
 }

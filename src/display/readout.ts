@@ -3,7 +3,7 @@ import type { Panel } from "../board/panel";
 import { type ChipState, isSet } from "../chip/leds";
 import { cellsToText } from "./font";
 import type { Layer } from "./layer";
-import type { IndicatorState } from "./write";
+import type { IndicatorState } from "./indicators";
 
 export interface Readout {
   /** A scroll reads as its whole text, and a blink as lit. */

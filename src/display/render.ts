@@ -1,49 +1,20 @@
 /** A value as the content of a field. */
 import { hex } from "../chip/commands";
-import {
-  decimalText,
-  decodeBytes,
-  isByte,
-  isBytes,
-  isDate,
-  isList,
-  isOversized,
-  quote,
-  refuse,
-  toBytes,
-  toNumber,
-} from "../input";
-import { type Align, type Field, MINUS } from "../board/cells";
-import { cellsToText, charactersOf, type Glyphs, textToCells } from "./font";
-import { clipText, fitNumber, fitText, fitTime, scrollLoop } from "./layout";
-import { decimalSpellings, durationSpellings, hexSpellings, padWithZeros, timeSpellings } from "./spellings";
-import type { Format, WriteOptions } from "./write-options";
-
-export interface Content {
-  /** One for each digit of the field, or a whole round of a scroll. */
-  readonly cells: readonly number[];
-  readonly scrolls: boolean;
-  /** What was asked for, in words. */
-  readonly label: string;
-  /** What it reads as, where that differs. */
-  readonly text?: string;
-  /** It does not stand whole in its field. */
-  readonly overflows?: boolean;
-  readonly warning?: string;
-}
-
-interface Target {
-  readonly field: Field;
-  readonly options: WriteOptions;
-  readonly glyphs: Glyphs;
-}
+import { decodeBytes, isByte, isBytes, isDate, isList, isOversized, quote, refuse, toBytes } from "../input";
+import { renderDuration, renderTime } from "./clocks";
+import { alignOf, type Content, type Target } from "./content";
+import { cellsToText, charactersOf, textToCells } from "./font";
+import { clipText, fitOnColons, fitText, scrollLoop } from "./layout";
+import { renderBar } from "./level";
+import { renderHex, renderQuantity } from "./numbers";
+import { readQuantity } from "./quantity";
+import type { Format } from "./write-options";
 
 const LONGEST_TEXT = 1000;
-const LEFT_STROKE = 0x30;
-const RIGHT_STROKE = 0x06;
-
-const alignOf = ({ options }: Target): Align | undefined =>
-  options.align === "auto" ? undefined : options.align;
+const LONGEST_NUMBER_TEXT = 40;
+const CLOCK_TEXT = /^-?\p{Nd}+(:\p{Nd}{2}){1,2}$/u;
+const BUFFER_OF_TEXT =
+  "This Buffer looks like a number as text, but is shown as segments. To show the number, set format to number";
 
 function flowing(cells: number[], label: string, target: Target): Content {
   const { field, options } = target;
@@ -68,37 +39,9 @@ function clipped(text: string, { field, glyphs }: Target): string {
   return shown;
 }
 
-/** The first spelling that fits; else dashes, since a part of a number is another number. */
-function exact(
-  value: unknown,
-  spellings: string[],
-  { field, glyphs }: Target,
-  fit: (cells: number[]) => number[] | undefined,
-): Content {
-  for (const label of spellings) {
-    const cells = fit(textToCells(label, glyphs).cells);
-    if (cells) return { cells, scrolls: false, label };
-  }
-  const label = "-".repeat(field.length);
-  const warning = `Cannot show ${quote(value)} on ${field.length === 1 ? "1 digit" : `${field.length} digits`}; showing ${label}`;
-  return { cells: field.map(() => MINUS), scrolls: false, label, warning, overflows: true };
-}
-
-function numeric(value: unknown, spellings: string[], target: Target): Content {
-  const { field, options } = target;
-  const forms = options.zeroPad
-    ? spellings.flatMap((text) => [padWithZeros(text, field.length), text])
-    : spellings;
-  return exact(value, forms, target, (cells) => fitNumber(cells, field, alignOf(target) ?? "right"));
-}
-
-const clocklike = (value: unknown, spellings: string[], target: Target): Content =>
-  exact(value, spellings, target, (cells) => fitTime(cells, target.field, alignOf(target)));
-
 function renderText(value: unknown, target: Target): Content {
   const readable = ["string", "number", "bigint", "boolean"].includes(typeof value);
   if (!readable) refuse("A text payload", "text, a number or a Buffer of UTF-8", value);
-  if (isOversized(value)) refuse("A text payload", "at most 1,000 characters long", value);
   const text = String(value).replace(/[\r\n]+$/, "");
   const { cells, unknown } = textToCells(text, target.glyphs);
   const laid = flowing(cells, text, target);
@@ -112,23 +55,9 @@ function renderText(value: unknown, target: Target): Content {
 }
 
 function renderNumber(value: unknown, target: Target): Content {
-  const withExponent = typeof value === "string" && /^\s*[+-]?\d+(\.\d+)?e[+-]?\d+\s*$/i.test(value);
-  const number = withExponent
-    ? Number(value)
-    : (toNumber(value) ?? refuse("A number payload", "a number or numeric text", value));
-  return numeric(value, decimalSpellings(number, target.field.length, target.options.decimals), target);
-}
-
-function renderBar(value: unknown, target: Target): Content {
-  const percent = toNumber(typeof value === "string" ? value.replace(/%\s*$/, "") : value) ?? NaN;
-  if (!(percent >= 0 && percent <= 100)) refuse("A bar payload", "a number from 0 to 100", value);
-  const strokes = percent && Math.max(Math.round((percent * target.field.length * 2) / 100), 1);
-  const fromRight = alignOf(target) === "right";
-  const half = fromRight ? RIGHT_STROKE : LEFT_STROKE;
-  const cells = target.field.map((_, index) =>
-    strokes >= 2 * index + 2 ? LEFT_STROKE | RIGHT_STROKE : strokes > 2 * index ? half : 0,
-  );
-  return { cells: fromRight ? cells.reverse() : cells, scrolls: false, label: `bar ${Math.round(percent)}%` };
+  const quantity = readQuantity(value, target.options);
+  if (!quantity && typeof value !== "number") refuse("A number payload", "a number or numeric text", value);
+  return renderQuantity(value, quantity, target);
 }
 
 function renderSegments(value: unknown, target: Target): Content {
@@ -141,39 +70,52 @@ function renderSegments(value: unknown, target: Target): Content {
   return { ...content, text: cellsToText(content.scrolls ? bytes : content.cells) };
 }
 
+function renderAutoText(text: string, target: Target): Content {
+  const quantity = readQuantity(text, target.options);
+  if (quantity) return renderQuantity(text, quantity, target);
+  const label = text.trim();
+  const cells =
+    CLOCK_TEXT.test(label) &&
+    fitOnColons(textToCells(label, target.glyphs).cells, target.field, alignOf(target) ?? "left");
+  return cells ? { cells, scrolls: false, label } : renderText(text, target);
+}
+
 function renderAuto(value: unknown, target: Target): Content {
-  if (typeof value === "boolean") return renderText(value ? "On" : "OFF", target);
   if (typeof value === "number" || typeof value === "bigint") return renderNumber(value, target);
-  if (isDate(value)) return RENDERERS.time(value, target);
-  if (isList(value) || isBytes(value)) return renderSegments(value, target);
-  if (typeof value !== "string") {
+  if (typeof value === "string") return renderAutoText(value, target);
+  if (typeof value === "boolean") return renderText(value ? "On" : "OFF", target);
+  if (isDate(value)) return renderTime(value, target);
+  if (!isList(value) && !isBytes(value))
     refuse("The payload", "text, a number, true or false, a Date, bytes, null or an object", value);
-  }
-  const typed = decimalText(value);
-  if (typed === undefined) return renderText(value, target);
-  const { decimals, zeroPad } = target.options;
-  const asNumber = decimalSpellings(Number(typed), target.field.length, decimals);
-  return numeric(value, decimals === undefined && !zeroPad ? [typed, ...asNumber] : asNumber, target);
+  const content = renderSegments(value, target);
+  const numeric =
+    isBytes(value) && value.length <= LONGEST_NUMBER_TEXT && readQuantity(decodeBytes(value), target.options);
+  return numeric ? { ...content, advice: BUFFER_OF_TEXT } : content;
 }
 
 const RENDERERS: Record<Format, (value: unknown, target: Target) => Content> = {
   auto: renderAuto,
   text: renderText,
   number: renderNumber,
-  hex: (value, target) => numeric(value, hexSpellings(value), target),
-  time: (value, target) => clocklike(value, timeSpellings(value, target.options), target),
-  duration: (value, target) => clocklike(value, durationSpellings(value, target.options.zeroPad), target),
+  hex: renderHex,
+  time: renderTime,
+  duration: renderDuration,
   bar: renderBar,
   segments: renderSegments,
 };
 
-export function render(payload: unknown, format: Format, target: Target): Content {
+/** Only `auto` and `segments` take bytes as they are. */
+export function valueFor(format: Format, payload: unknown): unknown {
   const value = format === "auto" || format === "segments" ? payload : decodeBytes(payload);
   // A character outside the basic plane is two units of a string's length.
-  if (typeof value === "string" && value.length > LONGEST_TEXT) {
-    if (value.length > 2 * LONGEST_TEXT || [...value].length > LONGEST_TEXT) {
-      throw new Error(`Text is at most 1,000 characters long; ${quote(value)} is longer`);
-    }
-  }
-  return value === null || value === "" ? renderText("", target) : RENDERERS[format](value, target);
+  const long =
+    typeof value === "string"
+      ? value.length > LONGEST_TEXT && (value.length > 2 * LONGEST_TEXT || [...value].length > LONGEST_TEXT)
+      : typeof value === "bigint" && isOversized(value);
+  if (long) throw new Error(`Text is at most 1,000 characters long; ${quote(value)} is longer`);
+  return value;
 }
+
+/** `value` has been through `valueFor`. */
+export const render = (value: unknown, target: Target): Content =>
+  value === null || value === "" ? renderText("", target) : RENDERERS[target.options.format](value, target);

@@ -1,14 +1,17 @@
 import { COLON } from "../board/cells";
 import type { Indicator, Panel } from "../board/panel";
 import { blankRam, setLeds } from "../chip/leds";
+import { dashes } from "./content";
 import type { Glyphs } from "./font";
-import { cellsAt, covers, hides, type Layer, sameField } from "./layer";
-import { type Readout, readLayers } from "./readout";
-import { drawAgain, type IndicatorState, type Write } from "./write";
+import type { IndicatorState } from "./indicators";
+import { carryOnScroll, cellsAt, covers, type Layer, sameField } from "./layer";
+import { Overlays } from "./overlays";
+import { Pages } from "./pages";
+import { readLayers, type Readout } from "./readout";
+import { drawAgain, type Drawn, type Write } from "./write";
+import type { WriteOptions } from "./write-options";
 
 const BLINK_MS = 500;
-/** For each writer, in each field. */
-const MOST_OVERLAYS = 32;
 
 export interface Picture {
   readonly ram: number[];
@@ -19,15 +22,21 @@ export interface Picture {
 const nextBeat = (since: number, period: number, now: number): number =>
   since + (Math.floor((now - since) / period) + 1) * period;
 
-/** All that flows have written to a panel: fields, overlays and indicators. Time is handed in, in whole ms. */
+/** All that flows have written to a panel: fields, pages, overlays and indicators. Time is handed in, in whole ms. */
 export class Screen {
-  /** For each digit, the last lasting write to it. */
+  /** For each digit, the last plain write to it. */
   private base: (Layer | undefined)[];
-  /** Oldest first. */
-  private overlays: Layer[] = [];
+  private readonly pages = new Pages(() => ++this.order);
+  private readonly overlays = new Overlays();
   /** Each owner's last lasting write, which others may have written over. */
   private readonly latest = new Map<unknown, Layer>();
-  private readonly indicators = new Map<Indicator, { state: IndicatorState; owner: unknown }>();
+  private readonly indicators = new Map<
+    Indicator,
+    { state: IndicatorState; owner: unknown; staleAt: number }
+  >();
+  private order = 0;
+  /** Nothing goes stale before this. */
+  private staleCheckAt = Infinity;
   /** All blinking keeps one beat, which starts lit. */
   private blinkSince?: number;
 
@@ -36,65 +45,75 @@ export class Screen {
   }
 
   write({ options, drawn, indicators }: Write, owner: unknown, now: number): void {
-    for (const [indicator, state] of indicators) this.indicators.set(indicator, { state, owner });
+    const staleAt = options.indicator ? this.staleTime(options, now) : Infinity;
+    for (const [indicator, state] of indicators) this.indicators.set(indicator, { state, owner, staleAt });
     if (!drawn) return;
-    const { field, content, source } = drawn;
-    const { start, scrollMs, duration } = options;
-    const first = start - 1;
-    const sameScroll = (old: Layer | undefined): boolean =>
-      old?.first === first &&
-      old.until > now &&
-      old.options.scrollMs === scrollMs &&
-      old.content.cells.join() === content.cells.join();
-    const running = content.scrolls ? (duration ? this.overlays : this.base).find(sameScroll) : undefined;
-    const until = duration ? now + duration : Infinity;
-    const layer = { owner, first, field, content, source, options, since: running?.since ?? now, until };
-    if (duration) return this.addOverlay(layer);
+    const layer = this.layerOf(drawn, options, owner, now);
+    const { duration, pageMs } = options;
+    if (drawn.content.scrolls)
+      carryOnScroll(layer, duration ? this.overlays.all : pageMs ? [this.latest.get(owner)] : this.base, now);
+    if (duration) return this.overlays.add(layer);
     this.latest.set(owner, layer);
-    for (let digit = first; digit < first + field.length; digit++) this.base[digit] = layer;
+    if (pageMs) this.pages.set(layer);
+    else for (let digit = layer.first; covers(layer, digit); digit++) this.base[digit] = layer;
+  }
+
+  /** Holds a place for a writer that has not written yet: in the order of pages, and for dashes if it never does. */
+  expect({ options, drawn }: Write, owner: unknown, now: number): void {
+    if (this.latest.has(owner)) return;
+    const layer = this.layerOf(drawn!, options, owner, now);
+    this.latest.set(owner, layer);
+    if (options.pageMs) this.pages.set(layer);
+    else for (let digit = layer.first; covers(layer, digit); digit++) this.base[digit] ??= layer;
   }
 
   /** Removes all that `owner` wrote. */
   erase(owner: unknown): void {
     this.base = this.base.map((layer) => (layer?.owner === owner ? undefined : layer));
-    this.overlays = this.overlays.filter((layer) => layer.owner !== owner);
+    this.pages.erase(owner);
+    this.overlays.erase(owner);
     this.latest.delete(owner);
     for (const [indicator, entry] of this.indicators)
       if (entry.owner === owner) this.indicators.delete(indicator);
+    this.staleCheckAt = -Infinity;
+  }
+
+  /** Steps once through each round of pages that one of these owners is in. */
+  turnPages(owners: ReadonlySet<unknown>, now: number): void {
+    this.pages.advance(now, owners);
   }
 
   /** The same content on another panel, without what does not fit it. */
   movedTo(panel: Panel, glyphs: Glyphs): Screen {
     const screen = new Screen(panel);
     const moved = new Map<Layer, Layer>();
-    for (const layer of new Set([...this.base, ...this.overlays, ...this.latest.values()])) {
-      const drawn = layer && drawAgain(layer, panel, glyphs);
+    for (const layer of this.layers) {
+      const drawn = drawAgain(layer, panel, glyphs);
       if (drawn) moved.set(layer, { ...layer, ...drawn });
     }
     for (const [old, layer] of moved) {
-      if (old.until < Infinity) continue;
+      if (this.latest.get(old.owner) === old) screen.latest.set(old.owner, layer);
       const whole = old.field.every((_, index) => this.base[old.first + index] === old);
       // What others left of it would be other characters in a field of another width.
-      if (!whole && !sameField(old, layer)) continue;
       for (let digit = layer.first; covers(layer, digit); digit++)
-        if (whole || this.base[digit] === old) screen.base[digit] = layer;
-      if (this.latest.get(old.owner) === old) screen.latest.set(old.owner, layer);
+        if (whole || (this.base[digit] === old && sameField(old, layer))) screen.base[digit] = layer;
     }
-    screen.overlays = this.overlays.flatMap((layer) => moved.get(layer) ?? []);
+    screen.pages.adopt(this.pages, moved);
+    screen.overlays.all = this.overlays.all.flatMap((layer) => moved.get(layer) ?? []);
     for (const [{ name }, entry] of this.indicators) {
       const indicator = panel.indicatorNamed(name);
       if (indicator) screen.indicators.set(indicator, entry);
     }
-    screen.blinkSince = this.blinkSince;
-    return screen;
+    return Object.assign(screen, { order: this.order, blinkSince: this.blinkSince, staleCheckAt: -Infinity });
   }
 
   /** What `owner` wrote, in words. */
   labelOf(owner: unknown): string {
-    const layer = this.overlays.findLast((overlay) => overlay.owner === owner) ?? this.latest.get(owner);
+    const layer = this.overlays.all.findLast((overlay) => overlay.owner === owner) ?? this.latest.get(owner);
     if (layer) return layer.content.label && `"${layer.content.label}"`;
-    return [...this.indicators]
-      .filter(([, entry]) => entry.owner === owner)
+    const own = [...this.indicators].filter(([, entry]) => entry.owner === owner);
+    if (own.length > 2) return `${own.filter(([, { state }]) => state).length}/${own.length}`;
+    return own
       .map(([{ name }, { state }]) => `${name} ${state === "blink" ? state : state ? "on" : "off"}`)
       .join(", ");
   }
@@ -109,12 +128,12 @@ export class Screen {
   }
 
   picture(now: number): Picture {
-    if (this.overlays.length) this.overlays = this.overlays.filter((layer) => layer.until > now);
+    if (now >= this.staleCheckAt) this.markStale(now);
+    let changesAt = Math.min(this.staleCheckAt, this.overlays.advance(now), this.pages.advance(now));
     const ram = blankRam(this.panel.chip);
     const blinkSince = this.blinkSince ?? now;
     const dark = Math.floor((now - blinkSince) / BLINK_MS) % 2 === 1;
     let blinking = false;
-    let changesAt = Infinity;
 
     for (let digit = 0; digit < this.base.length; digit++) {
       const layer = this.topLayer(digit);
@@ -126,7 +145,6 @@ export class Screen {
       if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(layer.since, scrollMs, now));
       this.panel.paint(ram, digit, dark ? cell & ~blinkingBits : cell);
     }
-    for (const { until } of this.overlays) changesAt = Math.min(changesAt, until);
     for (const [{ leds }, { state }] of this.indicators) {
       blinking ||= state === "blink";
       if (state) setLeds(ram, leds, !(dark && state === "blink"));
@@ -142,24 +160,66 @@ export class Screen {
   /** The picture to leave on a panel that nothing will move: no overlays, blinks lit, scrolls at their start. */
   stillPicture(): number[] {
     const ram = blankRam(this.panel.chip);
-    this.base.forEach((layer, digit) => {
+    this.base.forEach((_, digit) => {
+      const layer = this.lastingLayer(digit);
       if (layer) this.panel.paint(ram, digit, cellsAt(layer, layer.since)[digit - layer.first]!);
     });
     for (const [{ leds }, { state }] of this.indicators) if (state) setLeds(ram, leds);
     return ram;
   }
 
-  private addOverlay(layer: Layer): void {
-    // Another owner's may show again after a reset, so only the writer's own can be done for.
-    const isOwn = (old: Layer): boolean => old.owner === layer.owner;
-    const kept = this.overlays.filter(
-      (old) => !(isOwn(old) && old.until <= layer.until && hides(layer, old)),
-    );
-    const oldest = kept.filter((old) => isOwn(old) && sameField(old, layer)).at(-MOST_OVERLAYS);
-    this.overlays = [...kept.filter((old) => old !== oldest), layer];
+  private get layers(): Set<Layer> {
+    return new Set([
+      ...this.base.flatMap((layer) => layer ?? []),
+      ...this.pages.all,
+      ...this.overlays.all,
+      ...this.latest.values(),
+    ]);
+  }
+
+  private layerOf(
+    { value, field, content }: Drawn,
+    options: WriteOptions,
+    owner: unknown,
+    now: number,
+  ): Layer {
+    const until = options.duration ? now + options.duration : Infinity;
+    const staleAt = this.staleTime(options, now);
+    return {
+      value,
+      field,
+      content,
+      owner,
+      first: options.start - 1,
+      options,
+      since: now,
+      order: ++this.order,
+      until,
+      staleAt,
+    };
+  }
+
+  private staleTime({ staleMs }: WriteOptions, now: number): number {
+    const staleAt = staleMs ? now + staleMs : Infinity;
+    this.staleCheckAt = Math.min(this.staleCheckAt, staleAt);
+    return staleAt;
+  }
+
+  private markStale(now: number): void {
+    this.staleCheckAt = Infinity;
+    for (const thing of [...this.layers, ...this.indicators.values()]) {
+      if (thing.staleAt > now) this.staleCheckAt = Math.min(this.staleCheckAt, thing.staleAt);
+      else if ("field" in thing) thing.content = dashes(thing.field);
+      else thing.state = false;
+    }
+  }
+
+  private lastingLayer(digit: number): Layer | undefined {
+    const [page, plain] = [this.pages.showingOn(digit), this.base[digit]];
+    return page && (!plain || page.order > plain.order || plain.value === null) ? page : plain;
   }
 
   private topLayer(digit: number): Layer | undefined {
-    return this.overlays.findLast((layer) => covers(layer, digit)) ?? this.base[digit];
+    return this.overlays.showingOn(digit) ?? this.lastingLayer(digit);
   }
 }

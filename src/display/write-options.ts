@@ -1,8 +1,27 @@
-import { choice, flag, flagOr, integer, LONGEST_MS, optionalInteger, type SettingsOf } from "../settings";
+import {
+  choice,
+  flag,
+  flagOr,
+  integer,
+  LONGEST_MS,
+  listOf,
+  optionalInteger,
+  type Setting,
+  type SettingsOf,
+  text,
+} from "../settings";
+import { isList } from "../input";
 import { MOST_DIGITS } from "../board/wiring";
 
 export const FORMATS = ["auto", "text", "number", "hex", "time", "duration", "bar", "segments"] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** A list of names is kept as text with commas. */
+const names: Setting<string> = {
+  fallback: "",
+  parse: (value, name) =>
+    isList(value) ? listOf(text(), []).parse(value, name).join() : text().parse(value, name),
+};
 
 export const WRITE_SCHEMA = {
   start: integer(1, 1, MOST_DIGITS),
@@ -11,6 +30,8 @@ export const WRITE_SCHEMA = {
   format: choice(FORMATS, "auto"),
   align: choice(["auto", "left", "right", "center"], "auto"),
   decimals: optionalInteger(0, 20),
+  unit: text(),
+  decimalMark: choice(["auto", "point", "comma"], "auto"),
   zeroPad: flag(),
   hour12: flag(),
   showSeconds: flag(),
@@ -18,5 +39,8 @@ export const WRITE_SCHEMA = {
   scrollMs: integer(300, 10, LONGEST_MS),
   blink: flagOr("colon"),
   duration: integer(0, 0, LONGEST_MS),
+  staleMs: integer(0, 0, LONGEST_MS),
+  pageMs: integer(0, 0, LONGEST_MS),
+  indicator: names,
 };
 export type WriteOptions = SettingsOf<typeof WRITE_SCHEMA>;

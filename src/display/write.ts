@@ -1,22 +1,19 @@
 /** A display-write payload, checked and rendered as a whole before anything changes. */
-import { isBlank, isBytes, isDate, isList, isRecord, quote, refuse } from "../input";
-import { flagOr, readSettings } from "../settings";
 import type { Field } from "../board/cells";
+import type { Panel } from "../board/panel";
+import { isBlank, isBytes, isDate, isList, isRecord, quote, refuse } from "../input";
+import { readSettings } from "../settings";
+import { type Content, dashes } from "./content";
 import type { Glyphs } from "./font";
-import type { Indicator, Panel } from "../board/panel";
-import { type Content, render } from "./render";
+import { driveRow, type IndicatorStates, readIndicators } from "./indicators";
+import { isUnavailable } from "./quantity";
+import { render, valueFor } from "./render";
 import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
-
-export type IndicatorState = boolean | "blink";
-
-export interface Source {
-  readonly value: unknown;
-  readonly format: Format;
-}
 
 /** A value, drawn for its field. */
 export interface Drawn {
-  readonly source: Source;
+  /** With the options, all that it takes to draw it again on another panel. */
+  readonly value: unknown;
   readonly field: Field;
   readonly content: Content;
 }
@@ -25,15 +22,18 @@ export interface Write {
   readonly options: WriteOptions;
   /** Undefined when the digits are left alone. */
   readonly drawn?: Drawn;
-  readonly indicators: readonly (readonly [Indicator, IndicatorState])[];
+  readonly indicators: IndicatorStates;
   /** All that its writer wrote before goes first. */
   readonly resets?: boolean;
+  readonly warning?: string;
+  /** The write is made, and its sender is told this all the same. */
+  readonly error?: string;
 }
 
 const CONTENT_NAMES = ["text", "number", "segments"] as const;
-const PROPERTY_NAMES: string[] = [...CONTENT_NAMES, "indicators", ...Object.keys(WRITE_SCHEMA)];
-const NUMERIC_FORMATS: Format[] = ["hex", "time", "duration", "bar"];
-const INDICATOR_STATE = flagOr("blink");
+const OPTION_NAMES = Object.keys(WRITE_SCHEMA).filter((name) => name !== "indicator");
+const PROPERTY_NAMES: string[] = [...CONTENT_NAMES, "indicators", ...OPTION_NAMES];
+const NUMERIC_FORMATS: Format[] = ["number", "hex", "time", "duration", "bar"];
 
 export function fieldOf(panel: Panel, { start, width }: WriteOptions): Field {
   const count = panel.field.length;
@@ -56,31 +56,38 @@ const copyOf = (value: unknown): unknown =>
         ? new Date(value)
         : value;
 
-function draw({ value, format }: Source, options: WriteOptions, panel: Panel, glyphs: Glyphs): Drawn {
+function draw(
+  payload: unknown,
+  options: WriteOptions,
+  panel: Panel,
+  glyphs: Glyphs,
+): Omit<Write, "indicators"> {
+  const { format, unit } = options;
   const field = fieldOf(panel, options);
-  const content = render(value, format, { field, options, glyphs });
-  return { source: { value: copyOf(value), format }, field, content };
+  const value = valueFor(format, payload);
+  const numeric = NUMERIC_FORMATS.includes(format);
+  // Under `number` and `duration`, NaN is one more number that cannot be shown, with a warning.
+  const nanRefused = Number.isNaN(value) && format !== "number" && format !== "duration";
+  if (numeric ? isUnavailable(value) || nanRefused : format === "auto" && unit && isUnavailable(value)) {
+    const content = dashes(field);
+    const error = numeric
+      ? `The payload is ${quote(value)}, not a ${format} value; showing ${content.label}`
+      : undefined;
+    return { options, drawn: { value, field, content }, error };
+  }
+  const content = render(value, { field, options, glyphs });
+  return { options, drawn: { value: copyOf(value), field, content }, warning: content.warning };
 }
 
 /** The same value on another panel; undefined if it has no place there, or fitted and no longer does. */
 export function drawAgain(
-  { source, options, content }: Drawn & { options: WriteOptions },
+  { value, options, content }: Drawn & { options: WriteOptions },
   panel: Panel,
   glyphs: Glyphs,
 ): Drawn | undefined {
   if (options.start - 1 + (options.width ?? 1) > panel.field.length) return undefined;
-  const drawn = draw(source, options, panel, glyphs);
-  return drawn.content.overflows && !content.overflows ? undefined : drawn;
-}
-
-function readIndicators(panel: Panel, value: unknown): Write["indicators"] {
-  if (value === undefined) return [];
-  if (!isRecord(value)) refuse("indicators", 'an object such as {"play": true}', value);
-  // Names alone, and once: listing them is all the time that a huge object can cost.
-  return Object.keys(value).map((name) => [
-    panel.findIndicator(name),
-    INDICATOR_STATE.parse(value[name], `Indicator ${quote(name)}`),
-  ]);
+  const { drawn } = draw(value, options, panel, glyphs);
+  return drawn!.content.overflows && !content.overflows ? undefined : drawn;
 }
 
 /** `{text: "Hi"}` stays text on a node set to `time`, while `{number: 90}` follows one set to `duration`. */
@@ -90,10 +97,8 @@ function formatOf(name: (typeof CONTENT_NAMES)[number], format: Format, namedInM
 }
 
 export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Panel, glyphs: Glyphs): Write {
-  if (!isRecord(payload)) {
-    const drawn = draw({ value: payload, format: defaults.format }, defaults, panel, glyphs);
-    return { options: defaults, drawn, indicators: [] };
-  }
+  if (defaults.indicator) return { options: defaults, ...driveRow(payload, panel, defaults) };
+  if (!isRecord(payload)) return { indicators: [], ...draw(payload, defaults, panel, glyphs) };
 
   const stranger = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
   if (stranger !== undefined)
@@ -108,5 +113,5 @@ export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Pa
   const indicators = readIndicators(panel, payload.indicators);
   if (!name) return { options, indicators };
   const format = formatOf(name, options.format, !isBlank(payload.format));
-  return { options, indicators, drawn: draw({ value: payload[name], format }, options, panel, glyphs) };
+  return { indicators, ...draw(payload[name], { ...options, format }, panel, glyphs) };
 }

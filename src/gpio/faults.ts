@@ -1,5 +1,4 @@
 /** What went wrong with a pin, and what the user can do about it. */
-import { messageOf } from "../input";
 import { type FaultKind, GpioError } from "./pins";
 
 export const codeOf = (error: unknown): string | undefined =>
@@ -24,13 +23,6 @@ export const sysfsUnusable = (device = "/dev/gpiochip0"): GpioError =>
     "hardware",
     "sysfs GPIO is missing or read-only",
     `onoff needs to write to /sys/class/gpio; choose the back end auto or chardev. ${dockerAdvice(device)}`,
-  );
-
-export const cannotLoad = (module: string, error: unknown): GpioError =>
-  new GpioError(
-    "hardware",
-    `${module} cannot load`,
-    `Run npm rebuild in Node-RED's user folder, or install this package again with its optional dependencies, and restart (${messageOf(error).split("\n")[0]}).`,
   );
 
 export function busy(pin: number, holder: string | undefined): GpioError {

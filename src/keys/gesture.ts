@@ -9,6 +9,8 @@ export class Gesture {
   /** When the hold next gives `long` or `repeat`. */
   private holdDueAt = Infinity;
   private wasHold = false;
+  /** Another key came during this press, so no second click can follow. */
+  private single = false;
   /** A click that may yet become a double. */
   private firstClick?: { releasedAt: number; heldMs: number };
 
@@ -24,7 +26,7 @@ export class Gesture {
   press(now: number): void {
     this.tick(now);
     this.pressedAt = now;
-    this.wasHold = false;
+    this.wasHold = this.single = false;
     this.holdDueAt = this.wants("long") || this.wants("repeat") ? now + this.options.longMs : Infinity;
     this.emit("press", 0);
   }
@@ -35,11 +37,17 @@ export class Gesture {
     if (this.firstClick) {
       this.firstClick = undefined;
       this.emit("double", heldMs);
-    } else if (this.wants("double")) {
+    } else if (this.wants("double") && !this.single) {
       this.firstClick = { releasedAt: now, heldMs };
     } else {
       this.emit("click", heldMs);
     }
+  }
+
+  /** A double is two clicks of one key with no other between, and clicks must come in the order they were made. */
+  otherKeyPressed(): void {
+    if (this.pressedAt === undefined) this.flushClick();
+    else this.single = true;
   }
 
   /** Ends a press that nobody finished: a release, and no click. */

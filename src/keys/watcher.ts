@@ -59,9 +59,10 @@ export class KeyWatcher implements KeyListener {
     this.primed = true;
     // All contacts first, so that `pressed` shows a chord from its first event.
     const changed = this.contacts.filter((contact) => this.debounce(contact, ids.includes(contact.id), now));
-    for (const { gesture, down } of changed) {
-      if (down) gesture.press(now);
-      else gesture.release(now);
+    for (const { gesture } of changed.filter(({ down }) => !down)) gesture.release(now);
+    for (const { gesture } of changed.filter(({ down }) => down)) {
+      for (const other of this.contacts) if (other.gesture !== gesture) other.gesture.otherKeyPressed();
+      gesture.press(now);
     }
     if (changed.length || (priming && held.length)) this.pressedChanged();
     // A key that is changing may be the second press of a double, or the end of a short press.

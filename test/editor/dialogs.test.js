@@ -60,6 +60,7 @@ describeOnBoth("dialogs", (editor) => {
     assert.deepEqual([keys, events], [["up"], ["press", "long"]]);
 
     await editor.edit("write");
+    await page.locator(".led1628-form summary").click();
     await page.locator("#node-input-start").fill("5");
     await page.getByText("start is 5, but the panel has 4 digits").waitFor();
     await page.locator("#node-input-start").fill("x");
@@ -69,6 +70,39 @@ describeOnBoth("dialogs", (editor) => {
       [(await editor.saved("write")).blink, await page.evaluate(() => RED.nodes.node("write").valid)],
       ["colon", false],
     );
+  });
+
+  it("offer the device's own keys and icons, and mark a name that it lacks", async () => {
+    const { page } = editor;
+    const adjust = {
+      id: "adjust",
+      type: "led1628-adjust",
+      z: "tab",
+      x: 200,
+      y: 200,
+      device: "panel",
+      wires: [[]],
+    };
+    await editor.open([...panelFlow({ panel: "demo" }, { keys: { keys: ["ok"] } }), adjust]);
+    const optionsOf = (name) =>
+      page.locator(`#node-input-${name} option`).evaluateAll((all) => all.map(({ value }) => value));
+    await editor.edit("adjust");
+    assert.deepEqual(await optionsOf("up"), ["power", "menu", "down", "up", "ok"]);
+    await editor.done();
+    await editor.edit("write");
+    assert.deepEqual(await optionsOf("indicator"), ["", "power", "play", "pause", "alarm", "heat", "wifi"]);
+    await page.locator("#node-input-indicator").selectOption("heat");
+    assert.equal(await page.locator("#node-input-format").isVisible(), false);
+    await editor.done();
+    await page.getByText("light heat").waitFor();
+
+    const validity = () =>
+      page.evaluate(() => ["write", "keys", "adjust"].map((id) => RED.nodes.node(id).valid));
+    assert.deepEqual(await validity(), [true, true, true]);
+    await editor.edit("panel");
+    await page.locator("#led1628-preset").selectOption("generic-4");
+    await editor.done();
+    assert.deepEqual(await validity(), [false, false, false]);
   });
 
   it("guide a newcomer through chip, pins and preset", async () => {

@@ -11,18 +11,23 @@ describeOnBoth("sidebar", (editor) => {
   const key = (name) => editor.page.locator(".led1628-card").getByRole("button", { name, exact: true });
   beforeEach(() => editor.server.probe("forget"));
 
-  it("shows an example from the menu, whose digits a key changes", async () => {
+  it("shows two examples from the menu on their one panel, whose digits a key changes", async () => {
     const { page } = editor;
     await editor.open([{ id: "empty", type: "tab", label: "Empty" }]);
-    await page.locator("#red-ui-header-button-sidemenu").click();
-    await page.locator("#menu-item-import").click();
-    await page.locator('a[href="#red-ui-clipboard-dialog-import-tab-examples"]').click();
-    const examples = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
-    await examples.getByText("@led1628/node-red").click();
-    await examples.getByText("thermostat").click();
-    await page.locator("#red-ui-clipboard-dialog-ok").click();
+    for (const name of ["thermostat", "icons"]) {
+      await page.locator("#red-ui-header-button-sidemenu").click();
+      await page.locator("#menu-item-import").click();
+      await page.locator('a[href="#red-ui-clipboard-dialog-import-tab-examples"]').click();
+      const examples = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
+      await examples.getByText("@led1628/node-red").click();
+      await examples.getByText(name).click();
+      await page.locator("#red-ui-clipboard-dialog-ok").click();
+      if (name === "icons") await page.getByRole("button", { name: "Import copy" }).click();
+      await page.getByText(name === "icons" ? "light wifi" : "adjust 5 … 30 °C").waitFor();
+    }
     await page.locator("#red-ui-header-button-deploy").click();
-    await editor.shows("_20.4");
+    await page.locator(".led1628-indicator.lit", { hasText: "wifi" }).waitFor();
+    assert.equal(await page.locator(".led1628-card").count(), 1);
     assert.match(
       await page.locator(".led1628-card").innerText(),
       /emulator \(no pins set\)[^]*brightness 4\/8/,

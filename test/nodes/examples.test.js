@@ -1,15 +1,19 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
+const { PRESETS } = require("../../dist/src");
 const { useFakeTime, useFlows } = require("../support/flow");
 const { playerOf } = require("../support/player");
 
 const FOLDER = path.join(__dirname, "..", "..", "examples");
 const example = (name) => JSON.parse(fs.readFileSync(path.join(FOLDER, `${name}.json`), "utf8"));
+const NAMES = fs.readdirSync(FOLDER).map((file) => path.parse(file).name);
+const PANEL = "led1628-example-panel";
 
 describe("examples", () => {
   const flow = useFlows();
-  const { start, press, marksOf } = playerOf(flow, useFakeTime());
+  const time = useFakeTime();
+  const { start, press, click, marksOf } = playerOf(flow, time);
 
   it("each have a comment, no function node and no pins", () => {
     for (const file of fs.readdirSync(FOLDER)) {
@@ -23,10 +27,109 @@ describe("examples", () => {
     }
   });
 
+  it("all have the one device, and no JSONata but for Home Assistant's", () => {
+    const devices = NAMES.flatMap((name) => example(name).filter(({ type }) => type === "led1628-device"));
+    assert.deepEqual(
+      [devices.length, new Set(devices.map((device) => JSON.stringify(device))).size],
+      [NAMES.length, 1],
+    );
+    assert.deepEqual(
+      NAMES.filter((name) => JSON.stringify(example(name)).includes("jsonata")),
+      ["home-assistant"],
+    );
+  });
+
+  for (const name of NAMES.filter((other) => other !== "home-assistant")) {
+    it(`${name} shows its digits on every preset, and names the keys and icons that it wants`, async () => {
+      const nodes = example(name);
+      const wanted = nodes.flatMap(({ keys = [], up, down, pageKey, indicator = "" }) => [
+        ...keys,
+        up,
+        down,
+        pageKey,
+        ...indicator.split(","),
+      ]);
+      const { info } = nodes.find(({ type }) => type === "comment");
+      assert.deepEqual(
+        wanted.filter((word) => word && !info.includes(`**${word}**`)),
+        [],
+      );
+      for (const { id, chip } of PRESETS) {
+        await start(nodes.map((node) => (node.id === PANEL ? { ...node, panel: id, chip } : node)));
+        assert.match(flow.node(PANEL).device.readout.text, /[\dA-Z]/, id);
+        await flow.helper.unload();
+      }
+    });
+  }
+
+  it("first-steps", async () => {
+    await start(example("first-steps"));
+    click("steps-number");
+    await press(PANEL, "up");
+    await flow.shows(PANEL, "uP__");
+    await time.tick(1000);
+    await flow.shows(PANEL, "21.46");
+    assert.equal((await flow.state(PANEL)).level, 4);
+  });
+
+  it("readings", async () => {
+    await start(example("readings"));
+    await flow.shows(PANEL, "21.5°");
+    click("readings-cold");
+    await flow.shows(PANEL, "-13°");
+    click("readings-dead");
+    await flow.shows(PANEL, "----");
+  });
+
+  it("icons", async () => {
+    await start(example("icons"));
+    click("icons-low");
+    await time.tick(0);
+    assert.equal(await marksOf(PANEL), 0x88);
+  });
+
+  it("pages", async () => {
+    await start(example("pages"));
+    await press(PANEL, "menu");
+    await flow.shows(PANEL, "21.5°");
+  });
+
+  it("thermostat", async () => {
+    await start(example("thermostat"));
+    await flow.shows(PANEL, "20.4°");
+    assert.equal(await marksOf(PANEL), 0);
+    await press(PANEL, "up", 780);
+    await flow.shows(PANEL, "21.0°");
+    await time.tick(2000);
+    await flow.shows(PANEL, "20.4°");
+    assert.equal(await marksOf(PANEL), 0x40);
+  });
+
+  it("kitchen-timer", async () => {
+    await start(example("kitchen-timer"));
+    await flow.shows(PANEL, "0000");
+    for (const key of ["up", "up", "down"]) await press(PANEL, key);
+    await time.tick(15_000);
+    await flow.shows(PANEL, "0045");
+    await time.tick(46_000);
+    assert.equal(flow.node(PANEL).device.readout.text, "End");
+    await press(PANEL, "power");
+    await flow.shows(PANEL, "0000");
+  });
+
+  it("raw-commands", async () => {
+    await start(example("raw-commands"));
+    click("raw-fixed");
+    await flow.shows(PANEL, "A8.8.F");
+    assert.deepEqual((await flow.state(PANEL)).violations, []);
+  });
+
   it("the demo", async () => {
     await start(require("../../scripts/demo/flows.json"));
-    for (const key of ["ok", "up"]) await press("demo-panel", key);
-    await flow.shows("demo-panel", "br_7");
-    assert.equal(await marksOf("demo-panel"), 0x8c);
+    await press("demo-panel", "menu");
+    await flow.shows("demo-panel", "21.5°");
+    await press("demo-panel", "down");
+    await flow.shows("demo-panel", "19.5°");
+    assert.equal(await marksOf("demo-panel"), 0x80);
   });
 });

@@ -5,12 +5,14 @@ const { DEVICE_SCHEMA } = require("../../dist/src/device/settings");
 const { BRIGHTNESS_SCHEMA } = require("../../dist/src/display/brightness");
 const { KEY_SCHEMA } = require("../../dist/src/keys/options");
 const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
-const { WRITE_SCHEMA } = require("../../dist/src/display/write-options");
+const { ADJUST_SCHEMA } = require("../../dist/src/keys/dial");
+const { DISPLAY_WRITE_SCHEMA } = require("../../dist/nodes/display-write/schema");
 
 const read = (file) => fs.readFileSync(path.join(__dirname, "..", "..", file), "utf8");
 const SCHEMAS = {
   device: DEVICE_SCHEMA,
-  "display-write": WRITE_SCHEMA,
+  "display-write": DISPLAY_WRITE_SCHEMA,
+  adjust: ADJUST_SCHEMA,
   brightness: BRIGHTNESS_SCHEMA,
   "key-read": KEY_SCHEMA,
   "raw-command": RAW_SCHEMA,

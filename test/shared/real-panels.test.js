@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { parseWiring, PRESETS } = require("../../dist/src");
 const { useBench } = require("../support/device");
+const { checkReadBack } = require("../support/read-back");
 const { mapBoard } = require("../support/scripted-user");
 const { readShared } = require("../support/shared");
 
@@ -8,6 +9,13 @@ describe("real boards", () => {
   const bench = useBench();
   const answerCounts = {};
   after(() => console.log("\nWizard answers, with the test pattern:", answerCounts));
+
+  it("show a reading as its value, rounded, or as dashes", () =>
+    checkReadBack(
+      bench,
+      readShared("real-panels.json").map((panel) => ({ chip: panel.chip, panel })),
+      3000,
+    ));
 
   for (const board of readShared("real-panels.json")) {
     describe(board.name, () => {

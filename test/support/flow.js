@@ -20,6 +20,7 @@ const CORE = [
   "common/90-comment",
   "function/10-switch",
   "function/15-change",
+  "function/16-range",
   "function/rbe",
   "sequence/17-split",
   "network/10-mqtt",

@@ -23,7 +23,7 @@ function refusalsOf(device, size) {
     ["indicators", (value) => device.write({ indicators: value })],
     ["an indicator's state", (value) => device.write({ indicators: { play: value } })],
     ...FORMATS.map((format) => [`format ${format}`, (value) => device.write(value, { format })]),
-    ...each(WRITE_SCHEMA, "payload", (options) => device.write({ text: "A", ...options })),
+    ...each(WRITE_SCHEMA, "write option", (options) => device.write("A", options)),
     ...each(KEY_SCHEMA, "key option", (options) => device.watchKeys(() => {}, options)),
     ...each(DEVICE_SCHEMA, "device", (options) => new Device(options)),
   ];

@@ -43,6 +43,28 @@ describe("moving content", () => {
     await after(0, "HELP");
   });
 
+  it("keeps a scroll's place when only its numerals change", async () => {
+    await device.write("HELP 9.5");
+    await after(900, "P_9.5");
+    await device.write("HELP 10");
+    await after(0, "P_10");
+    await after(300, "_10_");
+  });
+
+  it("shows dashes once a field is stale, and puts out a stale icon", async () => {
+    await device.write(12, { width: 2, staleMs: 1000 });
+    await device.write(34, { start: 3 });
+    await device.write("ON", { indicator: "heat", staleMs: 1500 });
+    await bench.tick(900);
+    await device.write(13, { width: 2, staleMs: 1000 });
+    await assert.rejects(device.write({ number: "abc" }, { width: 2, staleMs: 1000 }));
+    await after(599, "1334");
+    assert.equal(marks(), 0x40);
+    await after(400, "1334");
+    await after(1, "--34");
+    assert.deepEqual([marks(), bench.clock.countTimers()], [0, 0]);
+  });
+
   it("blinks text, colons and indicators on one timer, through rewrites", async () => {
     await device.write({ text: "1", width: 1, blink: true, indicators: { play: "blink", heat: true } });
     await device.write({ text: "2:34", start: 2, blink: "colon" });

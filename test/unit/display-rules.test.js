@@ -1,38 +1,12 @@
 const assert = require("node:assert/strict");
 const { PRESETS } = require("../../dist/src");
-const { WRITE_SCHEMA } = require("../../dist/src/display/write-options");
-const { readSettings } = require("../../dist/src/settings");
-const { digitsOf, useBench } = require("../support/device");
+const { useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
-
-const without = (segment, keepOn) => ({
-  digits: PRESETS[0].wiring.digits.map((digit, index) =>
-    index === keepOn ? digit : { ...digit, [segment]: null },
-  ),
-});
-const NO_POINTS = without("dp");
+const { NO_POINTS, tablesOn, without } = require("../support/tables");
 
 describe("what a payload shows", () => {
   const bench = useBench();
-  async function shown(payload, options = {}, settings = {}) {
-    const { device, emulator } = bench.start(settings);
-    const write = device.prepare(payload, readSettings(WRITE_SCHEMA, options));
-    await device.show(write, "test");
-    return {
-      digits: digitsOf(emulator.state, device.panel.digits.length),
-      ram: emulator.state.ram,
-      warning: write.drawn.content.warning,
-    };
-  }
-  const table = (rows, settings) => {
-    for (const [payload, expected, options] of rows) {
-      it(`${typeof payload === "number" ? payload : JSON.stringify(payload)} ${JSON.stringify(options) ?? ""} is ${expected}`, async () => {
-        const { digits, warning } = await shown(payload, options, settings);
-        assert.deepEqual(digits, typeof expected === "string" ? bytesOf(expected) : expected);
-        assert.equal(warning !== undefined, /^_?-+$/.test(expected));
-      });
-    }
-  };
+  const { shown, table } = tablesOn(bench);
 
   // prettier-ignore
   describe("numbers", () => table([
@@ -118,7 +92,7 @@ describe("what a payload shows", () => {
 
   it("refuses bad payloads by their cause, and changes nothing", async () => {
     const { device, emulator } = bench.start({ panel: "demo" });
-    await device.write("8".repeat(999) + "A", { overflow: "clip" });
+    await device.write("8".repeat(999) + "H", { overflow: "clip" });
     // prettier-ignore
     const BAD = [
       [undefined, /payload must be text, a number.*undefined/], ["x".repeat(1001), /at most 1,000 characters/],
@@ -127,7 +101,7 @@ describe("what a payload shows", () => {
       [{ text: "a", start: 5 }, /start is 5, but the panel has 4/], [{ text: "a", start: 3, width: 3 }, /reaches digit 5/],
       [{ text: "a", indicators: { play: true, nope: true } }, /no indicator "nope"; it has: power/],
       [{ indicators: { play: "maybe" } }, /true, false or "blink"/], [{ text: "a", duration: -1 }, /duration must be/],
-      [new Date(NaN), /an invalid Date/], [{ number: 101, format: "bar" }, /0 to 100/], [{ number: 1.5, format: "hex" }, /whole number/],
+      [new Date(NaN), /an invalid Date/], [{ number: "5 V", format: "bar" }, /0 to 100/], [{ number: 1.5, format: "hex" }, /whole number/],
       [{ text: "May 5", format: "time" }, /ISO text/],
     ];
     for (const [payload, cause] of BAD) await assert.rejects(device.write(payload), cause);

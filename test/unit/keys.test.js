@@ -34,12 +34,25 @@ describe("key events", () => {
     ["a click from a hold if long is not selected", ["click"], "+up 2000 -up", "click"],
     ["repeats at 700, 850 and 1000 ms", ["repeat", "click"], "+up 1100 -up", "repeat repeat repeat"],
     ["no double from two keys", GESTURES, "+up 50 -up +down 50 -down", "click click"],
+    ["three clicks from keys 4, 5, 4", GESTURES, "+up 50 -up 50 +down 50 -down 50 +up 50 -up", "click click click"],
+    ["no double across a key rolled over", GESTURES, "+up 50 +down 50 -up 50 -down 50 +up 50 -up", "click click click"],
     ["nothing for a key down at the start", ["press", "release", ...GESTURES], "1000 -up 500 +up 50 -up", "press release click", ["up"]],
   ]) {
     it(`give ${title}`, async () => {
       assert.equal((await eventsOf({ events }, script, heldAtStart)).map(({ event }) => event).join(" "), expected);
     });
   }
+
+  it("come in the order of their keys", async () => {
+    const events = await eventsOf(
+      { events: GESTURES },
+      "+up 50 -up 50 +down 50 -down 50 +down 50 -down 50 +up 50 -up",
+    );
+    assert.deepEqual(
+      events.map(({ event, key }) => `${event} ${key.name}`),
+      ["click up", "double down", "click up"],
+    );
+  });
 
   it("show chords, times and names, for the chosen keys", async () => {
     for (const keys of [["UP"], ["ks4-k1"], "up"]) {

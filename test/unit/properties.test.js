@@ -1,8 +1,11 @@
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
+const { PRESETS } = require("../../dist/src");
 const { SEGMENTS, scrambledWiring, segsOf, upTo } = require("../support/arbitrary");
 const { digitsOf, useBench } = require("../support/device");
+const { checkReadBack } = require("../support/read-back");
 const { bytesOf, SHAPES } = require("../support/segments");
+const { without } = require("../support/tables");
 
 const SEED = { seed: 1628, numRuns: 300 };
 const byte = fc.integer({ min: 0, max: 255 });
@@ -108,6 +111,11 @@ describe("properties", () => {
       fc.asyncProperty(scrambledWiring, fc.array(byte, { minLength: 5, maxLength: 5 }), byte, run),
       SEED,
     );
+  });
+
+  it("a reading in any spelling is seen on every preset as its value, rounded, or as dashes", () => {
+    const boards = [...PRESETS.map(({ id, chip }) => ({ panel: id, chip })), { panel: without("dp", 1) }];
+    return checkReadBack(bench, boards, 4000);
   });
 
   it("a number reads back as itself, rounded to the digits shown, or as dashes", async () => {

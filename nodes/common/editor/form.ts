@@ -100,6 +100,13 @@ export class Form {
     this.input(name).dispatchEvent(new Event("change"));
   }
 
+  /** Fills an empty field whose widget shows no placeholder, without counting that as a change. */
+  showDefault(name: string, value: string): void {
+    const input = this.input(name);
+    input.value ||= value;
+    this.opened.set(input, input.value);
+  }
+
   /** Calls `listener` now, and whenever one of the fields changes. */
   watch(names: readonly string[], listener: () => void): void {
     for (const name of names) $(this.input(name)).on("change input", listener);

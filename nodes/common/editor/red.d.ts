@@ -65,6 +65,9 @@ declare const RED: {
 };
 
 /** Node-RED raises some events through jQuery alone, where DOM listeners never hear them. */
-declare function $(element: Element): { on(event: string, listener: () => void): void };
+declare function $(element: Element): {
+  on(event: string, listener: () => void): void;
+  typedInput(options: { types: string[] }): void;
+};
 
 declare module "*.css";

@@ -3,12 +3,13 @@ import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { Device } from "../../../src/device/device";
 import { messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf } from "../../../src/settings";
-import { type Registry, registryOf, type User } from "./registry";
+import { type Memory, type Registry, registryOf, type User } from "./registry";
 import { errorStatus, Status, statusOf } from "./status";
 
 export interface Context<S extends Schema> {
   readonly node: Node;
   readonly settings: SettingsOf<S>;
+  readonly memory: Memory;
   readonly updateStatus: () => void;
 }
 
@@ -59,13 +60,15 @@ class FlowNode<S extends Schema> implements User {
   ) {
     this.status = new Status(node, () => this.currentStatus());
     this.deviceId = String(config.device);
+    let settings: SettingsOf<S> | string;
     try {
-      this.context = { node, settings: readSettings(type.schema, config), updateStatus: this.status.update };
+      settings = readSettings(type.schema, config);
     } catch (error) {
-      this.context = messageOf(error);
+      settings = messageOf(error);
     }
-    const settings = typeof this.context === "string" ? this.context : this.context.settings;
-    registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
+    const memory = registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
+    this.context =
+      typeof settings === "string" ? settings : { node, settings, memory, updateStatus: this.status.update };
     this.rebind();
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- it never rejects
     node.on("input", (msg, send, done) => this.input(msg, send, done));

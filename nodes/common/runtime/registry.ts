@@ -15,11 +15,15 @@ export interface User {
   started(): void;
 }
 
+/** What a flow node keeps for itself, until it is removed or disabled. */
+export type Memory = Record<string, unknown>;
+
 /** A flow node's hold on what it wrote. */
 interface Tenancy {
   readonly deviceId: string;
   /** Its settings: with others, it is another writer. */
   readonly fingerprint: string;
+  readonly memory: Memory;
   user?: User;
 }
 
@@ -56,15 +60,16 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     return host;
   }
 
-  addUser(node: Node, deviceId: string, fingerprint: string, user: User): void {
+  addUser(node: Node, deviceId: string, fingerprint: string, user: User): Memory {
     this.listen(true);
     const last = this.tenancies.get(node.id);
     if (last && (last.deviceId !== deviceId || last.fingerprint !== fingerprint)) this.evict(node.id);
-    const tenancy = this.tenancies.get(node.id) ?? { deviceId, fingerprint };
+    const tenancy = this.tenancies.get(node.id) ?? { deviceId, fingerprint, memory: last?.memory ?? {} };
     this.tenancies.set(node.id, Object.assign(tenancy, { user }));
     node.on("close", () => {
       if (tenancy.user === user) tenancy.user = undefined;
     });
+    return tenancy.memory;
   }
 
   private get users(): User[] {

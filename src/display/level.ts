@@ -1,0 +1,45 @@
+/** A percentage as a bar, of strokes or of single LEDs. */
+import { quote, refuse } from "../input";
+import { alignOf, type Content, type Target } from "./content";
+import { numberOf, readQuantity } from "./quantity";
+import type { WriteOptions } from "./write-options";
+
+const LEFT_STROKE = 0x30;
+const RIGHT_STROKE = 0x06;
+/** Sensors overshoot by a little; more than this is likelier to be another scale. */
+const OVERSHOOT = 5;
+
+export interface Level {
+  readonly percent: number;
+  /** How many of the bar's steps are lit. Only zero is dark. */
+  readonly lit: number;
+  readonly warning?: string;
+}
+
+export function readLevel(value: unknown, steps: number, options: WriteOptions): Level {
+  const quantity = readQuantity(value, { ...options, unit: "" });
+  if (!quantity || !["", "%"].includes(quantity.unit))
+    refuse("A bar payload", "a number from 0 to 100", value);
+  const percent = Math.min(Math.max(numberOf(quantity), 0), 100);
+  const farOut = Math.abs(numberOf(quantity) - percent) > OVERSHOOT;
+  return {
+    percent,
+    lit: percent && Math.max(Math.round((percent * steps) / 100), 1),
+    warning: farOut ? `A bar runs from 0 to 100; showing ${quote(value)} as ${percent}` : undefined,
+  };
+}
+
+export function renderBar(value: unknown, target: Target): Content {
+  const { percent, lit, warning } = readLevel(value, 2 * target.field.length, target.options);
+  const fromRight = alignOf(target) === "right";
+  const half = fromRight ? RIGHT_STROKE : LEFT_STROKE;
+  const cells = target.field.map((_, index) =>
+    lit >= 2 * index + 2 ? LEFT_STROKE | RIGHT_STROKE : lit > 2 * index ? half : 0,
+  );
+  return {
+    cells: fromRight ? cells.reverse() : cells,
+    scrolls: false,
+    label: `bar ${Math.round(percent)}%`,
+    warning,
+  };
+}

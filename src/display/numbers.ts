@@ -1,0 +1,91 @@
+/** Numbers and readings in their field. They never scroll and are never cut. */
+import { refuse, toNumber } from "../input";
+import { alignOf, type Content, type Target, tooLong } from "./content";
+import { rounded, significantWithin } from "./decimal";
+import { textToCells } from "./font";
+import { fitAnywhere, fitNumber } from "./layout";
+import type { Quantity } from "./quantity";
+import { unitSpellings } from "./units";
+
+const FEWEST_SIGNIFICANT = 2;
+const AMBIGUOUS_COMMA =
+  'A number such as "1,000" is read as 1.000. If its comma marks thousands, set decimalMark to point; if not, to comma';
+
+function padWithZeros(text: string, width: number): string {
+  const zeros = "0".repeat(Math.max(width - text.replace(".", "").length, 0));
+  return text.startsWith("-") ? `-${zeros}${text.slice(1)}` : zeros + text;
+}
+
+/** The first spelling that fits as aligned. Failing that, the first may move to where the panel has its point. */
+function fit(spellings: readonly string[], unit: string, target: Target): Content | undefined {
+  const { field, options, glyphs } = target;
+  const unitCells = unit ? textToCells(unit, glyphs).cells : [];
+  const cellsOf = (text: string): number[] => textToCells(text, glyphs).cells.concat(unitCells);
+  for (const spelling of spellings) {
+    const forms = options.zeroPad
+      ? [padWithZeros(spelling, field.length - unitCells.length), spelling]
+      : [spelling];
+    for (const text of forms) {
+      const cells = fitNumber(cellsOf(text), field, alignOf(target) ?? "right");
+      if (cells) return { cells, scrolls: false, label: text + unit };
+    }
+  }
+  const cells = spellings[0]!.includes(".") && fitAnywhere(cellsOf(spellings[0]!), field);
+  return cells ? { cells, scrolls: false, label: spellings[0] + unit } : undefined;
+}
+
+/** "21.500" as "21.5", "21.50" and "21.500", but with no fewer decimals than `fewest`. */
+function withFewerZeros(text: string, fewest: number): string[] {
+  const spellings = [text];
+  for (let places = text.split(".")[1]?.length ?? 0; places > fewest && spellings[0]!.endsWith("0"); places--)
+    spellings.unshift(spellings[0]!.slice(0, places > 1 ? -1 : -2));
+  return spellings;
+}
+
+/** The number alone, with as many decimals as fit. Zeros are added only to reach the panel's point. */
+function fitBare(
+  { decimal, places: given, unit }: Quantity,
+  target: Target,
+): [Content, places: number] | undefined {
+  const { decimals } = target.options;
+  const fewest = decimals ?? (unit ? given : 0);
+  const most = decimals ?? (decimal.fraction ? Infinity : 0);
+  for (let places = Math.min(most, target.field.length - decimal.whole.length); places >= 0; places--) {
+    const content = fit(withFewerZeros(rounded(decimal, places), fewest), "", target);
+    if (content) return [content, Math.min(places, fewest)];
+  }
+  return undefined;
+}
+
+function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
+  const { decimal, typed, unit } = quantity;
+  const { field, options, glyphs } = target;
+  if (typed && !unit && options.format === "auto" && options.decimals === undefined && !options.zeroPad) {
+    const cells = fitNumber(textToCells(typed, glyphs).cells, field, alignOf(target) ?? "right");
+    if (cells) return { cells, scrolls: false, label: typed };
+  }
+  const [bare, most = 0] = fitBare(quantity, target) ?? [];
+  if (!bare || !unit) return bare;
+  const units = unitSpellings(unit, glyphs);
+  for (let places = most; places >= 0; places--) {
+    if (places < most && significantWithin(decimal, places) < FEWEST_SIGNIFICANT) break;
+    for (const spelling of units) {
+      const content = fit([rounded(decimal, places)], spelling, target);
+      if (content) return content;
+    }
+  }
+  return bare;
+}
+
+/** `quantity` is undefined for NaN and the infinities. */
+export function renderQuantity(value: unknown, quantity: Quantity | undefined, target: Target): Content {
+  const content = (quantity && fitQuantity(quantity, target)) ?? tooLong(value, target.field);
+  return quantity?.ambiguous ? { ...content, advice: AMBIGUOUS_COMMA } : content;
+}
+
+export function renderHex(value: unknown, target: Target): Content {
+  const number =
+    typeof value === "string" && /^\s*0x[\da-f]+\s*$/i.test(value) ? Number(value) : toNumber(value);
+  if (!Number.isSafeInteger(number)) refuse("A hex payload", 'a whole number, or text such as "0x1F"', value);
+  return fit([number!.toString(16).toUpperCase()], "", target) ?? tooLong(value, target.field);
+}
