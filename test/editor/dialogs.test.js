@@ -94,7 +94,7 @@ describeOnBoth("dialogs", (editor) => {
     await page.locator("#node-input-indicator").selectOption("heat");
     assert.equal(await page.locator("#node-input-format").isVisible(), false);
     await editor.done();
-    await page.getByText("light heat").waitFor();
+    await page.locator("#write").getByText("light heat").waitFor();
 
     const validity = () =>
       page.evaluate(() => ["write", "keys", "adjust"].map((id) => RED.nodes.node(id).valid));

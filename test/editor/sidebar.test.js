@@ -23,7 +23,7 @@ describeOnBoth("sidebar", (editor) => {
       await examples.getByText(name).click();
       await page.locator("#red-ui-clipboard-dialog-ok").click();
       if (name === "icons") await page.getByRole("button", { name: "Import copy" }).click();
-      await page.getByText(name === "icons" ? "light wifi" : "adjust 5 … 30 °C").waitFor();
+      await page.locator("#red-ui-workspace-tabs").getByText(name).waitFor();
     }
     await page.locator("#red-ui-header-button-deploy").click();
     await page.locator(".led1628-indicator.lit", { hasText: "wifi" }).waitFor();

@@ -121,6 +121,8 @@ describe("everyday jobs", () => {
       flow.send("n", "Hi");
       await after(980, "Hi");
       await after(20, "C");
+      for (const id of ["a", "c"]) flow.send(id, "");
+      await after(2000, "Hi");
     });
   });
 
