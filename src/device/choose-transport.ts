@@ -1,4 +1,4 @@
-import type { DeviceSettings } from "./settings";
+import type { Connection, DeviceSettings } from "./settings";
 import { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
 import { type Claim, claimPins, releasePins } from "../gpio/claims";
@@ -7,6 +7,7 @@ import { HardwarePort } from "../gpio/hardware-port";
 import { completePins } from "../gpio/pin-names";
 import type { Pins, Port } from "../gpio/pins";
 import { BitBanged } from "../transport/bit-banged";
+import { Spi } from "../transport/spi";
 import type { Transport } from "../transport/transport";
 
 /** Stands in for a Pi, and claims the pins all the same, so that a clash shows before the flow moves to one. */
@@ -39,8 +40,8 @@ function mayHaveHeader(): boolean {
 }
 
 /** The `auto` rule. Hardware that is there and fails never gives way to the emulator. */
-function choosePort(settings: DeviceSettings): Port {
-  const { chip, backend, gpiochip } = settings;
+function choosePort(settings: DeviceSettings, backend: Exclude<Connection["backend"], "spi">): Port {
+  const { chip, gpiochip } = settings;
   if (backend === "emulator") return new EmulatorPort(new Emulator({ chip }));
   const pins = completePins(settings, !gpiochip);
   if (!pins) {
@@ -55,10 +56,21 @@ function choosePort(settings: DeviceSettings): Port {
   return new HardwarePort({ name, backend, gpiochip, pins });
 }
 
-/** Which wires a device takes, as text to compare; undefined if it takes none. */
-export const placeOf = ({ backend, gpiochip, stb, clk, dio }: DeviceSettings): string | undefined =>
-  backend === "emulator" || stb === undefined ? undefined : [gpiochip, stb, clk, dio].join();
+/** The pins or the SPI file that a device takes, each as text to compare. */
+export function wiresOf({ backend, spidev, gpiochip, stb, clk, dio }: Connection): string[] {
+  if (backend === "spi") return [spidev];
+  return backend === "emulator" || stb === undefined
+    ? []
+    : [stb, clk, dio].map((pin) => `${gpiochip} ${pin}`);
+}
+
+/** The same for two devices that reach the same chip; empty for one that takes no wires. */
+export const placeOf = (connection: Connection): string => wiresOf(connection).join();
 
 /** A program's own port replaces the back end. */
-export const chooseTransport = (settings: DeviceSettings, ownPort?: Port): Transport =>
-  new BitBanged(ownPort ?? choosePort(settings), settings.clockKHz);
+export function chooseTransport(settings: DeviceSettings, ownPort?: Port): Transport {
+  const { backend, spidev, name, chip, clockKHz } = settings;
+  if (ownPort) return new BitBanged(ownPort, clockKHz);
+  if (backend === "spi") return new Spi(spidev, name || chip, clockKHz);
+  return new BitBanged(choosePort(settings, backend), clockKHz);
+}

@@ -77,7 +77,13 @@ export class Device extends EventEmitter<{ change: [] }> {
     this.screen = previous?.screen.movedTo(panel, settings.glyphs) ?? new Screen(panel);
     this.dimmer = previous?.dimmer.carriedOver(settings.brightness) ?? new Dimmer(settings.brightness);
     const state = stateOf(this.screen, this.dimmer);
-    this.driver = new Driver({ chip, transport, refreshMs: settings.refreshMs, state });
+    this.driver = new Driver({
+      chip,
+      transport,
+      refreshMs: settings.refreshMs,
+      verify: settings.verify,
+      state,
+    });
     this.driver.on("health", changed).on("sent", changed);
     this.presenter = new Presenter(this.screen, this.dimmer, this.driver, changed);
     this.keys = new KeyPoller(this.driver, settings.pollMs);
@@ -109,6 +115,21 @@ export class Device extends EventEmitter<{ change: [] }> {
   /** @internal Whether it has asked for its pins. */
   get connected(): boolean {
     return this.driver.started;
+  }
+
+  /** @internal Whether it has asked for its pins, and has not lent them. */
+  get holdsWires(): boolean {
+    return this.connected && !this.driver.lent;
+  }
+
+  /** @internal Whether `ok` means that the chip answers. */
+  get asksChip(): boolean {
+    return this.driver.asksChip;
+  }
+
+  /** @internal Lets go of its pins, until the function that it returns is called. Writes wait meanwhile. */
+  lendWires(): () => void {
+    return this.driver.lendWires();
   }
 
   /** @internal Takes the pins, or tries again at once if that has failed. */

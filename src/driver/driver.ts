@@ -1,12 +1,12 @@
 import { EventEmitter } from "node:events";
 import { DATA_SETTING, type Frame, READ_KEYS } from "../chip/commands";
-import { decodeKeys, type Key, keyBitsOf, nobodyAnswered } from "../chip/keys";
+import { decodeKeys, type Key, keyBitsOf } from "../chip/keys";
 import type { ChipState } from "../chip/leds";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import type { Transport } from "../transport/transport";
 import type { LoggedFrame, Purpose } from "./frame-log";
-import { type Health, HEALTHY, UNPLUGGED, UNUSED, WAITING } from "./health";
+import { type Health, HEALTHY, LENT, type Silence, unplugged, UNUSED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
 import { changeFrames, cursorFrames, fullFrames } from "./plan";
@@ -17,6 +17,8 @@ export interface DriverOptions {
   /** The state to start in. */
   state: ChipState;
   refreshMs: number;
+  /** Whether to ask the chip for an answer even while no keys are polled. */
+  verify: boolean;
 }
 
 export interface RawResult extends RawStep {
@@ -31,6 +33,8 @@ interface DriverEvents {
 
 /** Bytes of a raw list that are sent before the event loop gets its turn. */
 const BYTES_A_TURN = 32;
+/** How often `verify` asks, where there is no refresh to go with. */
+const VERIFY_MS = 1000;
 const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 
 /** Keeps one chip in the state that is wanted of it, whatever happens to the chip or its pins. */
@@ -48,7 +52,10 @@ export class Driver extends EventEmitter<DriverEvents> {
   private refreshTimer?: NodeJS.Timeout;
   private turnEnd?: NodeJS.Immediate;
   private refreshDue = false;
-  private unplugged = false;
+  /** As found by our own last question. */
+  private silence?: Silence;
+  private polled = false;
+  private borrowers = 0;
   private keysValidAt = 0;
   private closed = false;
 
@@ -60,25 +67,54 @@ export class Driver extends EventEmitter<DriverEvents> {
     this.settled = this.wanted.state;
     this.keyBits = keyBitsOf(chip);
     this.link = new Link(chip, transport, {
-      connected: () => this.startChip(),
+      connected: () => {
+        this.startChip();
+        if (this.asksChip && !this.midRaw) this.askChip();
+      },
       changed: () => this.linkChanged(),
     });
   }
 
   /** Opens the transport. Called again, it does not wait for the next retry. */
   start(): void {
-    const { refreshMs } = this.options;
-    if (this.closed) return;
+    const { refreshMs, verify } = this.options;
+    if (this.closed || this.borrowers) return;
     this.started = true;
     this.link.connect();
-    if (refreshMs) this.refreshTimer ??= setInterval(() => this.refresh(), refreshMs);
+    if (!refreshMs && !verify) return;
+    this.refreshTimer ??= setInterval(() => {
+      if (refreshMs) this.refresh();
+      if (verify && !this.polled && !this.midRaw) this.askChip();
+    }, refreshMs || VERIFY_MS);
+  }
+
+  /** Lets go of the wires, until the function that it returns is called. */
+  lendWires(): () => void {
+    this.borrowers++;
+    this.link.disconnect();
+    this.emit("health");
+    return () => {
+      this.borrowers--;
+      this.start();
+    };
+  }
+
+  get lent(): boolean {
+    return this.borrowers > 0;
+  }
+
+  /** Whether `ok` means that the chip answers. */
+  get asksChip(): boolean {
+    return this.polled || this.options.verify;
   }
 
   get health(): Health {
     const { fault, up } = this.link;
+    const { backend, warning } = this.options.transport.port;
     if (fault) return { state: "fault", summary: fault.summary, detail: fault.message };
-    if (!up) return this.started ? WAITING : UNUSED;
-    return this.unplugged ? UNPLUGGED : HEALTHY;
+    if (!up) return this.lent ? LENT : this.started ? WAITING : UNUSED;
+    if (this.silence) return unplugged(this.silence, backend);
+    return warning ? { ...HEALTHY, detail: warning } : HEALTHY;
   }
 
   get wantedState(): ChipState {
@@ -141,21 +177,16 @@ export class Driver extends EventEmitter<DriverEvents> {
   readKeys(): Key[] | "lost" | undefined {
     if (this.midRaw) return undefined;
     if (this.link.up && !this.link.sent.scanning) this.refresh();
-    const bytes = this.link.send("poll", POLL, this.keyBits);
+    const bytes = this.askChip();
     if (!bytes) return "lost";
-    if (nobodyAnswered(bytes) !== this.unplugged) {
-      this.unplugged = !this.unplugged;
-      if (!this.unplugged) this.startChip();
-      this.emit("health");
-    }
-    if (this.unplugged) return "lost";
     return performance.now() < this.keysValidAt ? undefined : decodeKeys(this.options.chip, bytes);
   }
 
-  /** Only polling can tell that a panel is back, so the finding lapses when polling stops. */
-  forgetUnplugged(): void {
-    if (!this.unplugged) return;
-    this.unplugged = false;
+  /** Only asking can tell that a panel is back, so the finding lapses when nobody asks. */
+  setPolled(polled: boolean): void {
+    this.polled = polled;
+    if (this.asksChip || !this.silence) return;
+    this.silence = undefined;
     this.emit("health");
   }
 
@@ -186,6 +217,17 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   private queue(change: Partial<ChipState>): StateJob {
     return this.outbox.addState(Object.assign(this.wanted, change).state);
+  }
+
+  /** The key bytes, if a chip answers. */
+  private askChip(): number[] | undefined {
+    const bytes = this.link.send("poll", POLL, this.keyBits);
+    if (bytes && this.link.silence !== this.silence) {
+      this.silence = this.link.silence;
+      if (!this.silence) this.startChip();
+      this.emit("health");
+    }
+    return this.silence ? undefined : bytes;
   }
 
   private startChip(): void {

@@ -4,7 +4,7 @@ import type { Exchange } from "../transport/transport";
 
 export type Purpose = "start" | "write" | "raw" | "refresh" | "poll";
 
-export interface LoggedFrame extends Exchange {
+export interface LoggedFrame extends Pick<Exchange, "read" | "waveform"> {
   readonly serial: number;
   readonly epochMs: number;
   readonly purpose: Purpose;

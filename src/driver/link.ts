@@ -1,10 +1,12 @@
 import type { Frame } from "../chip/commands";
+import { nobodyAnswered } from "../chip/keys";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import { GpioError } from "../gpio/pins";
 import { messageOf } from "../input";
 import type { Exchange, Transport } from "../transport/transport";
 import { FrameLog, type Purpose } from "./frame-log";
+import type { Silence } from "./health";
 
 const FIRST_RETRY_MS = 50;
 const LAST_RETRY_MS = 5000;
@@ -24,6 +26,8 @@ export class Link {
   readonly log = new FrameLog();
   fault?: GpioError;
   up = false;
+  /** What was wrong with the last key read, if no chip answered it. */
+  silence?: Silence;
   private retry?: NodeJS.Timeout;
   private waitedMs = 0;
   private upSince = Infinity;
@@ -72,14 +76,23 @@ export class Link {
       const exchange = exchanges[index]!;
       this.log.add(purpose, frames[index]!, { setting: sent.setting, address: sent.address }, exchange);
       sent.frame(frames[index]!);
-      if (exchange.read.length) read.push(...exchange.read);
+      if (!exchange.read.length) continue;
+      read.push(...exchange.read);
+      this.silence = !exchange.sawHigh ? "low" : nobodyAnswered(exchange.read) ? "high" : undefined;
     }
     return read;
   }
 
   close(): void {
     this.closed = true;
+    this.disconnect();
+  }
+
+  /** Lets go of the wires, until the next `connect`. */
+  disconnect(): void {
     this.up = false;
+    this.fault = undefined;
+    this.waitedMs = 0;
     clearTimeout(this.retry);
     this.transport.close();
   }

@@ -1,3 +1,4 @@
+import { range } from "../input";
 import { SAMPLE_STEP, WIRE } from "../transport/transport";
 import type { LoggedFrame } from "./frame-log";
 
@@ -9,8 +10,16 @@ const SIGNALS = [
   { name: "DIO", code: "d", bit: WIRE.dio },
 ];
 
+/** SPI's edges are the controller's work, so they are drawn from the bytes. */
+function waveformOf({ frame, read }: LoggedFrame, clockKHz: number): number[] {
+  const step = Math.ceil(5e5 / clockKHz) * SAMPLE_STEP;
+  const bits = [...frame, ...read].flatMap((byte) => range(8).map((bit) => ((byte >> bit) & 1) * WIRE.dio));
+  const clocked = bits.flatMap((dio) => [step + dio, step + dio + WIRE.clk]);
+  return [WIRE.clk | WIRE.dio, ...clocked, step + (WIRE.stb | WIRE.clk | WIRE.dio)];
+}
+
 /** The frames as a Value Change Dump (IEEE 1364). */
-export function toVcd(frames: readonly LoggedFrame[]): string {
+export function toVcd(frames: readonly LoggedFrame[], clockKHz: number): string {
   const lines = [
     "$comment Pin activity as the host saw it. Gaps between frames are shortened; unread key bits are 0. $end",
     "$timescale 1 ns $end",
@@ -23,9 +32,9 @@ export function toVcd(frames: readonly LoggedFrame[]): string {
   ];
   let wires = SAMPLE_STEP - 1;
   let time = 0;
-  for (const { waveform } of frames) {
+  for (const frame of frames) {
     time += FRAME_GAP_NS;
-    for (const sample of waveform) {
+    for (const sample of frame.waveform ?? waveformOf(frame, clockKHz)) {
       const next = sample % SAMPLE_STEP;
       const changed = SIGNALS.filter(({ bit }) => (wires ^ next) & bit);
       time += Math.floor(sample / SAMPLE_STEP);

@@ -3,6 +3,7 @@ import { closeSync, openSync } from "node:fs";
 import { type Backend, ignoringErrors, type Lines } from "./backend";
 import type { Controller } from "./controllers";
 import { busy, codeOf, denied, isDenied, missingDevice } from "./faults";
+import { reserved } from "./header-buses";
 import { loadKoffi } from "./optional";
 import type { DataLines, Drive, Level, SelectLine } from "./pins";
 import { ioctl, lineConfig, lineHolder, lineValues, requestLines } from "./uapi";
@@ -36,6 +37,11 @@ export function checkChardev({ device }: Controller): void {
   loadKoffi();
 }
 
+/** sysfs cannot set a pull, but one set here stays in the hardware. Where this fails, the board's own must do. */
+export function tryPullUp({ device }: Controller, line: number): void {
+  if (device) ignoringErrors(() => closeSync(requestLines(device, [line], lineConfig([INPUT | PULL_UP], 0))));
+}
+
 abstract class LineRequest implements Lines {
   protected fd = -1;
 
@@ -52,11 +58,16 @@ abstract class LineRequest implements Lines {
     if (fd >= 0) ignoringErrors(() => closeSync(fd));
   }
 
-  protected request(config: Buffer): void {
+  /** `plainer` is tried if the kernel refuses `config`. Says whether it was needed. */
+  protected request(config: Buffer, plainer?: Buffer): boolean {
     const { device } = this.controller;
     try {
       this.fd = requestLines(device!, this.lines, config);
+      return false;
     } catch (error) {
+      if (plainer && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
+        return !this.request(plainer);
+      if (codeOf(error) === "EINVAL") throw reserved(this.controller, this.lines);
       if (codeOf(error) !== "EBUSY") throw error;
       const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
       throw busy(line, lineHolder(device, line));
@@ -89,14 +100,8 @@ class ChardevData extends LineRequest implements DataLines {
     if (this.fd >= 0) return;
     this.dio = "z";
     this.clk = 1;
-    try {
-      this.request(this.config(1, "z"));
-    } catch (error) {
-      // Most controllers without a pull-up ignore the request for one, but some refuse it.
-      if (!["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? "")) throw error;
-      this.bias = 0;
-      this.request(this.config(1, "z"));
-    }
+    // Most controllers without a pull-up ignore the request for one, but some refuse it.
+    this.bias = this.request(this.config(1, "z", PULL_UP), this.config(1, "z", 0)) ? 0 : PULL_UP;
   }
 
   override close(): void {
@@ -129,14 +134,14 @@ class ChardevData extends LineRequest implements DataLines {
 
   /** A new configuration covers every line of the request, so it must carry CLK's level too. */
   private turnDio(clk: Level, dio: Drive): void {
-    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_CONFIG_IOCTL, this.config(clk, dio));
+    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_CONFIG_IOCTL, this.config(clk, dio, this.bias));
   }
 
-  private config(clk: Level, dio: Drive): Buffer {
-    const id = `${clk}${dio}${this.bias}`;
+  private config(clk: Level, dio: Drive, bias: number): Buffer {
+    const id = `${clk}${dio}${bias}`;
     const config =
       this.configs.get(id) ??
-      lineConfig([OUTPUT, (dio === "z" ? INPUT : OUTPUT) | this.bias], clk * FIRST + (dio === 1 ? DIO : 0));
+      lineConfig([OUTPUT, (dio === "z" ? INPUT : OUTPUT) | bias], clk * FIRST + (dio === 1 ? DIO : 0));
     this.configs.set(id, config);
     return config;
   }

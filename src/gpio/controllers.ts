@@ -15,7 +15,8 @@ export interface Controller {
 }
 
 export const SYSFS_GPIO = "/sys/class/gpio";
-const HEADER_LABELS = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
+export const PI_5_LABEL = "pinctrl-rp1";
+export const HEADER_LABELS = [PI_5_LABEL, "pinctrl-bcm2711", "pinctrl-bcm2835"];
 const CHIP_NAME = /^gpiochip\d+$/;
 
 function orElse<T>(read: () => T, fallback: T): T {

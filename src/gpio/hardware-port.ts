@@ -1,11 +1,13 @@
 import { type Backend, ignoringErrors, type Lines } from "./backend";
 import { CHARDEV, checkChardev } from "./chardev";
 import { type Claim, claimPins, releasePins } from "./claims";
-import { type Controller, findController } from "./controllers";
+import { type Controller, findController, PI_5_LABEL } from "./controllers";
+import { warningFor } from "./header-buses";
 import { checkOnoff, ONOFF } from "./onoff";
 import { spin } from "./pause";
 import { PIN_ROLES, type PinNumbers } from "./pin-names";
-import { type DataLines, GpioError, type Pins, type Port, type SelectLine } from "./pins";
+import { type DataLines, FIRST_SCAN_MS, GpioError, type Pins, type Port, type SelectLine } from "./pins";
+import { guardQueuedWrites } from "./queued-writes";
 
 export interface HardwareSettings {
   readonly name: string;
@@ -56,11 +58,11 @@ function chooseBackend(
 
 /** One chip on real pins. */
 export class HardwarePort implements Port {
-  // Keys latch at the end of a display cycle; the SM1628 sheet allows 10 ms.
-  readonly firstScanMs = 25;
+  readonly firstScanMs = FIRST_SCAN_MS;
   backend: Backend["name"];
   reason = CHOSEN;
-  private held?: { claim: Claim; bus: SharedBus; select: Lines & SelectLine };
+  warning?: string;
+  private held?: { controller: Controller; claim: Claim; bus: SharedBus; select: Lines & SelectLine };
   private failedInUse = false;
 
   constructor(private readonly settings: HardwareSettings) {
@@ -69,12 +71,14 @@ export class HardwarePort implements Port {
 
   open(): Pins {
     if (this.failedInUse) this.reset();
-    const { select, bus } = (this.held ??= this.acquire());
+    const { controller, select, bus } = (this.held ??= this.acquire());
     select.reserve?.();
     bus.data.reserve?.();
     select.open();
     bus.data.open();
-    return { select, data: bus.data, pause: spin };
+    this.warning = warningFor(controller, this.settings.pins);
+    const pins = { select, data: bus.data, pause: spin };
+    return controller.label === PI_5_LABEL ? guardQueuedWrites(pins) : pins;
   }
 
   abandonFrame(): void {
@@ -122,7 +126,7 @@ export class HardwarePort implements Port {
     try {
       const bus = this.joinBus(controller, claim);
       this.backend = bus.backend.name;
-      return { claim, bus, select: bus.backend.select(controller, pins.stb) };
+      return { controller, claim, bus, select: bus.backend.select(controller, pins.stb) };
     } catch (error) {
       releasePins(claim);
       throw error;

@@ -2,8 +2,10 @@
 import { accessSync, closeSync, constants, existsSync, openSync, writeFileSync, writeSync } from "node:fs";
 import type { Gpio } from "onoff";
 import { type Backend, ignoringErrors, type Lines } from "./backend";
+import { tryPullUp } from "./chardev";
 import { type Controller, SYSFS_GPIO } from "./controllers";
 import { busy, codeOf, denied, isDenied, sysfsUnusable } from "./faults";
+import { reserved } from "./header-buses";
 import { loadOnoff } from "./optional";
 import type { DataLines, Drive, Level, SelectLine } from "./pins";
 import { lineHolder } from "./uapi";
@@ -42,8 +44,12 @@ class SysfsPin implements Lines {
   /** A pin that is exported already is taken over: a killed run leaves its pins so, and sysfs knows no owner. */
   reserve(): void {
     try {
-      if (!existsSync(this.folder)) writeFileSync(`${SYSFS_GPIO}/export`, String(this.number));
+      if (!existsSync(this.folder)) {
+        if (this.direction === "in") tryPullUp(this.controller, this.line);
+        writeFileSync(`${SYSFS_GPIO}/export`, String(this.number));
+      }
     } catch (error) {
+      if (codeOf(error) === "EINVAL") throw reserved(this.controller, [this.line]);
       throw codeOf(error) === "EBUSY"
         ? busy(this.line, lineHolder(this.controller.device, this.line))
         : error;

@@ -11,6 +11,12 @@ export const HEADER_PINS: readonly number[] = [
   27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
 ];
 
+const BUS_PINS = { i2c: [2, 3], spi: [7, 8, 9, 10, 11], serial: [14, 15] };
+
+/** The function that has this pin of a Pi's header while it is enabled. */
+export const busOfPin = (pin: number): keyof typeof BUS_PINS | undefined =>
+  (["i2c", "spi", "serial"] as const).find((bus) => BUS_PINS[bus].includes(pin));
+
 export const PIN_SETTING: Setting<number | undefined> = {
   fallback: undefined,
   parse(value, name) {

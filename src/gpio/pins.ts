@@ -30,13 +30,18 @@ export interface Pins {
   readonly pause: (ns: number, sincePreviousNs: number) => number;
 }
 
-export type BackendName = "onoff" | "chardev" | "emulator";
+export type BackendName = "onoff" | "chardev" | "spi" | "emulator";
+
+/** Keys latch at the end of a display cycle; the SM1628 sheet allows 10 ms. */
+export const FIRST_SCAN_MS = 25;
 
 /** The way to a chip. */
 export interface Port {
   readonly backend: BackendName;
   /** Why this back end runs, in a few words. */
   readonly reason: string;
+  /** What is amiss, though the pins work. */
+  readonly warning?: string;
   /** How long after start-up the chip needs to have scanned its keys. */
   readonly firstScanMs: number;
   /** Never waits: it throws if the pins are not to be had now, and is called again after any failure. */

@@ -1,4 +1,4 @@
-/** The character device's ioctls, through koffi. */
+/** ioctls, through koffi. */
 import { closeSync, openSync } from "node:fs";
 import { getSystemErrorName } from "node:util";
 import { loadKoffi } from "./optional";
@@ -12,7 +12,7 @@ export function ioctl(fd: number, request: number, argument: Buffer): void {
   systemIoctl ??= loadKoffi().load("libc.so.6").func("int ioctl(int, unsigned long, void *)") as Ioctl;
   if (systemIoctl(fd, request, argument) >= 0) return;
   const code = getSystemErrorName(-loadKoffi().errno());
-  throw Object.assign(new Error(`${code}: GPIO ioctl failed`), { code });
+  throw Object.assign(new Error(`${code}: ioctl failed`), { code });
 }
 
 function askChip(device: string, request: number, argument: Buffer): Buffer {

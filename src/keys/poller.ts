@@ -54,6 +54,7 @@ export class KeyPoller {
   }
 
   private poll(): void {
+    if (!this.timer) this.driver.setPolled(true);
     const held = this.driver.readKeys();
     const now = performance.now();
     // Counted from the end of this poll, so that a slow bus cannot fill the event loop.
@@ -71,6 +72,6 @@ export class KeyPoller {
     if (this.borrower || this.listeners.size) return;
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.driver.forgetUnplugged();
+    this.driver.setPolled(false);
   }
 }

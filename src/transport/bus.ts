@@ -2,10 +2,8 @@ import { type Frame, MINIMUM_NS } from "../chip/commands";
 import type { Level, Pins } from "../gpio/pins";
 import { type Exchange, SAMPLE_STEP, WIRE } from "./transport";
 
-// Titan's figure, the family's longest: the name on a salvaged chip is not always its maker's.
-const WAIT_NS = 2000;
-// The chip's 300 ns, and time for the pull-up to lift DIO.
-const READ_SETTLE_NS = 1000;
+// The chip's 300 ns, and time for a weak pull-up to lift DIO through its filter capacitor.
+const READ_SETTLE_NS = 5000;
 // A pin call lengthens each pulse by about this much or more. If not, the low pulse makes up the period.
 const PIN_CALL_NS = 500;
 
@@ -32,11 +30,12 @@ export class Bus {
     select.setStb(0);
     this.waveform = [WIRE.clk | this.drivenDio()];
     for (const byte of frame) this.writeByte(byte);
+    const sawHigh = readCount > 0 && this.releaseDio();
     const read = readCount ? this.readBytes(readCount, wantedBits) : [];
     this.record(pause(0, MINIMUM_NS["tCLK-STB"]), this.waveform[this.waveform.length - 1]! % SAMPLE_STEP);
     select.setStb(1);
     this.hold(0, WIRE.stb | WIRE.clk | this.drivenDio());
-    return { read, waveform: this.waveform };
+    return { read, sawHigh, waveform: this.waveform };
   }
 
   private writeByte(byte: number): void {
@@ -56,11 +55,19 @@ export class Bus {
     }
   }
 
-  /** DIO stays released afterwards: the next frame's first bit takes it back, which saves a call. */
+  /** Says whether it rose. It stays released afterwards: the next frame's first bit takes it back. */
+  private releaseDio(): boolean {
+    const { data } = this.pins;
+    data.setDio("z");
+    // This is also longer than any chip's tWAIT.
+    const stepNs = this.pins.pause(Math.max(this.pulseNs, READ_SETTLE_NS), 0);
+    const level = data.readDio();
+    this.record(stepNs, WIRE.clk | (level * WIRE.dio));
+    return level === 1;
+  }
+
   private readBytes(count: number, wantedBits: number): number[] {
     const { data, pause } = this.pins;
-    data.setDio("z");
-    this.hold(WAIT_NS, WIRE.clk | WIRE.dio);
     const bytes: number[] = [];
     // Until a 0 shows that a chip is there, every bit counts.
     let answered = false;
@@ -68,8 +75,9 @@ export class Bus {
       let byte = 0;
       for (let bit = 0; bit < 8; bit++) {
         data.setClk(0);
-        const stepNs = pause(Math.max(this.pulseNs, READ_SETTLE_NS), this.periodNs);
-        const level: Level = !answered || (wantedBits >> bit) & 1 ? data.readDio() : 0;
+        const sampled: boolean = !answered || ((wantedBits >> bit) & 1) === 1;
+        const stepNs = pause(Math.max(this.pulseNs, sampled ? READ_SETTLE_NS : 0), this.periodNs);
+        const level: Level = sampled ? data.readDio() : 0;
         answered ||= level === 0;
         byte |= level << bit;
         this.record(stepNs, level * WIRE.dio);

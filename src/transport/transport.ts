@@ -9,8 +9,10 @@ export const SAMPLE_STEP = 8;
 export interface Exchange {
   /** The bytes that the chip answered. */
   readonly read: number[];
-  /** The three wires after each step of the frame. */
-  readonly waveform: number[];
+  /** For a key read: whether DIO was high before the chip began to answer. */
+  readonly sawHigh: boolean;
+  /** The three wires after each step of the frame, where the host moves them itself. */
+  readonly waveform?: number[];
 }
 
 /** What follows each read command. Bits outside `wantedBits` may be skipped and given as 0. */

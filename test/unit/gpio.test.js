@@ -71,7 +71,7 @@ describe("pins and controllers", () => {
   for (const [options, cause] of [
     [{ stb: "pin 11", clk: 2, dio: 3 }, /stb pin must be a BCM number.*"pin 11"/], [{ stb: 1.5 }, /stb pin must be/], [{ stb: 17 }, /No pin is set for clk and dio/],
     [{ stb: 17, clk: "GPIO17", dio: 3 }, /stb and clk are both on pin 17/], [{ stb: 529, clk: 2, dio: 3 }, /529 is not on a Pi's header/],
-    [{ backend: "onoff" }, /needs the pins/], [{ backend: "spi" }, /backend must be one of/], [{ clockKHz: 1001 }, /clockKHz must be/],
+    [{ backend: "onoff" }, /needs the pins/], [{ backend: "i2c" }, /backend must be one of/], [{ backend: "spi", spidev: "CE0" }, /spidev must be a file such as/], [{ clockKHz: 1001 }, /clockKHz must be/],
   ]) {
     it(`refuses ${JSON.stringify(options)}`, () => assert.throws(() => new Device(options), cause));
   }

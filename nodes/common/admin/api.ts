@@ -3,6 +3,7 @@ import type { Key } from "../../../src/chip/keys";
 import type { ChipState, Led } from "../../../src/chip/leds";
 import type { Health } from "../../../src/driver/health";
 import type { Violation } from "../../../src/emulator/violations";
+import type { PinRole } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
 
 export const LIVE_TOPIC = "led1628/live";
@@ -44,6 +45,13 @@ export interface LiveUpdate {
 export interface MonitorReply {
   frames: { serial: number; epochMs: number; purpose: string; sent: string; read: string; words: string }[];
   violations?: readonly Violation[];
+}
+
+export interface TestReply {
+  answered: boolean;
+  /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
+  pins: Record<PinRole, number | null>;
+  detail: string;
 }
 
 export interface WizardStart {

@@ -21,10 +21,11 @@ export interface Call {
 /** Answers with what `handle` returns, as JSON unless it is text. Any other error than an HttpError is bad input. */
 export const handler =
   (handle: (call: Call) => object | string | void): RequestHandler =>
-  (request, response) => {
+  async (request, response) => {
     try {
       const body = isRecord(request.body) ? request.body : {};
-      response.send(handle({ id: String(request.params.id), body, query: request.query, response }) ?? {});
+      const call = { id: String(request.params.id), body, query: request.query, response };
+      response.send((await Promise.resolve(handle(call))) ?? {});
     } catch (error) {
       response.status(error instanceof HttpError ? error.status : 400).json({ error: messageOf(error) });
     }

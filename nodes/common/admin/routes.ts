@@ -9,12 +9,13 @@ import type { MonitorReply } from "./api";
 import { publisherFor } from "./audience";
 import { type Call, handler, HttpError, removeRoutes } from "./http";
 import { LiveFeed } from "./live-feed";
+import { testPanel } from "./panel-test";
 import { VirtualKeys } from "./virtual-keys";
 import { WizardSessions } from "./wizard-sessions";
 
 const READ = "led1628.read";
 const WRITE = "led1628.write";
-// The wizard can drive pins that no flow names yet, so it takes the right to deploy.
+// The wizard and the test can drive pins that no flow names yet, so they take the right to deploy.
 const DEPLOY = "flows.write";
 
 function monitorOf(device: Device, routine: boolean): MonitorReply {
@@ -77,7 +78,8 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   route("post", "devices/:id/keys", WRITE, ({ id, body }) => keysOf(find(id)).press(body));
   route("get", "devices/:id/monitor", READ, ({ id, query }) => monitorOf(find(id), query.routine === "true"));
   route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
-    const vcd = toVcd(find(id).recentFrames(query.routine === "true"));
+    const device = find(id);
+    const vcd = toVcd(device.recentFrames(query.routine === "true"), device.settings.clockKHz);
     response.attachment("led1628.vcd").type("text/plain");
     return vcd;
   });
@@ -87,6 +89,7 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   );
   route("delete", "watchers/:id", READ, ({ id }) => live.leave(id));
 
+  route("post", "devices/:id/test", DEPLOY, ({ id, body }) => testPanel(registry, id, body.settings));
   route("post", "devices/:id/wizard", DEPLOY, ({ id, body }) =>
     wizards.start(registry.deployed.get(id), body.settings),
   );

@@ -69,7 +69,7 @@ export class DeviceHost {
   }
 
   private mayConnect(used: boolean): boolean {
-    return used || (this.device !== undefined && placeOf(this.device.settings) === undefined);
+    return used || (this.device !== undefined && !placeOf(this.device.settings));
   }
 
   private makeDevice(): void {

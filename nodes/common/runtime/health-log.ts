@@ -8,21 +8,25 @@ const SETTLED_MS = 60_000;
 export function logHealth(node: () => Node, device: Device): void {
   const logged = new Set<string>();
   let clearedAt: number | undefined;
-  let recoveryIsNews = false;
+  let recoveryIsNews: "fault" | "unplugged" | undefined;
+  let warned = "";
   const check = (): void => {
     const { state, detail } = device.health;
     if (state === "waiting") return;
     if (state === "ok") {
       clearedAt ??= performance.now();
+      if (detail && detail !== warned) node().warn((warned = detail));
+      // That nobody asks the chip any more is no recovery.
+      if (recoveryIsNews === "unplugged" && !device.asksChip) return;
       if (recoveryIsNews) node().log("The fault has cleared");
-      recoveryIsNews = false;
+      recoveryIsNews = undefined;
       return;
     }
     if (clearedAt !== undefined && performance.now() - clearedAt > SETTLED_MS) logged.clear();
     clearedAt = undefined;
     if (logged.has(detail)) return;
     logged.add(detail);
-    recoveryIsNews = true;
+    recoveryIsNews = state;
     if (state === "fault") node().error(detail);
     else node().warn(detail);
   };

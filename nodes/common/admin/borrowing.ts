@@ -1,0 +1,78 @@
+/** The one way for the editor to get at a panel, deployed or not. */
+import { isDeepStrictEqual } from "node:util";
+import type { Key } from "../../../src/chip/keys";
+import { placeOf, wiresOf } from "../../../src/device/choose-transport";
+import { Device } from "../../../src/device/device";
+import type { Loan } from "../../../src/device/loan";
+import { type Connection, CONNECTION_SCHEMA } from "../../../src/device/settings";
+import { isRecord, refuse } from "../../../src/input";
+import { readSettings } from "../../../src/settings";
+import type { DeviceHost } from "../runtime/device-host";
+import { HttpError } from "./http";
+
+const inUse = new WeakSet<Device>();
+
+function checkFree(device: Device): void {
+  if (inUse.has(device))
+    throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
+}
+
+/** The dialog's settings over the deployed ones. */
+export function connectionOf(host: DeviceHost | undefined, settings: unknown = {}): Connection {
+  if (!isRecord(settings)) refuse("settings", "an object", settings);
+  return readSettings(CONNECTION_SCHEMA, { ...host?.options, ...settings });
+}
+
+/** Has the deployed device let go of its wires, if `wanted` needs any of them. Returns the way back. */
+export function clearWires(host: DeviceHost | undefined, wanted: Connection): () => void {
+  const running = host?.device?.connected ? host.device : undefined;
+  if (!running || !wiresOf(running.settings).some((wire) => wiresOf(wanted).includes(wire))) return () => {};
+  checkFree(running);
+  return running.lendWires();
+}
+
+/** The deployed device if the settings are its own; else one that is opened for the purpose. */
+export class Borrowed {
+  readonly device: Device;
+  readonly loan: Loan;
+  /** The deployed device that this depends on, if any. */
+  readonly lender?: Device;
+  private readonly giveBack: () => void;
+
+  constructor(host: DeviceHost | undefined, wanted: Connection, onPress: (key: Key) => void) {
+    const deployed = host?.device;
+    const own =
+      deployed?.holdsWires && isDeepStrictEqual(wanted, readSettings(CONNECTION_SCHEMA, deployed.settings));
+    if (own) {
+      checkFree(deployed);
+      inUse.add(deployed);
+      this.device = this.lender = deployed;
+      this.giveBack = () => {
+        inUse.delete(deployed);
+        this.loan.end();
+      };
+    } else {
+      const restore = clearWires(host, wanted);
+      try {
+        this.device = new Device({
+          ...wanted,
+          name: "the editor's test",
+          clockKHz: deployed?.settings.clockKHz,
+        });
+      } catch (error) {
+        restore();
+        throw error;
+      }
+      this.lender = placeOf(wanted) ? deployed : undefined;
+      this.giveBack = () => {
+        this.device.close();
+        restore();
+      };
+    }
+    this.loan = this.device.borrow(onPress);
+  }
+
+  end(): void {
+    this.giveBack();
+  }
+}

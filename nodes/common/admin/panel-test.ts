@@ -1,0 +1,94 @@
+/** Test my panel: whether the chip answers, and if not, whether it does with its wires in another order. */
+import timers from "node:timers/promises";
+import { ledsOfMode } from "../../../src/chip/leds";
+import type { Connection } from "../../../src/device/settings";
+import type { Health } from "../../../src/driver/health";
+import { PIN_ROLES, type PinNumbers } from "../../../src/gpio/pin-names";
+import type { BackendName } from "../../../src/gpio/pins";
+import type { DeviceHost } from "../runtime/device-host";
+import type { Registry } from "../runtime/registry";
+import type { TestReply } from "./api";
+import { Borrowed, clearWires, connectionOf } from "./borrowing";
+
+// Taken now, so that fake timers in a user's tests cannot hold a request up.
+const sleep = timers.setTimeout;
+const LOOK_MS = 50;
+/** Longer than udev is given. */
+const MOST_LOOKS = 60;
+const LIT_MS = 500;
+
+const otherOrders = ({ stb, clk, dio }: PinNumbers): PinNumbers[] =>
+  [
+    [clk, stb, dio],
+    [stb, dio, clk],
+    [dio, clk, stb],
+    [clk, dio, stb],
+    [dio, stb, clk],
+  ].map(([stb, clk, dio]) => ({ stb: stb!, clk: clk!, dio: dio! }));
+
+async function ask(
+  host: DeviceHost | undefined,
+  wanted: Connection,
+): Promise<Health & { backend: BackendName }> {
+  const borrowed = new Borrowed(host, wanted, () => {});
+  const { device, loan } = borrowed;
+  try {
+    loan.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
+    for (let look = 0; look < MOST_LOOKS && device.health.state === "waiting"; look++) await sleep(LOOK_MS);
+    const { health, port } = device;
+    if (health.state === "ok" && !device.emulator) await sleep(LIT_MS);
+    return { ...health, backend: port.backend };
+  } finally {
+    borrowed.end();
+  }
+}
+
+/** Even a device that no node uses stands for a chip on those wires. */
+const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: Connection): boolean =>
+  [...registry.deployed].some(([otherId, { device }]) => {
+    const other = device?.settings;
+    if (
+      otherId === id ||
+      !other ||
+      other.gpiochip !== gpiochip ||
+      ["spi", "emulator"].includes(other.backend)
+    )
+      return false;
+    return other.clk === clk && other.dio === dio && other.stb !== stb;
+  });
+
+export async function testPanel(registry: Registry, id: string, settings: unknown): Promise<TestReply> {
+  const host = registry.deployed.get(id);
+  const wanted = connectionOf(host, settings);
+  const [stb, clk, dio] = PIN_ROLES.map((role) => (wanted.backend === "spi" ? null : (wanted[role] ?? null)));
+  const pins = { stb: stb!, clk: clk!, dio: dio! };
+  const { state, detail, backend } = await ask(host, wanted);
+  if (state === "ok") {
+    const verdict =
+      backend === "emulator" ? "The emulator answered; no real panel was tested." : "The chip answered.";
+    return { answered: true, pins, detail: `${verdict} ${detail}`.trim() };
+  }
+  if (state !== "unplugged" || pins.stb === null) return { answered: false, pins, detail };
+  if (sharesBus(registry, id, wanted))
+    return {
+      answered: false,
+      pins,
+      detail: `${detail} No other order was tried, as another panel shares CLK and DIO.`,
+    };
+
+  const restore = clearWires(host, wanted);
+  try {
+    for (const order of otherOrders(pins as PinNumbers)) {
+      if ((await ask(host, { ...wanted, ...order })).state !== "ok") continue;
+      const found = PIN_ROLES.map((role) => `${role.toUpperCase()} on ${order[role]}`).join(", ");
+      return {
+        answered: true,
+        pins: order,
+        detail: `The wires are swapped: the chip answered with ${found}.`,
+      };
+    }
+  } finally {
+    restore();
+  }
+  return { answered: false, pins, detail: `${detail} It answers in no other order of these pins either.` };
+}

@@ -1,0 +1,40 @@
+/** Pins of a Pi's header that another function takes while it is enabled. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Controller, HEADER_LABELS, PI_5_LABEL } from "./controllers";
+import { busOfPin, type PinNumbers } from "./pin-names";
+import { GpioError } from "./pins";
+
+const NAMES = { i2c: "I²C", spi: "SPI", serial: "the serial port" };
+const remedyFor = (bus: keyof typeof NAMES): string =>
+  `Use another pin, or turn ${NAMES[bus]} off in raspi-config and reboot${bus === "spi" ? ", or choose the spi back end" : ""}.`;
+
+const busOn = ({ label }: Controller, pin: number): keyof typeof NAMES | undefined =>
+  HEADER_LABELS.includes(label) ? busOfPin(pin) : undefined;
+
+/** Kernels since July 2026 refuse such a pin, with EINVAL. `lines` were asked for together. */
+export function reserved(controller: Controller, lines: readonly number[]): GpioError {
+  for (const pin of lines) {
+    const bus = busOn(controller, pin);
+    if (bus) return new GpioError("hardware", `GPIO ${pin} belongs to ${NAMES[bus]}`, remedyFor(bus));
+  }
+  const remedy =
+    "The kernel refuses it, as when an overlay in config.txt has given it another function. Use another pin.";
+  return new GpioError("hardware", `GPIO ${lines.join(" or ")} is reserved`, remedy);
+}
+
+/** Older kernels hand such a pin over, and the bus stops working without a word. */
+export function warningFor(controller: Controller, pins: PinNumbers, root = "/"): string | undefined {
+  const files = {
+    i2c: ["dev/i2c-1", "sys/bus/i2c/devices/i2c-1"],
+    spi: ["dev/spidev0.0", "dev/spidev0.1", "sys/class/spi_master/spi0"],
+    // A Pi 5's serial0 is its debug socket.
+    serial: [controller.label === PI_5_LABEL ? "dev/ttyAMA0" : "dev/serial0"],
+  };
+  for (const pin of Object.values(pins)) {
+    const bus = busOn(controller, pin);
+    if (bus && files[bus].some((file) => existsSync(join(root, file))))
+      return `GPIO ${pin} belongs to ${NAMES[bus]}, which is enabled and has lost it to this panel. ${remedyFor(bus)}`;
+  }
+  return undefined;
+}

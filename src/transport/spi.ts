@@ -1,0 +1,75 @@
+import { ADDRESS, type Frame, isKeyRead } from "../chip/commands";
+import { FIRST_SCAN_MS, GpioError, type Port } from "../gpio/pins";
+import { Spidev } from "../gpio/spidev";
+import { messageOf, range } from "../input";
+import type { Exchange, KeyRead, Transport } from "./transport";
+
+/** A Pi's controllers send only the highest bit first. */
+const REVERSED = Uint8Array.from(range(256), (byte) =>
+  range(8).reduce((mirror, bit) => mirror | (((byte >> bit) & 1) << (7 - bit)), 0),
+);
+
+/** Serves both tWAIT and tCLK-STB. */
+const WAIT_US = 2;
+
+// A Pi 5 may raise the clock to its idle level only after the first select, which the chip counts as a bit.
+// This byte is a bare address command, and is still one when shifted.
+const HARMLESS: Frame = [ADDRESS | 0x20];
+
+/** Frames through hardware SPI: CE is STB, SCLK is CLK, MISO is DIO, and MOSI reaches DIO through 1 kΩ. */
+export class Spi implements Transport {
+  readonly port: Port;
+  private readonly spidev: Spidev;
+
+  constructor(path: string, name: string, clockKHz: number) {
+    this.spidev = new Spidev(path, name, clockKHz * 1000);
+    this.port = {
+      backend: "spi",
+      reason: path,
+      firstScanMs: FIRST_SCAN_MS,
+      open() {
+        throw new Error("The spi back end has no single pins");
+      },
+      abandonFrame: () => {},
+      close: () => this.close(),
+    };
+  }
+
+  open(): void {
+    this.spidev.open();
+    this.send([HARMLESS], { bytes: 0, wantedBits: 0 });
+  }
+
+  send(frames: readonly Frame[], { bytes }: KeyRead): Exchange[] {
+    const { spidev } = this;
+    let end = 0;
+    for (const frame of frames) {
+      const reads = isKeyRead(frame[0]!) ? bytes : 0;
+      spidev.add(end, frame.length, WAIT_US, !reads);
+      for (const byte of frame) spidev.sent[end++] = REVERSED[byte]!;
+      if (reads) spidev.add(end, reads, WAIT_US, true);
+      // Ones make the resistor DIO's pull-up.
+      for (let index = 0; index < reads; index++) spidev.sent[end++] = 0xff;
+    }
+    try {
+      spidev.send();
+    } catch (error) {
+      const remedy = `Check that SPI is still enabled, and that no other program uses ${this.port.reason} (${messageOf(error)}).`;
+      throw new GpioError("hardware", "An SPI transfer failed", remedy);
+    }
+
+    let at = 0;
+    return frames.map((frame) => {
+      const echo = spidev.received[at]!;
+      const read: number[] = [];
+      at += frame.length;
+      if (isKeyRead(frame[0]!)) while (read.length < bytes) read.push(REVERSED[spidev.received[at++]!]!);
+      // MISO hears the command's own ones, unless DIO is held low or the wire is missing.
+      return { read, sawHigh: echo !== 0 };
+    });
+  }
+
+  close(): void {
+    this.spidev.close();
+  }
+}
