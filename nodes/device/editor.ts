@@ -1,13 +1,15 @@
 import { CHIP_SETTING } from "../../src/chip/variants";
 import { DEVICE_SCHEMA } from "../../src/device/settings";
-import { PIN_ROLES } from "../../src/gpio/pin-names";
+import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
 import { formatWiring } from "../../src/board/wiring";
 import { panelOf } from "../common/editor/device-panel";
 import { listChips, prepareVoltageWarning } from "../common/editor/dialog/chip-section";
 import { preparePanelSection } from "../common/editor/dialog/panel-section";
-import { checkPin, preparePinSection } from "../common/editor/dialog/pin-section";
-import { byId } from "../common/editor/dom";
-import { Form, isEnvReference, propertiesOf, validator } from "../common/editor/form";
+import { checkPin, checkSpidev, preparePinSection } from "../common/editor/dialog/pin-section";
+import { connectionIn, setPins } from "../common/editor/dialog/connection";
+import { byId, fill, html } from "../common/editor/dom";
+import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../common/editor/form";
+import { PanelTest } from "../common/editor/panel-test";
 import { SidebarTab } from "../common/editor/sidebar/tab";
 import { openWizard } from "../common/editor/wizard/launcher";
 import "../common/editor/panel.css";
@@ -16,6 +18,9 @@ import "../common/editor/dialog/dialog.css";
 
 let form: Form | undefined;
 let closeWizard: (() => void) | undefined;
+let test: PanelTest | undefined;
+/** Found by a test in the sidebar, for the dialog that it opens. */
+let offeredPins: PinNumbers | undefined;
 let sidebar: SidebarTab | undefined;
 
 /** One property's validity depends on others, which live in the dialog while it is open. */
@@ -26,7 +31,28 @@ function settingsOf(node: EditorNode): Record<string, unknown> {
 
 function closeDialog(): void {
   closeWizard?.();
-  form = closeWizard = undefined;
+  test?.stop();
+  form = closeWizard = test = undefined;
+}
+
+function prepareTest(opened: Form): PanelTest {
+  const panelTest = new PanelTest(() => {
+    const settings = { chip: opened.value("chip"), panel: opened.value("panel") };
+    const panel = panelOf(problemOf(() => panelOf(settings)) ? { chip: settings.chip } : settings);
+    return {
+      id: opened.node.id,
+      settings: connectionIn(opened),
+      panel,
+      usePins: (pins) => setPins(opened, pins),
+    };
+  });
+  fill(byId("led1628-test"), html("div", { class: "led1628-buttons" }, panelTest.button), panelTest.element);
+  return panelTest;
+}
+
+function editWithPins(id: string, pins: PinNumbers): void {
+  offeredPins = pins;
+  RED.editor.editConfig("", "led1628-device", id);
 }
 
 function checkPanel(panel: unknown, node: EditorNode): void {
@@ -38,6 +64,12 @@ RED.nodes.registerType("led1628-device", {
   category: "config",
   defaults: {
     ...propertiesOf(DEVICE_SCHEMA),
+    // A missing `verify` is off, since a flow from before it may have a one-way level shifter.
+    verify: { ...propertiesOf(DEVICE_SCHEMA).verify, value: true },
+    spidev: {
+      value: "",
+      validate: validator((spidev, node) => checkSpidev(node.id, { ...settingsOf(node), spidev })),
+    },
     panel: { value: DEVICE_SCHEMA.panel.fallback, validate: validator(checkPanel) },
     ...Object.fromEntries(
       PIN_ROLES.map((role) => [
@@ -58,12 +90,15 @@ RED.nodes.registerType("led1628-device", {
     prepareVoltageWarning(opened);
     preparePanelSection(opened);
     preparePinSection(opened, () => settingsOf(this));
+    test = prepareTest(opened);
+    if (offeredPins) setPins(opened, offeredPins);
+    offeredPins = undefined;
     const map = byId<HTMLButtonElement>("led1628-map");
     map.disabled = !RED.user.hasPermission("flows.write");
-    map.addEventListener(
-      "click",
-      () => (closeWizard = openWizard(opened, (wiring) => opened.set("panel", formatWiring(wiring)))),
-    );
+    map.addEventListener("click", () => {
+      test?.stop();
+      closeWizard = openWizard(opened, (wiring) => opened.set("panel", formatWiring(wiring)));
+    });
   },
   oneditsave() {
     form?.save();
@@ -71,6 +106,6 @@ RED.nodes.registerType("led1628-device", {
   },
   oneditcancel: closeDialog,
   oneditdelete: closeDialog,
-  onpaletteadd: () => (sidebar = new SidebarTab()),
+  onpaletteadd: () => (sidebar = new SidebarTab(editWithPins)),
   onpaletteremove: () => sidebar?.remove(),
 });

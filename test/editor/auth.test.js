@@ -21,6 +21,7 @@ const READS = [
 ];
 const WRITES = [
   "POST devices/panel/keys",
+  "POST devices/panel/test",
   "POST devices/panel/wizard",
   "PUT wizards/any",
   "POST wizards/any/keys",

@@ -95,6 +95,36 @@ describe("admin routes", () => {
     });
   }
 
+  it("test a panel, deployed or not, and give its display back", async () => {
+    flow.send("n", 42);
+    for (const [id, settings, pins] of [
+      ["panel", undefined, { stb: null, clk: null, dio: null }],
+      ["new", { stb: "GPIO5", clk: 13, dio: 6 }, { stb: 5, clk: 13, dio: 6 }],
+    ]) {
+      const { body } = await call("post", `devices/${id}/test`, { settings }).expect(200);
+      assert.deepEqual(body, {
+        answered: true,
+        pins,
+        detail: "The emulator answered; no real panel was tested.",
+      });
+    }
+    await flow.shows("panel", "__42");
+    const { body } = await call("post", "devices/new/test", { settings: { backend: "spi", spidev: "9.9" } });
+    assert.deepEqual([body.answered, body.detail.split(". ")[0]], [false, "SPI is not enabled"]);
+    await call("post", "devices/new/test", { settings: { stb: 4 } }).expect(400, /No pin is set/);
+  });
+
+  it("lend a deployed device's pins to a wizard with another order of them", async () => {
+    await flow.deploy(flowWith("display-write", {}, { stb: 5, clk: 13, dio: 6 }));
+    const { session } = (
+      await call("post", "devices/panel/wizard", { settings: { stb: 13, clk: 5 } }).expect(200)
+    ).body;
+    flow.send("n", 42);
+    assert.equal((await flow.state("panel")).health.state, "waiting");
+    await call("delete", `wizards/${session}`);
+    await flow.shows("panel", "__42");
+  });
+
   it("run the wizard on a device that is not deployed yet", async () => {
     const { session } = (
       await call("post", "devices/new/wizard", { settings: { chip: "TM1638" } }).expect(200)

@@ -6,6 +6,8 @@ const { EmulatorPort } = require("../../dist/src/emulator/port");
 class TestPort extends EmulatorPort {
   calls = 0;
   unplugged = false;
+  /** What DIO reads while unplugged: 0 against a Pi's pull-down. */
+  floating = 1;
   /** The call after this many more throws. */
   failAfter = Infinity;
   openError = undefined;
@@ -37,7 +39,7 @@ class TestPort extends EmulatorPort {
   }
 
   readDio() {
-    return this.reaches() ? super.readDio() : 1;
+    return this.reaches() ? super.readDio() : this.floating;
   }
 }
 

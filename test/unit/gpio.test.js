@@ -4,6 +4,8 @@ const path = require("node:path");
 const { Device } = require("../../dist/src");
 const { claimPins, releasePins } = require("../../dist/src/gpio/claims");
 const { findController } = require("../../dist/src/gpio/controllers");
+const { warningFor } = require("../../dist/src/gpio/header-buses");
+const { guardQueuedWrites } = require("../../dist/src/gpio/queued-writes");
 const { PIN_SETTING } = require("../../dist/src/gpio/pin-names");
 const { scratchFolder } = require("../../scripts/node-red");
 
@@ -58,6 +60,36 @@ describe("pins and controllers", () => {
   it("calls it a fault when a Pi shows no controller, as in Docker", () => {
     put("proc/cpuinfo", "Model\t: Raspberry Pi 4 Model B");
     assert.throws(() => findController("", root), /--device/);
+  });
+
+  it("warns of a pin whose bus is enabled, and of no other", () => {
+    const warning = (label, dio) => warningFor({ label }, { stb: 5, clk: 13, dio }, root);
+    assert.equal(warning("pinctrl-bcm2711", 2), undefined);
+    for (const file of ["i2c-1", "spidev0.0", "serial0"]) put(`dev/${file}`, "");
+    assert.deepEqual(
+      [2, 9, 14, 6].map((pin) => /belongs to (.*?),/.exec(warning("pinctrl-bcm2711", pin))?.[1]),
+      ["I²C", "SPI", "the serial port", undefined],
+    );
+    assert.deepEqual([warning("pinctrl-rp1", 14), warning("300b000.pinctrl", 2)], [undefined, undefined]);
+  });
+
+  it("wakes a Pi 5's link before each frame, and on an old kernel before each wait too", () => {
+    const callsOn = (kernel) => {
+      const calls = [];
+      const note = (name) => () => calls.push(name);
+      const { select, pause } = guardQueuedWrites(
+        { select: { setStb: note("stb") }, data: { readDio: note("read") }, pause: note("wait") },
+        kernel,
+      );
+      select.setStb(0);
+      pause(500, 0);
+      select.setStb(1);
+      return calls.join(" ");
+    };
+    assert.deepEqual(["6.12.47+rpt-rpi-2712", "6.6.31+rpt-rpi-2712"].map(callsOn), [
+      "read stb wait stb",
+      "read stb read wait stb",
+    ]);
   });
 
   it("reads pins as users write them", () => {

@@ -53,6 +53,53 @@ describe("recovery", () => {
     assert.deepEqual(events, ["press KS1-K1", "release KS1-K1"]);
   });
 
+  for (const [floating, remedy] of [
+    [0, /DIO stays low.*pull-up/],
+    [1, /all ones.*STB, CLK and DIO/],
+  ]) {
+    const unplug = (port) => Object.assign(port, { unplugged: true, floating });
+
+    it(`is never ok with DIO at ${floating} while keys are polled, and still writes`, async () => {
+      const { device, port } = bench.start({}, unplug);
+      listen(device);
+      assert.equal(device.health.state, "unplugged");
+      assert.match(device.health.detail, remedy);
+      port.calls = 0;
+      assert.deepEqual([await device.write(1), port.calls > 0], [true, true]);
+    });
+
+    for (const refreshMs of [1000, 0]) {
+      it(`finds DIO at ${floating} with no polling only under verify, at refreshMs ${refreshMs}`, async () => {
+        const [plain, { device, port }] = [
+          bench.start({ refreshMs }, unplug),
+          bench.start({ refreshMs, verify: true }, unplug),
+        ];
+        const states = [device.health.state];
+        for (const unplugged of [false, true]) {
+          port.unplugged = unplugged;
+          await bench.tick(1000);
+          states.push(device.health.state);
+        }
+        assert.deepEqual([plain.device.health.state, ...states], ["ok", "unplugged", "ok", "unplugged"]);
+      });
+    }
+  }
+
+  it("reads keys on a line that takes almost 5 µs to rise", async () => {
+    const { device, emulator } = bench.start({ chip: "AIP1628" });
+    const [setPin, readDio] = [emulator.setPin.bind(emulator), emulator.readDio.bind(emulator)];
+    let highSince = 0;
+    emulator.setPin = (pin, level, ns) => {
+      if (!readDio()) highSince = ns;
+      setPin(pin, level, ns);
+    };
+    emulator.readDio = (ns) => (ns - highSince < 4900 ? 0 : readDio(ns));
+    const events = listen(device);
+    emulator.setKey(2, 2, true);
+    await bench.tick(100);
+    assert.deepEqual([device.health.state, events], ["ok", ["press KS2-K2"]]);
+  });
+
   it("mends a failure at any call of a write", async () => {
     for (let call = 0; call < 90; call++) {
       const { device, emulator, port } = bench.start({ refreshMs: 0 });

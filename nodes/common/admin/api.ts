@@ -49,6 +49,8 @@ export interface MonitorReply {
 
 export interface TestReply {
   answered: boolean;
+  /** It answered only in another order than the one given. */
+  swapped?: true;
   /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
   pins: Record<PinRole, number | null>;
   detail: string;

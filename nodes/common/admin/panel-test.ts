@@ -83,6 +83,7 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
       const found = PIN_ROLES.map((role) => `${role.toUpperCase()} on ${order[role]}`).join(", ");
       return {
         answered: true,
+        swapped: true,
         pins: order,
         detail: `The wires are swapped: the chip answered with ${found}.`,
       };

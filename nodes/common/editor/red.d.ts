@@ -44,6 +44,7 @@ declare const RED: {
     eachNode(visit: (node: EditorNode) => void): void;
     eachConfig(visit: (node: EditorNode) => void): void;
   };
+  editor: { editConfig(property: string, type: string, id: string): void };
   comms: {
     send(topic: string, data: object): void;
     subscribe<T>(topic: string, receive: (topic: string, data: T) => void): void;

@@ -1,5 +1,6 @@
 /** The config dialog's pins: both numberings, a drawing of the header, and clashes. */
 import {
+  busOfPin,
   checkOnHeader,
   findClashes,
   HEADER_PINS,
@@ -8,20 +9,24 @@ import {
   type PinNumbers,
   type PinRole,
 } from "../../../../src/gpio/pin-names";
-import { isBlank, range } from "../../../../src/input";
+import { isBlank } from "../../../../src/input";
+import { DEVICE_SCHEMA } from "../../../../src/device/settings";
 import { readSetting } from "../../../../src/settings";
 import { byId, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
 import { isParked, runningDevices } from "../running-devices";
+import { headerDrawing, type Mark } from "./header-drawing";
 
 type Settings = Record<string, unknown>;
 
-const SUPPLY_PINS: Record<string, number[]> = {
-  "3.3 V": [1, 17],
-  "5 V": [2, 4],
-  GND: [6, 9, 14, 20, 25, 30, 34, 39],
-};
+const SPI_WIRES = { CLK: 11, "DIO (1 kΩ)": 10, DIO: 9 };
+const SPI_SELECTS = new Map([
+  ["/dev/spidev0.0", 8],
+  ["/dev/spidev0.1", 7],
+]);
 
+const takesPins = ({ backend }: Settings): boolean => backend !== "emulator" && backend !== "spi";
+const spidevOf = ({ spidev }: Settings): string => readSetting(DEVICE_SCHEMA.spidev, spidev, "spidev");
 const controllerOf = ({ gpiochip }: Settings): string =>
   typeof gpiochip === "string" ? gpiochip.trim() : "";
 
@@ -35,7 +40,7 @@ function pinsOf(settings: Settings): Partial<PinNumbers> {
 /** Throws unless this pin is usable beside the node's other two, and beside the other devices. */
 export function checkPin(id: string, settings: Settings, role: PinRole): void {
   const pin = readSetting(PIN_SETTING, settings[role], role);
-  if (settings.backend === "emulator") return;
+  if (!takesPins(settings)) return;
   if (pin === undefined) {
     const needed =
       ["onoff", "chardev"].includes(String(settings.backend)) ||
@@ -49,7 +54,7 @@ export function checkPin(id: string, settings: Settings, role: PinRole): void {
   if (twin) throw new Error(t("pins.twice", { role: twin.toUpperCase() }));
   if (isParked(id)) return;
   for (const other of runningDevices()) {
-    if (other.id === id || other.backend === "emulator") continue;
+    if (other.id === id || !takesPins(other)) continue;
     const clash =
       controllerOf(other) === controllerOf(settings) &&
       findClashes(pins, pinsOf(other)).find(([mine]) => mine === role);
@@ -58,20 +63,51 @@ export function checkPin(id: string, settings: Settings, role: PinRole): void {
   }
 }
 
-function headerDrawing(pins: Partial<PinNumbers>, faulty: PinRole[]): HTMLElement[] {
-  return range(40, 1).map((position) => {
-    const bcm = HEADER_PINS.indexOf(position);
-    const role = PIN_ROLES.find((candidate) => pins[candidate] === bcm);
-    const supply = Object.keys(SUPPLY_PINS).find((name) => SUPPLY_PINS[name]!.includes(position));
-    const look = role ? (faulty.includes(role) ? "clash" : "chosen") : supply ? "supply" : "";
-    // Odd pins are the inner row, as on a board with its header along the top.
-    const style = `grid-area: ${(position % 2) + 1} / ${Math.ceil(position / 2)}`;
-    return html(
-      "span",
-      { class: look, style, title: `${position}: ${supply ?? `BCM ${bcm}`} ${role?.toUpperCase() ?? ""}` },
-      String(position),
-    );
+/** Throws unless the SPI file is this device's alone. */
+export function checkSpidev(id: string, settings: Settings): void {
+  const file = spidevOf(settings);
+  if (settings.backend !== "spi" || isParked(id)) return;
+  const other = runningDevices().find(
+    (device) =>
+      device.id !== id &&
+      device.backend === "spi" &&
+      !problemOf(() => spidevOf(device)) &&
+      spidevOf(device) === file,
+  );
+  if (other) throw new Error(`${t("spi.clash")} "${other.name || other.id}"`);
+}
+
+function showPins(id: string, settings: Settings): Mark[] {
+  const pins = pinsOf(settings);
+  const onHeader = !controllerOf(settings);
+  const marks = PIN_ROLES.map((role) => {
+    const problem = isEnvReference(settings[role])
+      ? undefined
+      : problemOf(() => checkPin(id, settings, role));
+    const [bcm, header] = [pins[role], HEADER_PINS[pins[role] ?? -1]];
+    const where =
+      bcm !== undefined &&
+      (onHeader && header ? t("pins.both", { bcm, header }) : t("pins.line", { line: bcm }));
+    fill(byId(`led1628-${role}-hint`), problem ?? where).className = problem
+      ? "led1628-error"
+      : "led1628-note";
+    return { bcm, name: role.toUpperCase(), faulty: problem !== undefined };
   });
+  const warnings = marks.map(
+    ({ bcm = -1 }) => onHeader && busOfPin(bcm) && html("p", {}, t(`pins.bus.${busOfPin(bcm)}`, { bcm })),
+  );
+  fill(byId("led1628-pin-warning"), ...warnings);
+  return marks;
+}
+
+function showSpi(id: string, settings: Settings): Mark[] {
+  const problem = problemOf(() => checkSpidev(id, settings));
+  const select = problem ? undefined : SPI_SELECTS.get(spidevOf(settings));
+  fill(byId("led1628-spidev-hint"), !isEnvReference(settings.spidev) && problem);
+  fill(byId("led1628-spi-wiring"), select !== undefined && t("spi.wiring", { stb: HEADER_PINS[select]! }));
+  return select === undefined
+    ? []
+    : Object.entries({ STB: select, ...SPI_WIRES }).map(([name, bcm]) => ({ name, bcm }));
 }
 
 export function preparePinSection(form: Form, settingsNow: () => Settings): void {
@@ -79,23 +115,12 @@ export function preparePinSection(form: Form, settingsNow: () => Settings): void
     byId("led1628-bcm"),
     ...HEADER_PINS.map((header, bcm) => html("option", { value: bcm }, t("pins.both", { bcm, header }))),
   );
-  form.watch([...PIN_ROLES, "gpiochip", "backend"], () => {
+  form.watch([...PIN_ROLES, "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
-    const pins = pinsOf(settings);
-    const onHeader = !controllerOf(settings);
-    const faulty = PIN_ROLES.filter((role) => {
-      const problem = isEnvReference(settings[role])
-        ? undefined
-        : problemOf(() => checkPin(form.node.id, settings, role));
-      const [bcm, header] = [pins[role], HEADER_PINS[pins[role] ?? -1]];
-      const where =
-        bcm !== undefined &&
-        (onHeader && header ? t("pins.both", { bcm, header }) : t("pins.line", { line: bcm }));
-      fill(byId(`led1628-${role}-hint`), problem ?? where).className = problem
-        ? "led1628-error"
-        : "led1628-note";
-      return problem;
-    });
-    fill(byId("led1628-header"), ...(onHeader ? headerDrawing(pins, faulty) : []));
+    const onSpi = settings.backend === "spi";
+    for (const part of document.querySelectorAll<HTMLElement>("#led1628-settings [data-wires]"))
+      part.hidden = (part.dataset.wires === "spi") !== onSpi;
+    const marks = (onSpi ? showSpi : showPins)(form.node.id, settings);
+    fill(byId("led1628-header"), ...(onSpi || !controllerOf(settings) ? headerDrawing(marks) : []));
   });
 }

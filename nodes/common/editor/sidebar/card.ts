@@ -2,15 +2,18 @@ import { allKeys, keyId } from "../../../../src/chip/keys";
 import { litLeds } from "../../../../src/chip/leds";
 import { BRIGHTEST } from "../../../../src/display/brightness";
 import type { Panel } from "../../../../src/board/panel";
+import type { PinNumbers } from "../../../../src/gpio/pin-names";
 import type { DeviceEntry, LiveState } from "../../admin/api";
 import { panelOf } from "../device-panel";
 import { fill, html, t } from "../dom";
 import { Keypad, type PressKey } from "../keypad";
+import { PanelTest } from "../panel-test";
 import { PanelView } from "../panel-view";
 import { devicePath, request } from "../request";
 import { Monitor } from "./monitor";
 
 type Running = Extract<DeviceEntry, { chip: string }>;
+export type UsePins = (id: string, pins: PinNumbers) => void;
 
 export const problemCard = (name: string, problem: string): HTMLElement =>
   html(
@@ -31,7 +34,7 @@ export class Card {
   private readonly brightness = html("span");
   private readonly fault = html("p", { class: "led1628-error", role: "status" });
 
-  constructor({ id, name, chip, wiring, flip }: Running, live: LiveState) {
+  constructor({ id, name, chip, wiring, flip }: Running, live: LiveState, usePins: UsePins) {
     const panel = (this.panel = panelOf({ chip, panel: wiring, flip }));
     this.view = new PanelView(panel);
     this.monitor = new Monitor(id, panel.chip);
@@ -46,6 +49,14 @@ export class Card {
       press,
     );
     this.keypads = [named, others];
+    // A subflow's instance has no config node of its own to edit.
+    const test = new PanelTest(() => ({
+      id,
+      settings: {},
+      panel,
+      usePins: RED.nodes.node(id) && ((pins) => usePins(id, pins)),
+    }));
+    test.button.classList.add("red-ui-button-small");
     const anyNamed = panel.wiring.keys.size > 0;
     this.element = html(
       "section",
@@ -55,6 +66,8 @@ export class Card {
       anyNamed && named.element,
       html("div", { class: "led1628-row led1628-note" }, this.backend, this.brightness),
       this.fault,
+      html("div", { class: "led1628-row" }, test.button),
+      test.element,
       html(
         "details",
         { class: "led1628-matrix", open: !anyNamed },

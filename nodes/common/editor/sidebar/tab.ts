@@ -1,7 +1,7 @@
 import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate, RENEW_MS, type WatchReply } from "../../admin/api";
 import { fill, html, t } from "../dom";
 import { request, RequestError } from "../request";
-import { Card, problemCard } from "./card";
+import { Card, problemCard, type UsePins } from "./card";
 
 const TAB_ID = "led1628";
 
@@ -16,7 +16,7 @@ export class SidebarTab {
   private inView = false;
   private renewal?: number;
 
-  constructor() {
+  constructor(private readonly usePins: UsePins) {
     RED.sidebar.addTab({
       id: TAB_ID,
       label: t("sidebar.label"),
@@ -92,6 +92,7 @@ export class SidebarTab {
       const card = new Card(
         entry,
         states.find(({ id }) => id === entry.id)!,
+        this.usePins,
       );
       card.monitor.element.open = before.get(entry.id)?.monitor.element.open ?? false;
       this.cards.set(entry.id, card);

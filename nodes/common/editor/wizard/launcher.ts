@@ -1,11 +1,11 @@
-import { CONNECTION_SCHEMA } from "../../../../src/device/settings";
 import { messageOf } from "../../../../src/input";
 import { Panel } from "../../../../src/board/panel";
 import type { Wiring } from "../../../../src/board/wiring";
 import { mysteryWiring } from "../../../../src/wizard/mystery";
 import { panelOf } from "../device-panel";
 import { button, byId, fill, html, t } from "../dom";
-import { type Form, isEnvReference } from "../form";
+import { connectionIn, namesWires } from "../dialog/connection";
+import type { Form } from "../form";
 import { WizardSession } from "./session";
 import { Wizard } from "./wizard";
 
@@ -17,7 +17,7 @@ export function openWizard(form: Form, accept: (wiring: Wiring) => void): () => 
   // Saving the dialog now would throw the answers away.
   const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
   const problem = html("p", { class: "led1628-error", role: "status" });
-  const onEmulator = form.value("backend") === "emulator" || !form.value("stb");
+  const onEmulator = !namesWires(form);
   let session: WizardSession | undefined;
   let wizard: Wizard | undefined;
 
@@ -31,9 +31,7 @@ export function openWizard(form: Form, accept: (wiring: Wiring) => void): () => 
   const leave = (): void => close();
 
   async function start(board: Board): Promise<void> {
-    // The runtime has the deployed value of whatever comes from the environment.
-    const names = Object.keys(CONNECTION_SCHEMA).filter((name) => !isEnvReference(form.value(name)));
-    const settings = Object.fromEntries(names.map((name) => [name, form.value(name)]));
+    const settings = connectionIn(form);
     if (board !== "real" && !onEmulator) settings.backend = "emulator";
     const chosen = panelOf({
       chip: form.value("chip"),

@@ -3,8 +3,9 @@ import type { WizardReply, WizardStart } from "../../admin/api";
 import type { PressKey } from "../keypad";
 import { devicePath, request, RequestError } from "../request";
 
-/** The wizard's hold on a device. The answers live in the browser, so a session that lapses is simply begun again. */
+/** The editor's hold on a device. The answers live in the browser, so a session that lapses is simply begun again. */
 export class WizardSession {
+  backend?: WizardStart["backend"];
   private path?: string;
   private ended = false;
 
@@ -18,6 +19,7 @@ export class WizardSession {
       settings: this.settings,
     });
     this.path = `wizards/${started.session}`;
+    this.backend = started.backend;
     if (this.ended) this.end();
     return started;
   }

@@ -1,0 +1,50 @@
+const assert = require("node:assert/strict");
+const { panelFlow } = require("../support/server");
+const { describeOnBoth } = require("./browser");
+
+describeOnBoth("Test my panel", (editor) => {
+  it("lights everything from the sidebar, shows keys, and gives the display back", async () => {
+    await editor.open(panelFlow({ panel: "demo" }));
+    await editor.server.send("write", 42);
+    const card = editor.page.locator(".led1628-card");
+    await card.getByText("Test my panel").click();
+    await editor.shows("8.8.8.8.");
+    await card.locator(".led1628-test").getByRole("button", { name: "menu" }).click();
+    await card.locator(".led1628-heard", { hasText: "menu" }).waitFor();
+    await card.getByText("End the test").click();
+    await editor.shows("__42");
+  });
+
+  // The kernel tests have the search itself.
+  it("offers the order that answered", async () => {
+    const { page } = editor;
+    await editor.open(panelFlow({ stb: 5, clk: 13, dio: 6 }));
+    const json = { answered: true, swapped: true, pins: { stb: 13, clk: 5, dio: 6 }, detail: "Swapped." };
+    await page.route("**/led1628/devices/panel/test", (route) => route.fulfill({ json }));
+    await editor.edit("panel");
+    await page.locator("#led1628-test").getByText("Test my panel").click();
+    await page.getByText("Use STB 13, CLK 5, DIO 6").click();
+    await editor.done();
+    const { stb, clk, verify } = await editor.saved("panel");
+    assert.deepEqual([stb, clk, verify], ["13", "5", undefined]);
+  });
+
+  it("has a dialog that verifies new devices, warns of a bus's pin, and shows SPI's wiring", async () => {
+    const { page } = editor;
+    await editor.open(panelFlow({}));
+    await page.evaluate(() => RED.editor.editConfig("", "led1628-device", "_ADD_"));
+    await page.locator("#node-config-input-dio").fill("2");
+    await page.getByText("BCM 2 belongs to I²C").waitFor();
+    assert.equal(await page.locator("#node-config-input-verify").isChecked(), true);
+    await page.locator("#node-config-input-backend").selectOption("spi");
+    await page.locator("#node-config-input-spidev").fill("0.1");
+    await page.getByText("Wire STB to header pin 26").waitFor();
+    assert.deepEqual(await page.locator("#led1628-header .chosen").allTextContents(), [
+      "19",
+      "21",
+      "23",
+      "26",
+    ]);
+    assert.equal(await page.locator("#node-config-input-dio").isVisible(), false);
+  });
+});
