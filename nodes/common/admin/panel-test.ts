@@ -78,7 +78,7 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
 
   const restore = clearWires(host, wanted);
   try {
-    for (const order of otherOrders(pins as PinNumbers)) {
+    for (const order of otherOrders(pins)) {
       if ((await ask(host, { ...wanted, ...order })).state !== "ok") continue;
       const found = PIN_ROLES.map((role) => `${role.toUpperCase()} on ${order[role]}`).join(", ");
       return {
