@@ -1,5 +1,6 @@
-// Has a compiler for 32-bit ARM check our struct offsets and ioctl numbers against the kernel's own header.
+// Has a compiler for 32-bit ARM check our struct offsets and ioctl numbers against the kernel's own headers.
 const { execFileSync } = require("node:child_process");
+const { SPI_LAYOUT, SPI_UAPI } = require("../../dist/src/gpio/spidev-layout");
 const { LAYOUT, UAPI } = require("../../dist/src/gpio/uapi-layout");
 const { aptInstall } = require("./qemu");
 
@@ -7,8 +8,8 @@ function checkArmLayout() {
   aptInstall(["gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross"]);
   const claims = [
     "sizeof(long) == 4",
-    ...Object.entries(UAPI).map(([name, value]) => `${name} == ${value}u`),
-    ...Object.entries(LAYOUT).flatMap(([struct, { size, ...fields }]) => [
+    ...Object.entries({ ...UAPI, ...SPI_UAPI }).map(([name, value]) => `${name} == ${value}u`),
+    ...Object.entries({ ...LAYOUT, ...SPI_LAYOUT }).flatMap(([struct, { size, ...fields }]) => [
       `sizeof(struct ${struct}) == ${size}`,
       ...Object.entries(fields).map(([field, offset]) => `offsetof(struct ${struct}, ${field}) == ${offset}`),
     ]),
@@ -16,10 +17,13 @@ function checkArmLayout() {
   const source = [
     "#include <stddef.h>",
     "#include <linux/gpio.h>",
+    "#include <linux/spi/spidev.h>",
     ...claims.map((claim) => `_Static_assert(${claim}, "${claim}");`),
   ];
   execFileSync("arm-linux-gnueabihf-gcc", ["-fsyntax-only", "-xc", "-"], { input: source.join("\n") });
-  console.log(`32-bit ARM: ${claims.length} sizes, offsets and constants agree with linux/gpio.h`);
+  console.log(
+    `32-bit ARM: ${claims.length} sizes, offsets and constants agree with linux/gpio.h and spidev.h`,
+  );
 }
 
 module.exports = { checkArmLayout };

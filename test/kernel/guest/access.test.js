@@ -52,6 +52,15 @@ describe("as an ordinary user", () => {
     await rig.shows1234();
   });
 
+  it("names the spi group when hardware SPI is denied, and recovers", async () => {
+    sim.load(sim.WITH_SPI);
+    await rig.deploy(sim.SPI[0]);
+    await rig.status("red", "No permission for SPI");
+    assert.match(rig.complaints().join(), /spi group/);
+    allow(0o666, "/dev/spidev0.0");
+    await rig.shows1234();
+  });
+
   for (const [how, hide] of [
     ["read-only", ["-o", "remount,ro", "/sys"]],
     ["missing", ["-t", "tmpfs", "none", SYSFS]],

@@ -27,6 +27,13 @@ function useRig(serverOptions = () => ({})) {
         const status = await rig.server.status(id);
         assert.match(`${status.fill} ${status.text}`, new RegExp(`^${fill} .*${text}`));
       }),
+    /** Waits for this state of health, and gives the whole of it. */
+    health: (state) =>
+      eventually(async () => {
+        const { health } = await rig.server.device("panel");
+        assert.equal(health.state, state, health.detail);
+        return health;
+      }),
     events: async () => (await rig.server.seen()).outputs.map(({ topic, payload }) => `${payload} ${topic}`),
     hears: (expected) => eventually(async () => assert.deepEqual(await rig.events(), expected)),
     /** Waits for this many more key polls. */

@@ -13,11 +13,18 @@ const BOARDS = {
 
 const sim = {
   BOARDS,
+  ALL_KEYS: Array.from({ length: 20 }, (_, index) => [(index >> 1) + 1, (index % 2) + 1]),
   /** Chip 0 is an SM1628; chip 1, an AIP1628, shares its CLK and DIO. */
   PINS: [
     { chip: "SM1628", stb: 17, clk: 27, dio: 22 },
     { chip: "AIP1628", stb: 23, clk: 27, dio: 22 },
   ],
+  /** The same chips, when the module is loaded `WITH_SPI`. */
+  SPI: [
+    { chip: "SM1628", backend: "spi" },
+    { chip: "AIP1628", backend: "spi", spidev: "/dev/spidev0.1" },
+  ],
+  WITH_SPI: ["spi=1"],
   busybox,
   load(parameters = BOARDS["a Pi 4 at base 512"]) {
     // This fails if any line is still held.
@@ -25,6 +32,8 @@ const sim = {
     busybox("insmod", "/run/sim1628.ko", ...parameters);
   },
   state: () => JSON.parse(fs.readFileSync(CONTROL, "utf8")),
+  /** Each chip's latest breach of the datasheet. */
+  breaches: () => sim.state().chips.flatMap(({ breach }) => breach || []),
   chip: (index = 0) => sim.state().chips[index],
   /** The low bytes of the first four grids, in hex. */
   digits: (index = 0) =>
@@ -35,6 +44,12 @@ const sim = {
       .slice(0, 4)
       .join(" "),
   tell: (verb, value = 0, index = 0) => fs.writeFileSync(CONTROL, `${verb} ${index} ${value}`),
+  /** Refuses exactly these lines, with EINVAL. */
+  reserve: (...lines) =>
+    sim.tell(
+      "reserved",
+      lines.reduce((bits, line) => bits + 2 ** line, 0),
+    ),
   /** Holds exactly these keys. The bit positions are those of the datasheet's key RAM figure. */
   hold(keys, index = 0) {
     const bit = ([ks, k]) => 8 * Math.floor((ks - 1) / 2) + (ks % 2 ? 0 : 3) + k - 1;

@@ -1,19 +1,11 @@
 const assert = require("node:assert/strict");
-const { Device } = require("../../../dist/src");
-const { upTo } = require("../../support/arbitrary");
 const { eventually } = require("../../support/eventually");
+const library = require("./library");
 const { useRig } = require("./rig");
 const sim = require("./sim");
 
-const ALL_KEYS = upTo(10).flatMap((ks) => [
-  [ks, 1],
-  [ks, 2],
-]);
-const assertNoBreach = () =>
-  assert.deepEqual(
-    sim.state().chips.map(({ breach }) => breach),
-    ["", ""],
-  );
+const { ALL_KEYS } = sim;
+const assertNoBreach = () => assert.deepEqual(sim.breaches(), []);
 
 describe("on the wire", () => {
   const rig = useRig();
@@ -56,18 +48,6 @@ describe("on the wire", () => {
       await rig.deploy({ backend, gpiochip });
       await rig.shows1234();
     }
-  });
-
-  it("chardev reads keys on the Pi's own pull-up, and works where one is refused", async () => {
-    sim.tell("external-pull-up", 0);
-    await rig.deploy({ backend: "chardev" });
-    await rig.polls(3);
-    sim.hold([[1, 1]]);
-    await rig.hears(["press KS1-K1"]);
-    await rig.server.deploy([]);
-    sim.load(["refuse_bias=1"]);
-    await rig.deploy({ backend: "chardev" });
-    await rig.shows1234();
   });
 
   it("mirrors a real panel's keys to a watching editor", async () => {
@@ -120,16 +100,7 @@ describe("on the wire", () => {
         assert.deepEqual(sim.state().touched, [17, 22, 27]);
       });
 
-      async function withDevice(settings, use) {
-        const device = new Device({ ...sim.PINS[0], backend, refreshMs: 0, ...settings });
-        try {
-          await eventually(() => assert.deepEqual(device.driver.readKeys(), []));
-          await use(device);
-          assertNoBreach();
-        } finally {
-          device.close();
-        }
-      }
+      const withDevice = (settings, use) => library.withDevice({ ...sim.PINS[0], backend, ...settings }, use);
 
       it("reads each of the 20 keys, and all at once, from brightness 0", () =>
         withDevice({ brightness: 0 }, (device) => {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * A GPIO controller that looks like a Pi's, with two 1628s on one bus.
+ * A GPIO controller that looks like a Pi's, with two 1628s on one bus. With spi=1, an SPI controller reaches them too.
  * /proc/sim1628 gives their state as JSON, and takes the commands in control_write().
  */
 #include <linux/gpio/driver.h>
@@ -15,11 +15,12 @@
 
 static char *label = "pinctrl-bcm2711";
 static int base = 512, decoy_base = -1;
-static bool refuse_bias;
+static bool refuse_bias, spi;
 module_param(label, charp, 0);
 module_param(base, int, 0);
 module_param(decoy_base, int, 0);
 module_param(refuse_bias, bool, 0);
+module_param(spi, bool, 0);
 
 enum { CLK = 27, DIO = 22, LINES = 54 };
 static const unsigned int stb_line[] = { 17, 23 };
@@ -27,8 +28,12 @@ static struct chip1628 chips[] = { { .sunmoon = true }, { .sunmoon = false } };
 #define for_each_chip(c) for (struct chip1628 *c = chips; c < chips + ARRAY_SIZE(chips); c++)
 
 static DEFINE_SPINLOCK(lock);
-static u64 outputs, latches, requested, touched, dio_moved_at;
-static bool internal_pull_up, external_pull_up = true;
+static u64 outputs, latches, requested, touched, reserved, dio_moved_at;
+/* A Pi starts with lines 0-8 pulled up and the rest pulled down. A pull outlasts the request that set it. */
+static u64 pulled_up = GENMASK_ULL(8, 0);
+/* The panel's own pull-up on DIO, and how long a pull-up takes to lift that line. */
+static bool external_pull_up = true;
+static u64 rise_ns = 4000, dio_let_go_at, shortest_sample;
 static unsigned int calls, decoy_calls, fail_in;
 
 /* What the host puts on a line. One that it does not drive floats high. */
@@ -37,9 +42,25 @@ static bool host_level(unsigned int line)
 	return !(outputs & BIT_ULL(line)) || (latches & BIT_ULL(line));
 }
 
+static bool a_chip_pulls_low(void)
+{
+	for_each_chip(c)
+		if (c->pulling_low)
+			return true;
+	return false;
+}
+
+static bool dio_held_low(void)
+{
+	return !host_level(DIO) || a_chip_pulls_low();
+}
+
+#include "pcie-link.h"
+
 static void drive(u64 new_outputs, u64 new_latches)
 {
-	u64 moved = (outputs & ~latches) ^ (new_outputs & ~new_latches), now = ktime_get_ns();
+	u64 moved = (outputs & ~latches) ^ (new_outputs & ~new_latches), now = link_write();
+	bool was_low = dio_held_low();
 
 	outputs = new_outputs;
 	latches = new_latches;
@@ -64,6 +85,8 @@ static void drive(u64 new_outputs, u64 new_latches)
 		if (c->phase == GIVE_KEYS && (outputs & BIT_ULL(DIO)))
 			breach(c, "both sides drive DIO");
 	}
+	if (was_low && !dio_held_low())
+		dio_let_go_at = now;
 }
 
 /* This kernel lets only reads and direction changes fail. */
@@ -73,9 +96,14 @@ static bool call_fails(void)
 	return fail_in && !--fail_in;
 }
 
+#include "spi-controller.h"
+
 static int sim_request(struct gpio_chip *gc, unsigned int line)
 {
 	guard(spinlock)(&lock);
+	/* What a strict pin controller says of a pin that another function has. */
+	if (reserved & BIT_ULL(line))
+		return -EINVAL;
 	requested |= BIT_ULL(line);
 	touched |= BIT_ULL(line);
 	return 0;
@@ -86,8 +114,6 @@ static void sim_free(struct gpio_chip *gc, unsigned int line)
 {
 	guard(spinlock)(&lock);
 	requested &= ~BIT_ULL(line);
-	if (line == DIO)
-		internal_pull_up = false;
 	drive(outputs & ~BIT_ULL(line), latches);
 }
 
@@ -130,25 +156,35 @@ static void sim_set(struct gpio_chip *gc, unsigned int line, int value)
 
 static int sim_get(struct gpio_chip *gc, unsigned int line)
 {
+	u64 now;
+
 	guard(spinlock)(&lock);
 	if (call_fails())
 		return -EIO;
-	if (line != DIO || (outputs & BIT_ULL(DIO)))
+	now = link_read();
+	/* The panel pulls its STB and CLK up. */
+	if ((outputs & BIT_ULL(line)) || line == CLK || line == stb_line[0] || line == stb_line[1])
 		return host_level(line);
+	if (line != DIO)
+		return !!(pulled_up & BIT_ULL(line));
 	for_each_chip(c)
-		if (c->pulling_low)
-			return 0;
-	return internal_pull_up || external_pull_up;
+		if (c->phase == GIVE_KEYS)
+			shortest_sample = min(shortest_sample, now - c->t_fall);
+	if (a_chip_pulls_low() || now - dio_let_go_at < rise_ns)
+		return 0;
+	return external_pull_up || (pulled_up & BIT_ULL(DIO));
 }
 
 static int sim_set_config(struct gpio_chip *gc, unsigned int line, unsigned long config)
 {
-	if (pinconf_to_config_param(config) != PIN_CONFIG_BIAS_PULL_UP)
+	enum pin_config_param bias = pinconf_to_config_param(config);
+
+	if (bias != PIN_CONFIG_BIAS_PULL_UP && bias != PIN_CONFIG_BIAS_PULL_DOWN && bias != PIN_CONFIG_BIAS_DISABLE)
 		return -ENOTSUPP;
 	if (refuse_bias)
 		return -EINVAL;
-	if (line == DIO)
-		internal_pull_up = true;
+	guard(spinlock)(&lock);
+	pulled_up = (pulled_up & ~BIT_ULL(line)) | (bias == PIN_CONFIG_BIAS_PULL_UP ? BIT_ULL(line) : 0);
 	return 0;
 }
 
@@ -191,7 +227,9 @@ static void show_lines(struct seq_file *out, const char *name, u64 lines)
 static int state_show(struct seq_file *out, void *unused)
 {
 	guard(spinlock)(&lock);
-	seq_printf(out, "{\"calls\":%u,\"decoyCalls\":%u,\"pullUp\":%d,", calls, decoy_calls, internal_pull_up);
+	seq_printf(out, "{\"calls\":%u,\"decoyCalls\":%u,\"messages\":%u,", calls, decoy_calls, messages);
+	seq_printf(out, "\"shortestSampleNs\":%llu,", shortest_sample);
+	show_lines(out, "pulledUp", pulled_up);
 	show_lines(out, "requested", requested);
 	show_lines(out, "touched", touched);
 	seq_puts(out, "\"chips\":[");
@@ -208,7 +246,8 @@ static int state_show(struct seq_file *out, void *unused)
 
 static void clear_counts(void)
 {
-	calls = fail_in = 0;
+	calls = messages = fail_in = 0;
+	shortest_sample = U64_MAX;
 	touched = requested;
 	for_each_chip(c) {
 		c->frames = c->polls = c->flashes = c->breaches = 0;
@@ -240,6 +279,16 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 		obey(c, value);
 	} else if (!strcmp(verb, "external-pull-up")) {
 		external_pull_up = value;
+	} else if (!strcmp(verb, "rise-ns")) {
+		rise_ns = value;
+	} else if (!strcmp(verb, "reserved")) {
+		reserved = value;
+	} else if (!strcmp(verb, "doze-in")) {
+		doze_in = value;
+	} else if (!strcmp(verb, "resistor")) {
+		resistor = value;
+	} else if (!strcmp(verb, "miso-wire")) {
+		miso_wire = value;
 	} else if (!strcmp(verb, "fail-in")) {
 		fail_in = value;
 	} else if (!strcmp(verb, "clear")) {
@@ -282,6 +331,8 @@ static int __init sim_init(void)
 		error = gpiochip_add_data(&decoy, NULL);
 	if (!error)
 		error = gpiochip_add_data(&header, NULL);
+	if (!error && spi)
+		error = add_spi_controller(&parent->dev);
 	if (!error)
 		proc_create("sim1628", 0666, NULL, &control);
 	return error;
@@ -290,6 +341,8 @@ static int __init sim_init(void)
 static void __exit sim_exit(void)
 {
 	remove_proc_entry("sim1628", NULL);
+	if (spi)
+		spi_unregister_controller(controller);
 	gpiochip_remove(&header);
 	if (decoy_base >= 0)
 		gpiochip_remove(&decoy);
@@ -298,5 +351,5 @@ static void __exit sim_exit(void)
 
 module_init(sim_init);
 module_exit(sim_exit);
-MODULE_DESCRIPTION("Two simulated 1628 LED drivers behind a Pi-like GPIO controller");
+MODULE_DESCRIPTION("Two simulated 1628 LED drivers behind Pi-like GPIO and SPI controllers");
 MODULE_LICENSE("Dual MIT/GPL");
