@@ -6,7 +6,7 @@ const { measureWire } = require("./wire");
 const PARTS = { wire: measureWire, responsiveness: measureResponsiveness, memory: measureMemory };
 
 async function main(chosen) {
-  sim.load();
+  sim.load(sim.WITH_SPI);
   for (const [name, measure] of Object.entries(PARTS)) {
     if (chosen && chosen !== name) continue;
     console.log(name);

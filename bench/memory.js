@@ -4,7 +4,7 @@ const { setTimeout: sleep } = require("node:timers/promises");
 const { scratchFolder } = require("../scripts/node-red");
 const sim = require("../test/kernel/guest/sim");
 const { panelFlow, startServer } = require("../test/support/server");
-const { median } = require("./wire");
+const { median } = require("./median");
 
 // V8 gives start-up's memory back within two minutes, but a forced collection puts that off.
 const SETTLING_MS = 150_000;

@@ -3,7 +3,7 @@ const { monitorEventLoopDelay } = require("node:perf_hooks");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { Device } = require("../dist/src");
 const sim = require("../test/kernel/guest/sim");
-const { median } = require("./wire");
+const { median } = require("./median");
 
 const PRESSES = 40;
 const ms = (value) => +value.toFixed(1);
@@ -35,8 +35,8 @@ async function pressDelays(device) {
 
 async function measureResponsiveness() {
   const rows = {};
-  for (const backend of ["onoff", "chardev"]) {
-    const device = new Device({ ...sim.PINS[0], backend });
+  for (const backend of ["onoff", "chardev", "spi"]) {
+    const device = new Device(backend === "spi" ? sim.SPI[0] : { ...sim.PINS[0], backend });
     await device.write("HELLO FrOm nodE-rEd");
     await pressDelays(device);
     let delays;

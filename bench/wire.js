@@ -1,95 +1,74 @@
-// Pin calls and time for each kind of work, against the baseline.
-const assert = require("node:assert/strict");
-const { Device } = require("../dist/src");
-const sim = require("../test/kernel/guest/sim");
-const { openBaseline } = require("./baseline");
+// Calls and time for each kind of work, and an idle panel's CPU, against the usual driver.
+const { fork } = require("node:child_process");
+const { once } = require("node:events");
+const { median } = require("./median");
+const { WORK } = require("./work");
 
-const ROUNDS = 15;
-const WARM_UP_ROUNDS = 25;
-const UPDATES = 100;
+const BACKENDS = ["onoff", "chardev", "spi"];
+const ROUNDS = 9;
+// The optimising compiler needs thousands of calls. The usual driver makes them in its first updates.
+const WARM_UP_ROUNDS = { usual: 2, ours: 15 };
+const IDLE_ROUNDS = 5;
+const IDLE = { ms: 2000, pollMs: 20, refreshMs: 1000 };
+// Stands in for a panel's first minutes.
+const IDLE_WARM_UP = { ms: 7000, pollMs: 1, refreshMs: 20 };
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const fullFrame = (step) => (step % 2 ? "0123456" : "6543987");
-
-/** `between` runs before each update, outside both the time and the count. */
-const WORK = [
-  {
-    name: "One digit changes, a poll before each",
-    between: (device) => device.driver.readKeys(),
-    update: (device, step) => device.write(1000 + (step % 10)),
-  },
-  {
-    name: "Counter, a poll before each",
-    between: (device) => device.driver.readKeys(),
-    update: (device, step) => device.write(1000 + step),
-  },
-  { name: "A full frame", update: (device, step) => device.write(fullFrame(step)) },
-  { name: "The same content again", update: (device) => device.write("0123456") },
-  { name: "One key poll", update: (device) => device.driver.readKeys() },
-];
-
-async function timeUpdates(target, { update, between }) {
-  await update(target, UPDATES - 1);
-  const times = [];
-  let callsBetween = 0;
-  if (between) {
-    between(target);
-    sim.tell("clear");
-    between(target);
-    callsBetween = sim.state().calls;
-  }
-  sim.tell("clear");
-  for (let step = 0; step < UPDATES; step++) {
-    between?.(target);
-    // As in a flow, each update comes in its own turn of the event loop.
-    await new Promise(setImmediate);
-    const start = performance.now();
-    await update(target, step);
-    times.push(performance.now() - start);
-  }
-  const { calls, chips } = sim.state();
-  assert.equal(chips[0].breach, "");
-  return { ms: median(times), calls: calls / UPDATES - callsBetween };
+function startContender(driver) {
+  const child = fork(require.resolve("./contender"), [driver]);
+  child.on("exit", (status) => status && process.exit(status));
+  return {
+    driver,
+    async ask(...task) {
+      child.send(task);
+      return (await once(child, "message"))[0];
+    },
+    stop: () => child.disconnect(),
+  };
 }
 
-async function round(work, backend) {
-  const target = backend
-    ? new Device({ ...sim.PINS[0], backend, panel: "generic-7", refreshMs: 0 })
-    : openBaseline(512, sim.PINS[0]);
-  try {
-    return await timeUpdates(
-      target,
-      backend ? work : { update: (baseline, step) => baseline.write(fullFrame(step)) },
-    );
-  } finally {
-    target.close();
-  }
+/** The contenders take turns, so that a slow spell of the host hits them alike. */
+async function inTurns(contenders, count, ...task) {
+  const rounds = Array.from({ length: count }, () => ({}));
+  for (const round of rounds) for (const { driver, ask } of contenders) round[driver] = await ask(...task);
+  return rounds;
 }
 
-/** The three take turns, so that a slow spell of the host hits them alike. */
-const roundOfEach = async (work) => ({
-  baseline: await round(work),
-  onoff: await round(work, "onoff"),
-  chardev: await round(work, "chardev"),
-});
+/** `costOf` gives a driver's milliseconds in one round. */
+function rowOf(rounds, costOf) {
+  const of = (pick) => +median(rounds.map(pick)).toFixed(2);
+  const row = {};
+  for (const driver of ["usual", ...BACKENDS]) {
+    if ("calls" in rounds[0][driver]) row[`${driver} calls`] = of((round) => round[driver].calls);
+    if (driver === "usual") row["usual ms"] = of((round) => costOf(round, driver));
+    else row[`${driver} ×`] = of((round) => costOf(round, "usual") / costOf(round, driver));
+  }
+  return row;
+}
+
+/** Scaled to the full rate of polls, so that a driver gains nothing by polling late. */
+const idleCost = (round, driver) =>
+  ((round[driver].cpuMs - round.none.cpuMs) * (1000 / IDLE.pollMs)) / round[driver].polls;
 
 async function measureWire() {
+  const everyone = ["none", "timer", "usual", ...BACKENDS].map(startContender);
+  const [, timer, usual, ...ours] = everyone;
+  const drivers = [usual, ...ours];
   const rows = {};
-  // The optimising compiler needs a few thousand updates to settle.
-  for (let index = 0; index < WARM_UP_ROUNDS; index++) await roundOfEach(WORK[0]);
-  for (const work of WORK) {
-    const rounds = [];
-    for (let index = 0; index < ROUNDS; index++) rounds.push(await roundOfEach(work));
-    const of = (pick) => median(rounds.map(pick));
-    const row = { "baseline ms": +of(({ baseline }) => baseline.ms).toFixed(2) };
-    for (const backend of ["onoff", "chardev"]) {
-      row[`${backend} calls`] = +of((results) => results[backend].calls).toFixed(1);
-      row[`${backend} ×`] = +of((results) => results.baseline.ms / results[backend].ms).toFixed(2);
-    }
-    assert.equal(rounds[0].baseline.calls, 414);
-    rows[work.name] = row;
+  for (let round = 0; round < WARM_UP_ROUNDS.ours; round++) {
+    for (const name of Object.keys(WORK))
+      await inTurns(round < WARM_UP_ROUNDS.usual ? drivers : ours, 1, "timeUpdates", name);
   }
+  for (const name of Object.keys(WORK)) {
+    const rounds = await inTurns(drivers, ROUNDS, "timeUpdates", name);
+    rows[name] = rowOf(rounds, (round, driver) => round[driver].ms);
+  }
+  await inTurns([timer, ...drivers], 1, "idleFor", IDLE_WARM_UP);
+  const rounds = await inTurns(everyone, IDLE_ROUNDS, "idleFor", IDLE);
+  rows["An idle second's CPU"] = rowOf(rounds, idleCost);
+  const timerMs = median(rounds.map((round) => round.timer.cpuMs - round.none.cpuMs));
+  console.log(`An empty timer at the same rate takes ${timerMs.toFixed(1)} ms of CPU a second`);
+  everyone.forEach(({ stop }) => stop());
   return rows;
 }
 
-module.exports = { measureWire, median };
+module.exports = { measureWire };

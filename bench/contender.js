@@ -1,0 +1,103 @@
+// A process that runs one driver, as a user's does, and measures it when asked.
+// The driver "none" does nothing, and "timer" only wakes as often as a panel polls.
+const assert = require("node:assert/strict");
+const { setTimeout: sleep } = require("node:timers/promises");
+const sim = require("../test/kernel/guest/sim");
+const { median } = require("./median");
+const { WORK } = require("./work");
+
+const UPDATES = 100;
+const SETTLING_MS = 200;
+const driver = process.argv[2];
+
+function openUsual(idle) {
+  const panel = require("./baseline").openBaseline(512, sim.PINS[0]);
+  const timers = idle
+    ? [setInterval(panel.readKeys, idle.pollMs), setInterval(panel.write, idle.refreshMs, "0123456")]
+    : [];
+  return {
+    ...panel,
+    close() {
+      timers.forEach(clearInterval);
+      panel.close();
+    },
+  };
+}
+
+// With no device left alive between turns, V8 would drop the code that it had optimised for one.
+const devices = [];
+
+function openOurs(idle) {
+  const { Device } = require("../dist/src");
+  const place = driver === "spi" ? sim.SPI[0] : { ...sim.PINS[0], backend: driver };
+  const device = new Device({ ...place, panel: "generic-7", refreshMs: 0, ...idle });
+  devices.push({ device, keys: idle && device.watchKeys(() => {}) });
+  return {
+    write: (value) => device.write(value),
+    readKeys: () => device.driver.readKeys(),
+    close() {
+      const { state, detail } = device.health;
+      assert.equal(state, "ok", detail);
+      device.close();
+    },
+  };
+}
+
+const openNothing = () => ({ write() {}, close() {} });
+function openTimer({ pollMs }) {
+  const timer = setInterval(() => {}, pollMs);
+  return { write() {}, close: () => clearInterval(timer) };
+}
+
+const open = { none: openNothing, timer: openTimer, usual: openUsual }[driver] ?? openOurs;
+
+/** Pin calls, or for SPI, ioctls. */
+function callsSinceClear() {
+  const { calls, messages } = sim.state();
+  assert.deepEqual(sim.breaches(), []);
+  return driver === "spi" ? messages : calls;
+}
+
+async function timeUpdates(name) {
+  const { update, pollFirst } = WORK[name];
+  const panel = open();
+  await update(panel, UPDATES - 1);
+  let pollCalls = 0;
+  if (pollFirst) {
+    panel.readKeys();
+    sim.tell("clear");
+    panel.readKeys();
+    pollCalls = callsSinceClear();
+  }
+  sim.tell("clear");
+  const times = [];
+  for (let step = 0; step < UPDATES; step++) {
+    if (pollFirst) panel.readKeys();
+    // As in a flow, each update comes in its own turn of the event loop.
+    await new Promise(setImmediate);
+    const start = performance.now();
+    await update(panel, step);
+    times.push(performance.now() - start);
+  }
+  const calls = +(callsSinceClear() / UPDATES - pollCalls).toFixed(1);
+  panel.close();
+  return { ms: median(times), calls };
+}
+
+/** CPU milliseconds, the kernel's included, and polls, in each second. */
+async function idleFor({ ms, ...rates }) {
+  const panel = open(rates);
+  await panel.write("0123456");
+  await sleep(SETTLING_MS);
+  sim.tell("clear");
+  const [start, before] = [performance.now(), process.cpuUsage()];
+  await sleep(ms);
+  const { user, system } = process.cpuUsage(before);
+  const seconds = (performance.now() - start) / 1000;
+  const { polls } = sim.chip();
+  panel.close();
+  return { cpuMs: (user + system) / 1000 / seconds, polls: polls / seconds };
+}
+
+const TASKS = { timeUpdates, idleFor };
+process.on("message", async ([task, argument]) => process.send(await TASKS[task](argument)));

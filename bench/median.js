@@ -1,0 +1,3 @@
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+module.exports = { median };

@@ -1,0 +1,12 @@
+const fullFrame = (step) => (step % 2 ? "0123456" : "6543987");
+
+/** With `pollFirst`, a key poll comes before each update, outside both the time and the count. */
+const WORK = {
+  "One digit changes": { pollFirst: true, update: (panel, step) => panel.write(1000 + (step % 10)) },
+  "A counter": { pollFirst: true, update: (panel, step) => panel.write(1000 + step) },
+  "A full frame": { update: (panel, step) => panel.write(fullFrame(step)) },
+  "The same content again": { update: (panel) => panel.write("0123456") },
+  "One key poll": { update: (panel) => panel.readKeys() },
+};
+
+module.exports = { WORK };
