@@ -23,8 +23,17 @@ export function decimalOf(text: string): Decimal {
   };
 }
 
+/** Like `decimalOf`, for digits with at most a minus sign. */
+export function wholeOf(text: string): Decimal {
+  const negative = text[0] === "-";
+  let first = negative ? 1 : 0;
+  while (text[first] === "0" && first < text.length - 1) first++;
+  return { negative, whole: text.slice(first), fraction: "" };
+}
+
 /** With exactly `places` decimals. A tie goes away from zero, and zero has no sign. */
 export function rounded({ negative, whole, fraction }: Decimal, places: number): string {
+  if (!places && !fraction && !negative) return whole;
   let digits = whole + fraction.slice(0, places).padEnd(places, "0");
   if ((fraction[places] ?? "0") >= "5") digits = String(BigInt(digits) + 1n).padStart(digits.length, "0");
   const text = places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits;

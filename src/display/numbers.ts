@@ -20,7 +20,10 @@ function padWithZeros(text: string, width: number): string {
 function fit(spellings: readonly string[], unit: string, target: Target): Content | undefined {
   const { field, options, glyphs } = target;
   const unitCells = unit ? textToCells(unit, glyphs).cells : [];
-  const cellsOf = (text: string): number[] => textToCells(text, glyphs).cells.concat(unitCells);
+  const cellsOf = (text: string): number[] => {
+    const { cells } = textToCells(text, glyphs);
+    return unit ? cells.concat(unitCells) : cells;
+  };
   for (const spelling of spellings) {
     const forms = options.zeroPad
       ? [padWithZeros(spelling, field.length - unitCells.length), spelling]
@@ -37,6 +40,7 @@ function fit(spellings: readonly string[], unit: string, target: Target): Conten
 /** "21.500" as "21.5", "21.50" and "21.500", but with no fewer decimals than `fewest`. */
 function withFewerZeros(text: string, fewest: number): string[] {
   const spellings = [text];
+  if (!text.endsWith("0") || !text.includes(".")) return spellings;
   for (let places = text.split(".")[1]?.length ?? 0; places > fewest && spellings[0]!.endsWith("0"); places--)
     spellings.unshift(spellings[0]!.slice(0, places > 1 ? -1 : -2));
   return spellings;

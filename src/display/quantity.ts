@@ -1,6 +1,6 @@
 /** Numbers as sensors and people write them: with units, exponents, and the marks of any country. */
 import { plainNumerals } from "../input";
-import { type Decimal, decimalOf, placesOf } from "./decimal";
+import { type Decimal, decimalOf, placesOf, wholeOf } from "./decimal";
 import { isUnit } from "./units";
 import type { WriteOptions } from "./write-options";
 
@@ -18,6 +18,7 @@ export interface Quantity {
 
 type Reading = Pick<WriteOptions, "unit" | "decimalMark" | "format">;
 
+const DIGITS = /^\d+$/;
 const PARTS = /^([+-]?)([.,]?\d(?:[\d.,'’]|\s(?=\d{3}))*)(e[+-]?\d+)?(\s*)(.*)$/is;
 const GROUPED = /^([1-9]\d{0,2}(?:(\D)\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
 const ONE_MARK = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -34,6 +35,8 @@ function withoutGroups(digits: string, { decimalMark }: Reading): string | undef
 }
 
 function readText(text: string, options: Reading): Quantity | undefined {
+  // The commonest text needs none of the patterns below.
+  if (DIGITS.test(text)) return { decimal: wholeOf(text), places: 0, typed: text, unit: options.unit };
   const [, sign, digits, exponent = "", gap, ownUnit = ""] = PARTS.exec(plainNumerals(text.trim())) ?? [];
   const bare = digits && withoutGroups(digits, options);
   if (!bare || (ownUnit && !isUnit(ownUnit, options.unit))) return undefined;
@@ -58,11 +61,8 @@ function readText(text: string, options: Reading): Quantity | undefined {
 export function readQuantity(value: unknown, options: Reading): Quantity | undefined {
   if (typeof value === "string") return readText(value, options);
   const { unit } = options;
-  if (typeof value === "bigint" || Number.isSafeInteger(value)) {
-    const text = String(value);
-    const negative = text.startsWith("-");
-    return { decimal: { negative, whole: negative ? text.slice(1) : text, fraction: "" }, places: 0, unit };
-  }
+  if (typeof value === "bigint" || Number.isSafeInteger(value))
+    return { decimal: wholeOf(String(value)), places: 0, unit };
   if (typeof value !== "number" || !Number.isFinite(value)) return undefined;
   return { decimal: decimalOf(String(value)), places: placesOf(value), unit };
 }

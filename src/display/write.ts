@@ -48,20 +48,23 @@ export function fieldOf(panel: Panel, { start, width }: WriteOptions): Field {
 
 /** The message travels on, and a later node may change what it holds. */
 const copyOf = (value: unknown): unknown =>
-  isBytes(value)
-    ? Uint8Array.from(value)
-    : isList(value)
-      ? [...value]
-      : isDate(value)
-        ? new Date(value)
-        : value;
+  typeof value !== "object"
+    ? value
+    : isBytes(value)
+      ? Uint8Array.from(value)
+      : isList(value)
+        ? [...value]
+        : isDate(value)
+          ? new Date(value)
+          : value;
 
 function draw(
   payload: unknown,
   options: WriteOptions,
   panel: Panel,
   glyphs: Glyphs,
-): Omit<Write, "indicators"> {
+  indicators: IndicatorStates = [],
+): Write {
   const { format, unit } = options;
   const field = fieldOf(panel, options);
   const value = valueFor(format, payload);
@@ -73,10 +76,10 @@ function draw(
     const error = numeric
       ? `The payload is ${quote(value)}, not a ${format} value; showing ${content.label}`
       : undefined;
-    return { options, drawn: { value, field, content }, error };
+    return { options, drawn: { value, field, content }, indicators, error };
   }
   const content = render(value, { field, options, glyphs });
-  return { options, drawn: { value: copyOf(value), field, content }, warning: content.warning };
+  return { options, drawn: { value: copyOf(value), field, content }, indicators, warning: content.warning };
 }
 
 /** The same value on another panel; undefined if it has no place there, or fitted and no longer does. */
@@ -98,7 +101,7 @@ function formatOf(name: (typeof CONTENT_NAMES)[number], format: Format, namedInM
 
 export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Panel, glyphs: Glyphs): Write {
   if (defaults.indicator) return { options: defaults, ...driveRow(payload, panel, defaults) };
-  if (!isRecord(payload)) return { indicators: [], ...draw(payload, defaults, panel, glyphs) };
+  if (!isRecord(payload)) return draw(payload, defaults, panel, glyphs);
 
   const stranger = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
   if (stranger !== undefined)
@@ -113,5 +116,5 @@ export function prepareWrite(payload: unknown, defaults: WriteOptions, panel: Pa
   const indicators = readIndicators(panel, payload.indicators);
   if (!name) return { options, indicators };
   const format = formatOf(name, options.format, !isBlank(payload.format));
-  return { indicators, ...draw(payload[name], { ...options, format }, panel, glyphs) };
+  return draw(payload[name], { ...options, format }, panel, glyphs, indicators);
 }

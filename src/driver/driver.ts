@@ -56,6 +56,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   private silence?: Silence;
   private polled = false;
   private borrowers = 0;
+  /** 0 once it has passed, which spares each poll a look at the clock. */
   private keysValidAt = 0;
   private closed = false;
 
@@ -179,7 +180,9 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (this.link.up && !this.link.sent.scanning) this.refresh();
     const bytes = this.askChip();
     if (!bytes) return "lost";
-    return performance.now() < this.keysValidAt ? undefined : decodeKeys(this.options.chip, bytes);
+    if (this.keysValidAt && performance.now() < this.keysValidAt) return undefined;
+    this.keysValidAt = 0;
+    return decodeKeys(this.options.chip, bytes);
   }
 
   /** Only asking can tell that a panel is back, so the finding lapses when nobody asks. */

@@ -20,9 +20,9 @@ export class FrameLog {
   private readonly kept: Record<keyof typeof ROOM, LoggedFrame[]> = { notable: [], refresh: [], poll: [] };
   private serial = 0;
 
-  add(purpose: Purpose, frame: Frame, before: Cursor, { read, waveform }: Exchange): void {
+  add(purpose: Purpose, epochMs: number, frame: Frame, before: Cursor, { read, waveform }: Exchange): void {
     const kind = purpose === "refresh" || purpose === "poll" ? purpose : "notable";
-    const entry = { serial: ++this.serial, epochMs: Date.now(), purpose, frame, before, read, waveform };
+    const entry = { serial: ++this.serial, epochMs, purpose, frame, before, read, waveform };
     if (this.kept[kind].push(entry) > ROOM[kind]) this.kept[kind].shift();
   }
 

@@ -71,13 +71,20 @@ export class Link {
       this.fail(error);
       return undefined;
     }
-    const read: number[] = [];
+    const epochMs = Date.now();
+    let read: number[] = [];
     for (let index = 0; index < frames.length; index++) {
       const exchange = exchanges[index]!;
-      this.log.add(purpose, frames[index]!, { setting: sent.setting, address: sent.address }, exchange);
+      this.log.add(
+        purpose,
+        epochMs,
+        frames[index]!,
+        { setting: sent.setting, address: sent.address },
+        exchange,
+      );
       sent.frame(frames[index]!);
       if (!exchange.read.length) continue;
-      read.push(...exchange.read);
+      read = read.length ? read.concat(exchange.read) : exchange.read;
       this.silence = !exchange.sawHigh ? "low" : nobodyAnswered(exchange.read) ? "high" : undefined;
     }
     return read;

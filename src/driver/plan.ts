@@ -30,7 +30,7 @@ export function changeFrames(chip: Registers, target: ChipState): C.Frame[] {
   for (let address = 0; address < target.ram.length; address++) {
     if (target.ram[address] === chip.ram[address]) continue;
     if (address - last - 1 > LONGEST_GAP) frames.push([C.ADDRESS | address, target.ram[address]!]);
-    else frames.at(-1)!.push(...target.ram.slice(last + 1, address + 1));
+    else while (last < address) frames[frames.length - 1]!.push(target.ram[++last]!);
     last = address;
   }
   if (frames.length && chip.setting !== C.DATA_SETTING) frames.unshift([C.DATA_SETTING]);

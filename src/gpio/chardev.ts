@@ -26,6 +26,22 @@ const SET_FIRST = bothLevels(FIRST, FIRST);
 const SET_DIO = bothLevels(DIO, DIO);
 const LOWER_CLK_SET_DIO = bothLevels(FIRST | DIO, DIO);
 
+/** A configuration covers every line of its request, and leaves one with no direction as it is. */
+function dataConfigs(bias: number): {
+  open: Buffer;
+  turnDio: Record<Drive, Buffer>;
+  lowerClkTakeDio: [Buffer, Buffer];
+} {
+  const driving = (clkFlags: number, levels: number): Buffer => lineConfig([clkFlags, OUTPUT | bias], levels);
+  return {
+    open: lineConfig([OUTPUT, INPUT | bias], FIRST),
+    turnDio: { 0: driving(0, 0), 1: driving(0, DIO), z: lineConfig([0, INPUT | bias], 0) },
+    lowerClkTakeDio: [driving(OUTPUT, 0), driving(OUTPUT, DIO)],
+  };
+}
+const PULLED_UP = dataConfigs(PULL_UP);
+const UNBIASED = dataConfigs(0);
+
 /** Throws, with the remedy, unless this controller's character device can be used. */
 export function checkChardev({ device }: Controller): void {
   if (!device) throw missingDevice();
@@ -91,17 +107,14 @@ class ChardevSelect extends LineRequest implements SelectLine {
 
 class ChardevData extends LineRequest implements DataLines {
   dio: Drive = "z";
-  private clk: Level = 1;
-  private bias = PULL_UP;
-  private readonly configs = new Map<string, Buffer>();
+  private configs = PULLED_UP;
   private readonly reading = lineValues(DIO, 0);
 
   open(): void {
     if (this.fd >= 0) return;
     this.dio = "z";
-    this.clk = 1;
     // Most controllers without a pull-up ignore the request for one, but some refuse it.
-    this.bias = this.request(this.config(1, "z", PULL_UP), this.config(1, "z", 0)) ? 0 : PULL_UP;
+    this.configs = this.request(PULLED_UP.open, UNBIASED.open) ? UNBIASED : PULLED_UP;
   }
 
   override close(): void {
@@ -111,19 +124,17 @@ class ChardevData extends LineRequest implements DataLines {
 
   setClk(level: Level): void {
     this.set(SET_FIRST[level]);
-    this.clk = level;
   }
 
   setDio(drive: Drive): void {
-    if (drive === "z" || this.dio === "z") this.turnDio(this.clk, drive);
+    if (drive === "z" || this.dio === "z") this.configure(this.configs.turnDio[drive]);
     else this.set(SET_DIO[drive]);
     this.dio = drive;
   }
 
   lowerClkWithDio(level: Level): void {
-    if (this.dio === "z") this.turnDio(0, level);
+    if (this.dio === "z") this.configure(this.configs.lowerClkTakeDio[level]);
     else this.set(LOWER_CLK_SET_DIO[level]);
-    this.clk = 0;
     this.dio = level;
   }
 
@@ -132,18 +143,8 @@ class ChardevData extends LineRequest implements DataLines {
     return this.reading[LAYOUT.gpio_v2_line_values.bits]! & DIO ? 1 : 0;
   }
 
-  /** A new configuration covers every line of the request, so it must carry CLK's level too. */
-  private turnDio(clk: Level, dio: Drive): void {
-    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_CONFIG_IOCTL, this.config(clk, dio, this.bias));
-  }
-
-  private config(clk: Level, dio: Drive, bias: number): Buffer {
-    const id = `${clk}${dio}${bias}`;
-    const config =
-      this.configs.get(id) ??
-      lineConfig([OUTPUT, (dio === "z" ? INPUT : OUTPUT) | bias], clk * FIRST + (dio === 1 ? DIO : 0));
-    this.configs.set(id, config);
-    return config;
+  private configure(config: Buffer): void {
+    ioctl(this.fd, UAPI.GPIO_V2_LINE_SET_CONFIG_IOCTL, config);
   }
 }
 
