@@ -58,6 +58,16 @@ export function tryPullUp({ device }: Controller, line: number): void {
   if (device) ignoringErrors(() => closeSync(requestLines(device, [line], lineConfig([INPUT | PULL_UP], 0))));
 }
 
+/** The kernel does not say which line of a request it refused. Asking with no direction drives nothing. */
+function isRefused(device: string, line: number): boolean {
+  try {
+    closeSync(requestLines(device, [line], lineConfig([0], 0)));
+    return false;
+  } catch (error) {
+    return codeOf(error) === "EINVAL";
+  }
+}
+
 abstract class LineRequest implements Lines {
   protected fd = -1;
 
@@ -83,7 +93,10 @@ abstract class LineRequest implements Lines {
     } catch (error) {
       if (plainer && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
         return !this.request(plainer);
-      if (codeOf(error) === "EINVAL") throw reserved(this.controller, this.lines);
+      if (codeOf(error) === "EINVAL") {
+        const line = this.lines.find((candidate) => isRefused(device!, candidate));
+        throw reserved(this.controller, line === undefined ? this.lines : [line]);
+      }
       if (codeOf(error) !== "EBUSY") throw error;
       const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
       throw busy(line, lineHolder(device, line));
