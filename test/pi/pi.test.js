@@ -88,6 +88,7 @@ describe("on an emulated Pi", function () {
           });
 
           it("darkens the panel and lets go of DIO on closing", () => {
+            assert.equal(steps["written while polling"].chip.on, true);
             assert.deepEqual([steps.closed.chip.on, steps.closed.dio], [false, "z"]);
           });
 
