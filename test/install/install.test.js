@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { execFileSync, spawn } = require("node:child_process");
+const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -9,23 +9,14 @@ const { digitsOf } = require("../support/device");
 const { eventually } = require("../support/eventually");
 const { bytesOf } = require("../support/segments");
 const { panelFlow, startServer } = require("../support/server");
-
-const root = path.join(__dirname, "..", "..");
-// What npm exported for this checkout must not steer an install elsewhere.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(config_(local_)?prefix|package|lifecycle)/.test(name),
-  ),
-);
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const { env, pack, root, run } = require("./shell");
 
 describe("installing", function () {
   this.timeout(600_000);
   let work, tarball;
   before(() => {
     work = scratchFolder();
-    tarball = path.join(work, run(root, "npm", "pack", "--silent", "--pack-destination", work).trim());
+    tarball = pack(work);
   });
   after(() => fs.rmSync(work, { recursive: true, force: true }));
 
@@ -80,7 +71,7 @@ describe("installing", function () {
   });
 
   it("a git URL runs a flow, and its library has types", async () => {
-    const userDir = await installAndRun(`git+file://${root}`, []);
+    const userDir = await installAndRun(`git+file://${root}`, ["--allow-git=root"]);
     const program = `import { Device, Emulator } from "@led1628/node-red";
       const level: number = new Emulator({ chip: "SM1628" }).state.level;
       export const shown: Promise<boolean> = new Device({ panel: "demo" }).write(level, { align: "left" });`;

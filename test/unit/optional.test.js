@@ -1,0 +1,40 @@
+const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const path = require("node:path");
+
+const gpio = path.join(__dirname, "..", "..", "dist", "src", "gpio");
+
+/** In a process of its own, where nothing has loaded koffi yet. */
+function tryOn(machine, call) {
+  const program = `require("node:os").machine = () => ${JSON.stringify(machine)};
+    const Module = require("node:module");
+    const { require: original } = Module.prototype;
+    let asked = false, fault;
+    Module.prototype.require = function (name) {
+      asked ||= name === "koffi";
+      return original.call(this, name);
+    };
+    try { ${call}; } catch (error) { fault = error.message; }
+    console.log(JSON.stringify({ asked, fault }));`;
+  return JSON.parse(execFileSync(process.execPath, ["-e", program], { cwd: gpio }));
+}
+
+describe("koffi", () => {
+  const ways = {
+    "a direct load": 'require("./optional").loadKoffi()',
+    "the check for the character device":
+      'require("./chardev").checkChardev({ device: require("node:os").devNull })',
+    "asking a controller its name": 'require("./uapi").chipInfo(require("node:os").devNull)',
+  };
+  for (const [way, call] of Object.entries(ways)) {
+    it(`is kept from ARMv6 in ${way}, with onoff as the remedy`, () => {
+      const { asked, fault } = tryOn("armv6l", call);
+      assert.equal(asked, false);
+      assert.match(fault, /needs the onoff back end.*ARMv6/);
+    });
+  }
+
+  for (const machine of ["armv7l", "armv8l", "aarch64", "x86_64"]) {
+    it(`is asked for on ${machine}`, () => assert.equal(tryOn(machine, ways["a direct load"]).asked, true));
+  }
+});
