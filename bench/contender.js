@@ -8,6 +8,12 @@ const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
+const SETTINGS = {
+  onoff: { ...sim.PINS[0], backend: "onoff" },
+  chardev: { ...sim.PINS[0], backend: "chardev" },
+  spi: sim.SPI[0],
+  "spi 1 MHz": { ...sim.SPI[0], clockKHz: 1000 },
+};
 const driver = process.argv[2];
 
 function openUsual(idle) {
@@ -29,8 +35,7 @@ const devices = [];
 
 function openOurs(idle) {
   const { Device } = require("../dist/src");
-  const place = driver === "spi" ? sim.SPI[0] : { ...sim.PINS[0], backend: driver };
-  const device = new Device({ ...place, panel: "generic-7", refreshMs: 0, ...idle });
+  const device = new Device({ ...SETTINGS[driver], panel: "generic-7", refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
   return {
     write: (value) => device.write(value),
@@ -55,7 +60,7 @@ const open = { none: openNothing, timer: openTimer, usual: openUsual }[driver] ?
 function callsSinceClear() {
   const { calls, messages } = sim.state();
   assert.deepEqual(sim.breaches(), []);
-  return driver === "spi" ? messages : calls;
+  return messages || calls;
 }
 
 async function timeUpdates(name) {

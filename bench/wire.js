@@ -4,7 +4,7 @@ const { once } = require("node:events");
 const { median } = require("./median");
 const { WORK } = require("./work");
 
-const BACKENDS = ["onoff", "chardev", "spi"];
+const BACKENDS = ["onoff", "chardev", "spi", "spi 1 MHz"];
 const ROUNDS = 9;
 // The optimising compiler needs thousands of calls. The usual driver makes them in its first updates.
 const WARM_UP_ROUNDS = { usual: 2, ours: 15 };
