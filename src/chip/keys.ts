@@ -28,7 +28,7 @@ export function encodeKeys(chip: Chip, held: Iterable<Key>): number[] {
 }
 
 export const decodeKeys = (chip: Chip, bytes: readonly number[]): Key[] =>
-  bytes.some(Boolean) ? allKeys(chip).filter((key) => (bytes[byteOf(key)] ?? 0) & maskOf(chip, key)) : [];
+  allKeys(chip).filter((key) => (bytes[byteOf(key)] ?? 0) & maskOf(chip, key));
 
 /** The bits of each key byte that hold a key. */
 export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0]!;

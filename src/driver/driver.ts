@@ -182,7 +182,8 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (!bytes) return "lost";
     if (this.keysValidAt && performance.now() < this.keysValidAt) return undefined;
     this.keysValidAt = 0;
-    return decodeKeys(this.options.chip, bytes);
+    // Nearly every poll finds no key, though some chips set bits that hold none.
+    return bytes.some((byte) => byte & this.keyBits) ? decodeKeys(this.options.chip, bytes) : [];
   }
 
   /** Only asking can tell that a panel is back, so the finding lapses when nobody asks. */
