@@ -6,28 +6,29 @@ const sim = require("./sim");
 
 const UNHARMED = { breaches: [], digits: "06 5b 4f 66" };
 
-for (const backend of ["onoff", "chardev"]) {
-  const settings = { ...sim.PINS[0], backend };
+describe("a slow DIO", () => {
+  beforeEach(() => sim.load());
 
-  describe(`a slow DIO under ${backend}`, () => {
-    beforeEach(() => sim.load());
+  // A call through sysfs takes longer than that here, so onoff could not fail this.
+  it("is given 5 µs to rise, by the kernel's time", () =>
+    withDevice({ ...sim.PINS[0], backend: "chardev" }, (device) => {
+      sim.hold([[3, 2]]);
+      // Only optimised code is fast enough here to come too early.
+      for (let poll = 0; poll < 1000; poll++) assert.deepEqual(device.driver.readKeys(), [[3, 2]]);
+      assert.ok(sim.state().shortestSampleNs >= 5000, `${sim.state().shortestSampleNs} ns`);
+    }));
 
-    it("is given 5 µs to rise, by the kernel's time", () =>
-      withDevice(settings, (device) => {
-        sim.hold([[3, 2]]);
-        // Only optimised code is fast enough here to come too early.
-        for (let poll = 0; poll < 1000; poll++) assert.deepEqual(device.driver.readKeys(), [[3, 2]]);
-        assert.ok(sim.state().shortestSampleNs >= 5000, `${sim.state().shortestSampleNs} ns`);
-      }));
-
-    it("is given longer on a slower clock", () => {
-      sim.tell("rise-ns", 200_000);
-      return withDevice({ ...settings, clockKHz: 2 }, (device) => {
-        sim.hold([[3, 2]]);
-        assert.deepEqual(device.driver.readKeys(), [[3, 2]]);
-      });
+  it("is given longer on a slower clock", () => {
+    sim.tell("rise-ns", 200_000);
+    return withDevice({ ...sim.PINS[0], clockKHz: 2 }, (device) => {
+      sim.hold([[3, 2]]);
+      assert.deepEqual(device.driver.readKeys(), [[3, 2]]);
     });
   });
+});
+
+for (const backend of ["onoff", "chardev"]) {
+  const settings = { ...sim.PINS[0], backend };
 
   describe(`a dozing PCIe link under ${backend}`, () => {
     afterEach(() => mock.restoreAll());
