@@ -1,5 +1,6 @@
 /** JSON as people paste it. */
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { isVfdConf } from "./vfd-syntax";
 
 export const LARGEST_JSON_BYTES = 64 * 1024;
 
@@ -18,7 +19,7 @@ function textUpToLimit(what: string, source: unknown): string {
   return JSON.stringify(source, counting) ?? "";
 }
 
-function checkSize(what: string, text: string): void {
+export function checkSize(what: string, text: string): void {
   if (text.length <= LARGEST_JSON_BYTES && new TextEncoder().encode(text).length <= LARGEST_JSON_BYTES)
     return;
   throw tooLarge(what);
@@ -82,6 +83,9 @@ export function decodeFile(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
+    // Only a vfd.conf's comments go beyond ASCII, so it does not matter which code page they are in.
+    const legacy = new TextDecoder("windows-1252").decode(bytes);
+    if (isVfdConf(legacy)) return legacy;
     throw new Error("The file is not UTF-8 text; save it as UTF-8");
   }
 }

@@ -1,9 +1,10 @@
-import { allKeys, checkKey, type Key, keyId } from "../chip/keys";
+import { allKeys, checkHasKeys, checkKey, type Key, keyId } from "../chip/keys";
 import { isSet, type Led, ledName, modeFor, setLeds } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { foldName, messageOf, quote, refuse } from "../input";
 import { COLON, DP, type Field } from "./cells";
-import { type Preset, PRESETS } from "./presets";
+import { type Preset, PRESETS, presetWiring } from "./presets";
+import { chipOfVfdConf } from "./vfd-conf";
 import { type Digit, parseWiring, SEGMENTS, type Wiring } from "./wiring";
 
 export interface Indicator {
@@ -132,25 +133,27 @@ export class Panel {
   }
 
   findKey(name: unknown): Key {
+    checkHasKeys(this.chip);
     const all = allKeys(this.chip);
     const names = [...this.wiring.keys, ...all.map((key) => [keyId(key), key] as const)];
     const found = names.find(([known]) => typeof name === "string" && foldName(known) === foldName(name));
-    const accepted = [...this.wiring.keys.keys(), `KS1-K1 to ${keyId(all.at(-1)!)}`].join(", ");
+    const accepted = [...this.wiring.keys.keys(), `${keyId(all[0]!)} to ${keyId(all.at(-1)!)}`].join(", ");
     return found?.[1] ?? refuse("A key", `one of ${accepted}`, name);
   }
 }
 
-/** Takes a preset's id, or a wiring as an object or JSON text. */
+/** Takes a preset's id, or a wiring as an object, JSON text or a vfd.conf. */
 export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = false): Panel {
   const preset = findPreset(source);
   if (!preset && typeof source === "string" && source.length <= 64 && /^[\w\s.-]*$/.test(source)) {
     refuse("panel", `a wiring in JSON or one of ${PRESETS.map(({ id }) => id).join(", ")}`, source);
   }
-  const wiring = preset?.wiring ?? parseWiring(source);
+  const wiring = preset ? presetWiring(preset, chip) : parseWiring(source);
   try {
     return new Panel(chip, wiring, flip);
   } catch (error) {
-    const advice = preset?.chip ? `. That board has a ${preset.chip}` : "";
+    const own = preset?.chip ?? (typeof source === "string" && chipOfVfdConf(source));
+    const advice = own && own !== chip.name ? `. That board has a ${own}` : "";
     const subject = preset ? `The preset ${preset.id} does not fit the ${chip.name}:` : "Wiring,";
     throw new Error(`${subject} ${messageOf(error)}${advice}`, { cause: error });
   }

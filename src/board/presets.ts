@@ -1,6 +1,7 @@
 /** Wirings that need no mapping. Those of real boards are facts read from the credited drivers, not checked on hardware. */
 import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
+import type { Chip } from "../chip/variants";
 import { range } from "../input";
 import { type Digit, SEGMENTS, type Wiring } from "./wiring";
 
@@ -47,8 +48,10 @@ const DEMO_DIGITS = commonCathode(range(4, 1)).map((digit, index) =>
   index === 1 ? { ...digit, colon: [...onSeg(1, [5]), ...onSeg(2, [5])] } : digit,
 );
 
+const GENERIC_COUNTS = range(4, 4);
+
 export const PRESETS: readonly Preset[] = [
-  ...range(4, 4).map((count) => ({
+  ...GENERIC_COUNTS.map((count) => ({
     id: `generic-${count}`,
     title: `${count} digits, common cathode`,
     wiring: wiring(commonCathode(range(count, 1))),
@@ -160,3 +163,12 @@ export const PRESETS: readonly Preset[] = [
     wiring: wiring(commonCathode(range(6, 1))),
   },
 ];
+
+/** A preset's wiring on a chip. Not every chip has SEG1-8, so the generic digits take its first eight lines. */
+export function presetWiring(preset: Preset, { modes }: Chip): Wiring {
+  const count = GENERIC_COUNTS.find((digits) => preset.id === `generic-${digits}`);
+  if (!count) return preset.wiring;
+  // Where a grid takes the eighth line's pin, the digits do without their points.
+  const { segs } = modes.find((mode) => mode.grids >= count && mode.segs.length >= 7) ?? modes[0]!;
+  return wiring(commonCathode(range(count, 1), segs.slice(0, 8)));
+}

@@ -3,6 +3,7 @@ import { type Key, keyId } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import { foldName, isList, isRecord, quote, refuse, toInteger, toNumber } from "../input";
 import { readJson } from "./json";
+import { wiringOfVfdConf } from "./vfd-conf";
 
 /** In the order of a cell's bits. */
 export const SEGMENTS = ["a", "b", "c", "d", "e", "f", "g", "dp", "colon"] as const;
@@ -70,8 +71,10 @@ function readKey(name: string, value: unknown): Key {
   return key;
 }
 
-/** Reads a wiring from an object or JSON text. Top-level fields that are not ours are passed over. */
+/** Reads a wiring from an object, JSON text or a vfd.conf. Top-level fields that are not ours are passed over. */
 export function parseWiring(source: unknown): Wiring {
+  const imported = typeof source === "string" && wiringOfVfdConf(source);
+  if (imported) return imported;
   const root = readJson("The wiring", source);
   if (!isRecord(root)) refuse("The wiring", 'an object with a "digits" list', root);
   const fields = new Map(entriesOf("The wiring", root).map(([name, value]) => [foldName(name), value]));

@@ -27,7 +27,7 @@ export const isTestMode = (byte: number): boolean =>
 export const displayControl = (on: boolean, level: number): number =>
   DISPLAY_CONTROL | (on ? DISPLAY_ON : 0) | level;
 
-/** Minimum times in nanoseconds. tWAIT differs by chip. */
+/** Minimum times in nanoseconds. A chip's row has its tWAIT, and may ask for a longer PWCLK. */
 export const MINIMUM_NS = {
   PWCLK: 400,
   "clock-period": 1000,

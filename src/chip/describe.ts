@@ -1,7 +1,7 @@
 /** Frames in words. */
 import * as C from "./commands";
-import { decodeKeys, keyId, nobodyAnswered } from "./keys";
-import { type Chip, hasModeCommand } from "./variants";
+import { decodeKeys, hasKeys, keyId, nobodyAnswered } from "./keys";
+import { type Chip, hasModeCommand, modeOfCommand } from "./variants";
 
 /** The registers that decide what becomes of a frame's data bytes. */
 export interface Cursor {
@@ -15,12 +15,14 @@ function describeCommand(chip: Chip, byte: number): string {
   switch (C.commandOf(byte)) {
     case C.DISPLAY_MODE: {
       if (!hasModeCommand(chip)) return `Display mode: the ${chip.name} has no such command`;
-      const { grids, segs } = chip.modes[byte & C.MODE_BITS]!;
-      return `Display mode: ${grids} grids × ${segs.length} segments`;
+      const mode = modeOfCommand(chip, byte);
+      if (!mode) return `Display mode: the ${chip.name} has no mode ${byte & C.MODE_BITS}`;
+      return `Display mode: ${mode.grids} grids × ${mode.segs.length} segments`;
     }
     case C.DATA_SETTING: {
+      const read = hasKeys(chip) ? "read keys" : `read keys, but the ${chip.name} has no keys`;
       const write = byte & C.FIXED_ADDRESS ? "write, fixed address" : "write, address increments";
-      return `Data setting: ${byte & C.READ_KEYS ? "read keys" : write}${byte & C.TEST_MODE ? ", test mode" : ""}`;
+      return `Data setting: ${byte & C.READ_KEYS ? read : write}${byte & C.TEST_MODE ? ", test mode" : ""}`;
     }
     case C.DISPLAY_CONTROL:
       return `Display ${byte & C.DISPLAY_ON ? "on" : "off"}, pulse width ${C.PULSE_WIDTHS[byte & C.WIDTH_BITS]}/16`;

@@ -6,20 +6,30 @@ export type Key = readonly [ks: number, k: number];
 
 export const keyId = ([ks, k]: Key): string => `KS${ks}-K${k}`;
 
-export const allKeys = ({ keys }: Chip): Key[] =>
-  range(keys.bytes * 2, 1).flatMap((ks) => range(keys.kBits.length, 1).map((k): Key => [ks, k]));
+/** A chip without keys never drives DIO, so nothing can show that it is there. */
+export const hasKeys = (chip: Chip): boolean => chip.keys.bytes > 0;
 
-export function checkKey({ name, keys }: Chip, [ks, k]: Key): void {
-  const within = (line: number, last: number): boolean => Number.isInteger(line) && line >= 1 && line <= last;
-  if (within(ks, keys.bytes * 2) && within(k, keys.kBits.length)) return;
-  throw new Error(
-    `the ${name} has no key ${keyId([ks, k])}; it scans KS1-${keys.bytes * 2} and K1-${keys.kBits.length}`,
-  );
+export function checkHasKeys(chip: Chip): void {
+  if (!hasKeys(chip)) throw new Error(`The ${chip.name} has no keys`);
+}
+
+const kLinesOf = ({ keys }: Chip): number[] => range(keys.kBits.length, keys.firstK);
+
+export const allKeys = (chip: Chip): Key[] =>
+  range(chip.keys.lastKs, 1).flatMap((ks) => kLinesOf(chip).map((k): Key => [ks, k]));
+
+export function checkKey(chip: Chip, [ks, k]: Key): void {
+  checkHasKeys(chip);
+  const { lastKs, firstK } = chip.keys;
+  const kLines = kLinesOf(chip);
+  if (Number.isInteger(ks) && ks >= 1 && ks <= lastKs && kLines.includes(k)) return;
+  const inputs = kLines.length > 1 ? `K${firstK}-${kLines.at(-1)}` : `K${firstK}`;
+  throw new Error(`the ${chip.name} has no key ${keyId([ks, k])}; it scans KS1-${lastKs} and ${inputs}`);
 }
 
 const byteOf = ([ks]: Key): number => (ks - 1) >> 1;
 const maskOf = ({ keys }: Chip, [ks, k]: Key): number =>
-  1 << (keys.kBits[k - 1]! + (ks % 2 ? 0 : keys.evenShift));
+  1 << (keys.kBits[k - keys.firstK]! + (ks % 2 ? 0 : keys.evenShift));
 
 export function encodeKeys(chip: Chip, held: Iterable<Key>): number[] {
   const bytes = zeros(chip.keys.bytes);
@@ -31,7 +41,7 @@ export const decodeKeys = (chip: Chip, bytes: readonly number[]): Key[] =>
   allKeys(chip).filter((key) => (bytes[byteOf(key)] ?? 0) & maskOf(chip, key));
 
 /** The bits of each key byte that hold a key. */
-export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0]!;
+export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0] ?? 0;
 
 /** With no chip to pull DIO low, every bit reads 1, even those that hold no key. */
 export const nobodyAnswered = (bytes: readonly number[]): boolean => bytes.every((byte) => byte === 0xff);

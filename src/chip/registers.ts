@@ -1,6 +1,6 @@
 import * as C from "./commands";
 import { blankRam, type ChipState } from "./leds";
-import { type Chip, hasModeCommand } from "./variants";
+import { type Chip, type Mode, modeOfCommand } from "./variants";
 
 export type DataOutcome = "stored" | "write-in-read-mode" | "address-range" | "stray-data";
 
@@ -28,7 +28,7 @@ export class Registers {
   command(byte: number): void {
     switch (C.commandOf(byte)) {
       case C.DISPLAY_MODE:
-        if (hasModeCommand(this.chip)) this.selectMode(this.chip.modes[byte & C.MODE_BITS]!.grids);
+        this.selectMode(modeOfCommand(this.chip, byte));
         break;
       case C.DATA_SETTING:
         this.setting = byte;
@@ -59,10 +59,10 @@ export class Registers {
     for (let index = 1; index < frame.length; index++) this.data(frame[0]!, frame[index]!);
   }
 
-  private selectMode(grids: number): void {
-    if (grids === this.grids) return;
-    this.grids = grids;
+  private selectMode(mode: Mode | undefined): void {
+    if (!mode || mode.grids === this.grids) return;
+    this.grids = mode.grids;
     this.on = false;
-    if (this.chip.scanNeedsDisplayOn) this.scanning = false;
+    if (this.chip.modeStopsScan) this.scanning = false;
   }
 }

@@ -1,17 +1,24 @@
 /** The chips as data: one row each. */
+import { MINIMUM_NS, MODE_BITS } from "./commands";
 import { range } from "../input";
 import { choice } from "../settings";
 
 export interface Mode {
+  /** The mode command's field that selects it. A chip with one mode has no such command. */
+  readonly command?: number;
   readonly grids: number;
   /** The SEG outputs that this mode drives, numbered from 1. */
   readonly segs: readonly number[];
 }
 
 export interface KeyMatrix {
-  /** Each key byte holds two KS lines. */
+  /** Each key byte holds two KS lines. 0 on a chip with no keys. */
   readonly bytes: number;
-  /** The bit of K1, K2, ... for the odd KS line of a byte. */
+  /** It scans KS1 to this line. */
+  readonly lastKs: number;
+  /** Its lowest K input. */
+  readonly firstK: number;
+  /** The bit of each K input, from `firstK` up, for the odd KS line of a byte. */
   readonly kBits: readonly number[];
   /** How many bits higher the even KS line sits. */
   readonly evenShift: number;
@@ -19,17 +26,21 @@ export interface KeyMatrix {
 
 export interface Chip {
   readonly name: string;
-  /** Indexed by the mode command's field. A chip with one mode has no such command. */
+  /** Fewest grids first. */
   readonly modes: readonly Mode[];
   readonly ramBytes: number;
   readonly powerOnGrids: number;
   /** Keys are scanned only after a display-on, both at power-on and after a mode change. */
   readonly scanNeedsDisplayOn: boolean;
+  /** A mode change stops the key scan until the next display-on. */
+  readonly modeStopsScan: boolean;
   readonly keys: KeyMatrix;
   /** Bits of a key byte that the datasheet leaves undefined, where others promise 0. */
   readonly undefinedKeyBits: number;
   /** tWAIT: from the read command's last rising edge to the next falling one. */
   readonly waitNs: number;
+  /** PWCLK: the shortest clock pulse, high or low. */
+  readonly clockPulseNs: number;
   /** Undefined where we have no datasheet figure. */
   readonly minSupplyVolts?: number;
   readonly dioPullUp?: "inside" | "outside";
@@ -37,28 +48,49 @@ export interface Chip {
 
 const SEG_1_TO_10 = range(10, 1);
 
+/** Modes with these SEG lines, from `grids` grids up. Throughout the family, command 0 means 4 grids. */
+const modesFrom = (grids: number, ...segLists: number[][]): Mode[] =>
+  segLists.map((segs, index) => ({ command: grids + index - 4, grids: grids + index, segs }));
+
 const FAMILY = {
   // SEG14, SEG13 and SEG12 share their pins with GRID5, GRID6 and GRID7. There is no SEG11.
-  modes: [
-    { grids: 4, segs: [...SEG_1_TO_10, 12, 13, 14] },
-    { grids: 5, segs: [...SEG_1_TO_10, 12, 13] },
-    { grids: 6, segs: [...SEG_1_TO_10, 12] },
-    { grids: 7, segs: SEG_1_TO_10 },
-  ],
+  modes: modesFrom(
+    4,
+    [...SEG_1_TO_10, 12, 13, 14],
+    [...SEG_1_TO_10, 12, 13],
+    [...SEG_1_TO_10, 12],
+    SEG_1_TO_10,
+  ),
   ramBytes: 14,
   powerOnGrids: 7,
   scanNeedsDisplayOn: false,
-  keys: { bytes: 5, kBits: [0, 1], evenShift: 3 },
+  modeStopsScan: false,
+  keys: { bytes: 5, lastKs: 10, firstK: 1, kBits: [0, 1], evenShift: 3 },
   undefinedKeyBits: 0,
   waitNs: 1000,
+  clockPulseNs: MINIMUM_NS.PWCLK,
 } satisfies Omit<Chip, "name">;
 
+const FAMILY_1618 = {
+  ...FAMILY,
+  modes: modesFrom(
+    4,
+    [...range(5, 1), 12, 13, 14],
+    [...range(5, 1), 12, 13],
+    [...range(5, 1), 12],
+    range(5, 1),
+  ),
+  keys: { bytes: 3, lastKs: 5, firstK: 2, kBits: [1], evenShift: 3 },
+} satisfies Omit<Chip, "name">;
+
+// Where we have no figure for the mode at power-on, a row takes the one with the most grids.
 export const CHIPS: readonly Chip[] = [
   {
     ...FAMILY,
     name: "SM1628",
     powerOnGrids: 4,
     scanNeedsDisplayOn: true,
+    modeStopsScan: true,
     undefinedKeyBits: 0xc0,
     minSupplyVolts: 4.5,
     dioPullUp: "outside",
@@ -68,9 +100,16 @@ export const CHIPS: readonly Chip[] = [
   { ...FAMILY, name: "SW1628", minSupplyVolts: 3, dioPullUp: "inside" },
   { ...FAMILY, name: "GS1628", minSupplyVolts: 3, dioPullUp: "inside" },
   { ...FAMILY, name: "TM1628", waitNs: 2000 },
-  { ...FAMILY, name: "TM1668" },
-  { ...FAMILY, name: "PT6964" },
-  { ...FAMILY, name: "FD628" },
+  { ...FAMILY, name: "TM1668", waitNs: 2000, dioPullUp: "inside" },
+  { ...FAMILY, name: "PT6964", undefinedKeyBits: 0xc0, minSupplyVolts: 4.5, dioPullUp: "outside" },
+  {
+    ...FAMILY,
+    name: "FD628",
+    modeStopsScan: true,
+    clockPulseNs: 500,
+    minSupplyVolts: 3.3,
+    dioPullUp: "inside",
+  },
   { ...FAMILY, name: "HT1628" },
   {
     ...FAMILY,
@@ -78,9 +117,35 @@ export const CHIPS: readonly Chip[] = [
     modes: [{ grids: 8, segs: SEG_1_TO_10 }],
     ramBytes: 16,
     powerOnGrids: 8,
-    keys: { bytes: 4, kBits: [2, 1, 0], evenShift: 4 },
+    keys: { bytes: 4, lastKs: 8, firstK: 1, kBits: [2, 1, 0], evenShift: 4 },
     waitNs: 2000,
   },
+  { ...FAMILY_1618, name: "TM1618" },
+  { ...FAMILY_1618, name: "AIP1618" },
+  {
+    ...FAMILY,
+    name: "FD620",
+    // Its datasheet calls bit 13 SEG8. Here SEGn is always bit n-1.
+    modes: modesFrom(4, [...range(7, 1), 14], range(7, 1)),
+    ramBytes: 10,
+    powerOnGrids: 5,
+    keys: { bytes: 4, lastKs: 7, firstK: 1, kBits: [0], evenShift: 3 },
+  },
+  {
+    ...FAMILY,
+    name: "TM1620",
+    modes: modesFrom(4, [...range(8, 1), 13, 14], [...range(8, 1), 13], range(8, 1)),
+    ramBytes: 12,
+    powerOnGrids: 6,
+    keys: { bytes: 0, lastKs: 0, firstK: 1, kBits: [], evenShift: 0 },
+  },
+  {
+    ...FAMILY,
+    name: "PT6961",
+    modes: modesFrom(6, range(12, 1), range(11, 1)),
+    keys: { ...FAMILY.keys, kBits: [0, 1, 2] },
+  },
+  { ...FAMILY, name: "CS1694", modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10) },
 ];
 
 export const CHIP_SETTING = choice(
@@ -94,3 +159,7 @@ export function findChip(name: unknown = CHIP_SETTING.fallback): Chip {
 }
 
 export const hasModeCommand = (chip: Chip): boolean => chip.modes.length > 1;
+
+/** The mode that a display mode command selects, if the chip has it. */
+export const modeOfCommand = (chip: Chip, byte: number): Mode | undefined =>
+  chip.modes.find(({ command }) => command === (byte & MODE_BITS));

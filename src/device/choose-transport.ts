@@ -1,4 +1,5 @@
 import type { Connection, DeviceSettings } from "./settings";
+import { findChip } from "../chip/variants";
 import { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
 import { type Claim, claimPins, releasePins } from "../gpio/claims";
@@ -70,7 +71,9 @@ export const placeOf = (connection: Connection): string => wiresOf(connection).j
 /** A program's own port replaces the back end. */
 export function chooseTransport(settings: DeviceSettings, ownPort?: Port): Transport {
   const { backend, spidev, name, chip, clockKHz } = settings;
-  if (ownPort) return new BitBanged(ownPort, clockKHz);
+  const { clockPulseNs } = findChip(chip);
+  if (ownPort) return new BitBanged(ownPort, clockKHz, clockPulseNs);
+  // SPI's pulses are half a period: 500 ns at the fastest clock, which every chip takes.
   if (backend === "spi") return new Spi(spidev, name || chip, clockKHz);
-  return new BitBanged(choosePort(settings, backend), clockKHz);
+  return new BitBanged(choosePort(settings, backend), clockKHz, clockPulseNs);
 }

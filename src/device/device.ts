@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { loadPanel, type Panel } from "../board/panel";
-import { type Key, keyId } from "../chip/keys";
+import { checkHasKeys, type Key, keyId } from "../chip/keys";
 import { blankRam, type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { BRIGHTEST, type Brightness } from "../display/brightness";
@@ -197,6 +197,7 @@ export class Device extends EventEmitter<{ change: [] }> {
 
   /** Reports key events, with key-read's options. Keys are polled only while somebody watches. */
   watchKeys(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
+    checkHasKeys(this.panel.chip);
     return this.subscribe(new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report));
   }
 

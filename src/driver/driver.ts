@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { DATA_SETTING, type Frame, READ_KEYS } from "../chip/commands";
-import { decodeKeys, type Key, keyBitsOf } from "../chip/keys";
+import { decodeKeys, hasKeys, type Key, keyBitsOf } from "../chip/keys";
 import type { ChipState } from "../chip/leds";
 import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
@@ -41,6 +41,8 @@ const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 export class Driver extends EventEmitter<DriverEvents> {
   /** Whether it has asked for the wires. */
   started = false;
+  /** A chip with no keys cannot, so it is never asked. */
+  readonly canAnswer: boolean;
   /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
   private readonly wanted: Registers;
   /** The chip as finished jobs left it. */
@@ -66,6 +68,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     const { chip, transport, state } = options;
     this.wanted = Object.assign(new Registers(chip), state);
     this.settled = this.wanted.state;
+    this.canAnswer = hasKeys(chip);
     this.keyBits = keyBitsOf(chip);
     this.link = new Link(chip, transport, {
       connected: () => {
@@ -78,7 +81,8 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   /** Opens the transport. Called again, it does not wait for the next retry. */
   start(): void {
-    const { refreshMs, verify } = this.options;
+    const { refreshMs } = this.options;
+    const verify = this.options.verify && this.canAnswer;
     if (this.closed || this.borrowers) return;
     this.started = true;
     this.link.connect();
@@ -106,7 +110,7 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   /** Whether `ok` means that the chip answers. */
   get asksChip(): boolean {
-    return this.polled || this.options.verify;
+    return this.canAnswer && (this.polled || this.options.verify);
   }
 
   get health(): Health {

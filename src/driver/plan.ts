@@ -3,7 +3,7 @@ import * as C from "../chip/commands";
 import type { Cursor } from "../chip/describe";
 import { blankRam, type ChipState } from "../chip/leds";
 import type { Registers } from "../chip/registers";
-import { type Chip, hasModeCommand } from "../chip/variants";
+import type { Chip } from "../chip/variants";
 
 // Resending one unchanged byte is cheaper than a new frame with its address; two are dearer.
 const LONGEST_GAP = 1;
@@ -11,10 +11,10 @@ const LONGEST_GAP = 1;
 /** Assumes nothing about the chip, which may have lost power or taken a stray command. */
 export function fullFrames(chip: Chip, target: ChipState): C.Frame[] {
   const frames: C.Frame[] = [];
-  if (hasModeCommand(chip))
-    frames.push([C.DISPLAY_MODE | chip.modes.findIndex((mode) => mode.grids === target.grids)]);
+  const command = chip.modes.find((mode) => mode.grids === target.grids)?.command;
+  if (command !== undefined) frames.push([C.DISPLAY_MODE | command]);
   frames.push([C.DATA_SETTING]);
-  if (chip.scanNeedsDisplayOn && !target.on) {
+  if ((chip.scanNeedsDisplayOn || chip.modeStopsScan) && !target.on) {
     // Only a display-on starts the key scan. With RAM blank for that moment, nothing flashes.
     frames.push([C.ADDRESS, ...blankRam(chip)], [C.displayControl(true, 0)], [C.displayControl(false, 0)]);
   }

@@ -1,8 +1,8 @@
 import * as C from "../chip/commands";
-import { checkKey, encodeKeys, type Key, keyId } from "../chip/keys";
+import { checkKey, encodeKeys, hasKeys, type Key, keyId } from "../chip/keys";
 import { type ChipState, type Led, litLeds } from "../chip/leds";
 import { Registers } from "../chip/registers";
-import { type Chip, findChip, hasModeCommand } from "../chip/variants";
+import { type Chip, findChip, hasModeCommand, modeOfCommand } from "../chip/variants";
 import type { Drive, Level } from "../gpio/pins";
 import { refuse } from "../input";
 import { type Rule, type TimingRule, type Violation, ViolationLog } from "./violations";
@@ -172,10 +172,16 @@ export class Emulator {
     this.registers.command(byte);
     if (C.isTestMode(byte))
       this.report("test-mode", `Command ${C.hex([byte])} selects the maker's test mode`);
-    if (C.commandOf(byte) === C.DISPLAY_MODE && !hasModeCommand(this.chip)) {
-      this.report("unknown-command", `The ${this.chip.name} has no display mode command (${C.hex([byte])})`);
+    if (C.commandOf(byte) === C.DISPLAY_MODE && !modeOfCommand(this.chip, byte)) {
+      const lacking = hasModeCommand(this.chip) ? byte & C.MODE_BITS : "command";
+      this.report(
+        "unknown-command",
+        `The ${this.chip.name} has no display mode ${lacking} (${C.hex([byte])})`,
+      );
     }
-    if (C.isKeyRead(byte)) {
+    if (C.isKeyRead(byte) && !hasKeys(this.chip)) {
+      this.report("unknown-command", `The ${this.chip.name} has no keys to read (${C.hex([byte])})`);
+    } else if (C.isKeyRead(byte)) {
       const seen = this.registers.scanning ? this.held.values() : [];
       this.answer = encodeKeys(this.chip, seen).map((keys) => keys | this.noise);
     }
@@ -190,7 +196,8 @@ export class Emulator {
   }
 
   private expect(rule: TimingRule, since: number): void {
-    const minimum = rule === "tWAIT" ? this.chip.waitNs : C.MINIMUM_NS[rule];
+    const minimum =
+      rule === "tWAIT" ? this.chip.waitNs : rule === "PWCLK" ? this.chip.clockPulseNs : C.MINIMUM_NS[rule];
     if (this.now - since < minimum) this.log.tooShort(rule, this.now - since, minimum, this.now);
   }
 

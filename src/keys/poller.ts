@@ -54,6 +54,7 @@ export class KeyPoller {
   }
 
   private poll(): void {
+    if (!this.driver.canAnswer) return;
     if (!this.timer) this.driver.setPolled(true);
     const held = this.driver.readKeys();
     const now = performance.now();

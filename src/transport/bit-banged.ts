@@ -10,10 +10,11 @@ export class BitBanged implements Transport {
   constructor(
     readonly port: Port,
     private readonly clockKHz: number,
+    private readonly shortestPulseNs: number,
   ) {}
 
   open(): void {
-    this.bus = new Bus(this.port.open(), this.clockKHz);
+    this.bus = new Bus(this.port.open(), this.clockKHz, this.shortestPulseNs);
   }
 
   send(frames: readonly Frame[], { bytes, wantedBits }: KeyRead): Exchange[] {

@@ -16,9 +16,10 @@ export class Bus {
   constructor(
     private readonly pins: Pins,
     clockKHz: number,
+    shortestPulseNs: number = MINIMUM_NS.PWCLK,
   ) {
     this.periodNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]));
-    this.pulseNs = Math.max(Math.ceil(this.periodNs / 2) - PIN_CALL_NS, MINIMUM_NS.PWCLK);
+    this.pulseNs = Math.max(Math.ceil(this.periodNs / 2) - PIN_CALL_NS, shortestPulseNs);
     // Opening the pins may have raised STB just now, so the first frame must count PWSTB from here.
     pins.pause(0, 0);
   }

@@ -11,7 +11,9 @@ const ZEROS = " 00".repeat(14);
 describe("driver", () => {
   const bench = useBench();
 
-  for (const { name: chip } of CHIPS) {
+  // chips.test.js has those with fewer lines or other keys.
+  const others = ["TM1618", "AIP1618", "FD620", "TM1620", "PT6961"];
+  for (const { name: chip } of CHIPS.filter(({ name }) => !others.includes(name))) {
     for (const brightness of [0, 4]) {
       it(`reads every key of a ${chip} with no breach, from brightness ${brightness} at 1 MHz`, async () => {
         const { device, emulator } = bench.start({ chip, brightness, panel: "generic-6", clockKHz: 1000 });

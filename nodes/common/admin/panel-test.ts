@@ -1,6 +1,8 @@
 /** Test my panel: whether the chip answers, and if not, whether it does with its wires in another order. */
 import timers from "node:timers/promises";
+import { hasKeys } from "../../../src/chip/keys";
 import { ledsOfMode } from "../../../src/chip/leds";
+import { findChip } from "../../../src/chip/variants";
 import type { Connection } from "../../../src/device/settings";
 import type { Health } from "../../../src/driver/health";
 import { PIN_ROLES, type PinNumbers } from "../../../src/gpio/pin-names";
@@ -63,6 +65,12 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
   const [stb, clk, dio] = PIN_ROLES.map((role) => (wanted.backend === "spi" ? null : (wanted[role] ?? null)));
   const pins = { stb: stb!, clk: clk!, dio: dio! };
   const { state, detail, backend } = await ask(host, wanted);
+  if (state === "ok" && !hasKeys(findChip(wanted.chip))) {
+    const advice =
+      backend === "emulator" ? "This is the emulator; on real pins, look at the panel" : "Look at the panel";
+    const verdict = `The ${wanted.chip} has no keys, so it cannot answer. ${advice}: it lights up if the wires are right.`;
+    return { answered: false, pins, detail: `${verdict} ${detail}`.trim() };
+  }
   if (state === "ok") {
     const verdict =
       backend === "emulator" ? "The emulator answered; no real panel was tested." : "The chip answered.";
