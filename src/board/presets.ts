@@ -169,6 +169,7 @@ export function presetWiring(preset: Preset, { modes }: Chip): Wiring {
   const count = GENERIC_COUNTS.find((digits) => preset.id === `generic-${digits}`);
   if (!count) return preset.wiring;
   // Where a grid takes the eighth line's pin, the digits do without their points.
-  const { segs } = modes.find((mode) => mode.grids >= count && mode.segs.length >= 7) ?? modes[0]!;
+  const usable = modes.filter((mode) => mode.segs.length >= 7);
+  const { segs } = usable.find((mode) => mode.grids >= count) ?? usable.at(-1)!;
   return wiring(commonCathode(range(count, 1), segs.slice(0, 8)));
 }

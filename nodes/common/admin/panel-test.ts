@@ -18,6 +18,8 @@ const LOOK_MS = 50;
 /** Longer than udev is given. */
 const MOST_LOOKS = 60;
 const LIT_MS = 500;
+/** Where the eye is the only test. */
+const LIT_UNANSWERED_MS = 2000;
 
 const otherOrders = ({ stb, clk, dio }: PinNumbers): PinNumbers[] =>
   [
@@ -38,7 +40,8 @@ async function ask(
     loan.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
     for (let look = 0; look < MOST_LOOKS && device.health.state === "waiting"; look++) await sleep(LOOK_MS);
     const { health, port } = device;
-    if (health.state === "ok" && !device.emulator) await sleep(LIT_MS);
+    if (health.state === "ok" && !device.emulator)
+      await sleep(hasKeys(device.panel.chip) ? LIT_MS : LIT_UNANSWERED_MS);
     return { ...health, backend: port.backend };
   } finally {
     borrowed.end();
