@@ -1,11 +1,11 @@
 import { CHIP_SETTING } from "../../src/chip/variants";
 import { DEVICE_SCHEMA } from "../../src/device/settings";
 import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
-import { formatWiring } from "../../src/board/wiring";
 import { panelOf } from "../common/editor/device-panel";
 import { listChips, prepareVoltageWarning } from "../common/editor/dialog/chip-section";
 import { preparePanelSection } from "../common/editor/dialog/panel-section";
 import { checkPin, checkSpidev, preparePinSection } from "../common/editor/dialog/pin-section";
+import { WiringEditor } from "../common/editor/dialog/wiring-editor";
 import { connectionIn, setPins } from "../common/editor/dialog/connection";
 import { byId, fill, html } from "../common/editor/dom";
 import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../common/editor/form";
@@ -18,6 +18,7 @@ import "../common/editor/dialog/dialog.css";
 
 let form: Form | undefined;
 let closeWizard: (() => void) | undefined;
+let wiringEditor: WiringEditor | undefined;
 let test: PanelTest | undefined;
 /** Found by a test in the sidebar, for the dialog that it opens. */
 let offeredPins: PinNumbers | undefined;
@@ -29,14 +30,21 @@ function settingsOf(node: EditorNode): Record<string, unknown> {
   return open ? Object.fromEntries(Object.keys(DEVICE_SCHEMA).map((name) => [name, open.value(name)])) : node;
 }
 
+/** The test, the wiring editor and the wizard each need the panel to themselves. */
+function freePanel(): void {
+  test?.stop();
+  wiringEditor?.release();
+}
+
 function closeDialog(): void {
   closeWizard?.();
-  test?.stop();
-  form = closeWizard = test = undefined;
+  freePanel();
+  form = closeWizard = test = wiringEditor = undefined;
 }
 
 function prepareTest(opened: Form): PanelTest {
   const panelTest = new PanelTest(() => {
+    wiringEditor?.release();
     const settings = { chip: opened.value("chip"), panel: opened.value("panel") };
     const panel = panelOf(problemOf(() => panelOf(settings)) ? { chip: settings.chip } : settings);
     return {
@@ -88,7 +96,8 @@ RED.nodes.registerType("led1628-device", {
     listChips();
     const opened = (form = new Form(this, DEVICE_SCHEMA, "node-config-input"));
     prepareVoltageWarning(opened);
-    preparePanelSection(opened);
+    wiringEditor = new WiringEditor(opened, () => test?.stop());
+    preparePanelSection(opened, wiringEditor);
     preparePinSection(opened, () => settingsOf(this));
     test = prepareTest(opened);
     if (offeredPins) setPins(opened, offeredPins);
@@ -96,8 +105,11 @@ RED.nodes.registerType("led1628-device", {
     const map = byId<HTMLButtonElement>("led1628-map");
     map.disabled = !RED.user.hasPermission("flows.write");
     map.addEventListener("click", () => {
-      test?.stop();
-      closeWizard = openWizard(opened, (wiring) => opened.set("panel", formatWiring(wiring)));
+      freePanel();
+      closeWizard = openWizard(opened, () => {
+        test?.button.focus();
+        void test?.start();
+      });
     });
   },
   oneditsave() {

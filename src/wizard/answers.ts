@@ -1,6 +1,8 @@
 /** What the mapping wizard asks, and what the user can answer. */
-import type { Led } from "../chip/leds";
+import type { Preset } from "../board/presets";
 import type { Segment } from "../board/wiring";
+import type { Led } from "../chip/leds";
+import { foldName } from "../input";
 
 export interface SegmentTarget {
   /** From 0, on the left. */
@@ -10,6 +12,13 @@ export interface SegmentTarget {
 export type Target = SegmentTarget | { readonly icon: string };
 
 export const isSegment = (target: Target): target is SegmentTarget => "segment" in target;
+export const isBar = (target: Target): target is SegmentTarget =>
+  isSegment(target) && target.segment !== "dp" && target.segment !== "colon";
+
+const idOf = (target: Target | null): string =>
+  !target ? "" : isSegment(target) ? `${target.digit} ${target.segment}` : `icon ${foldName(target.icon)}`;
+export const sameTarget = (one: Target | null, other: Target | null): boolean => idOf(one) === idOf(other);
+export const sameLed = (one: Led, other: Led): boolean => one[0] === other[0] && one[1] === other[1];
 
 export interface Finding {
   readonly led: Led;
@@ -17,14 +26,24 @@ export interface Finding {
 }
 
 /** The panel shows a question's frames in turn, again and again. One mode can drive each frame. */
-export type Question =
-  /** Everything is lit: how many digits are there? A number. */
-  | { readonly kind: "count"; readonly frames: readonly Led[][] }
-  /** One LED is lit: what is it? A target, or null for nothing. */
-  | { readonly kind: "one"; readonly frames: readonly Led[][] }
-  /** Does anything light? True or false. */
-  | { readonly kind: "any"; readonly frames: readonly Led[][] }
-  /** Does the panel show what `guess` predicts, in every frame? True or false. */
-  | { readonly kind: "confirm"; readonly frames: readonly Led[][]; readonly guess: readonly Finding[] };
+export type Question = { readonly frames: readonly Led[][] } & (
+  | /** Everything is lit: how many digits are there? `{ digits }`. */
+    { readonly kind: "count" }
+    /** One LED is lit: what is it? A target, or null for nothing. `again` says why it is asked once more. */
+  | { readonly kind: "one"; readonly again?: "twice" | "odd" }
+  /** Does `target` light, or with none, anything? True or false. */
+  | { readonly kind: "any"; readonly target?: Target }
+  /** Is it this board? True or false. */
+  | { readonly kind: "preset"; readonly guess: readonly Finding[]; readonly preset: Preset }
+  /**
+   * Does the panel show what `guess` says, in every frame? True; a target that is wrong; or false, if something
+   * lights that the drawing has no place for. `test` is the closing one, and lights all other LEDs too.
+   */
+  | { readonly kind: "confirm" | "test"; readonly guess: readonly Finding[] }
+);
 
-export type Answer = number | Target | null | boolean;
+/** `{ digits }` may also come in place of any other answer, and the question is then put again. */
+export type Answer = { readonly digits: number } | Target | null | boolean;
+
+/** A conversation: it yields questions and takes answers. */
+export type Asking<T = void> = Generator<Question, T, Answer>;

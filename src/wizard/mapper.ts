@@ -1,46 +1,34 @@
+import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
-import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { foldName, range } from "../input";
-import type { Digit, Wiring } from "../board/wiring";
-import { type Answer, type Finding, isSegment, type Question } from "./answers";
+import { type Answer, type Asking, isSegment, type Question } from "./answers";
+import { wiringOf } from "./findings";
 import { Survey } from "./survey";
 
-export function wiringOf(
-  digitCount: number,
-  findings: readonly Finding[],
-  keys: ReadonlyMap<string, Key> = new Map(),
-): Wiring {
-  const digits = range(digitCount).map((): Digit => ({}));
-  const indicators = new Map<string, Led[]>();
-  const inRamOrder = findings.toSorted((a, b) => a.led[0] - b.led[0] || a.led[1] - b.led[1]);
-  for (const { led, target } of inRamOrder) {
-    if (isSegment(target)) {
-      const digit = digits[target.digit]!;
-      digit[target.segment] = [...(digit[target.segment] ?? []), led];
-    } else {
-      const name =
-        [...indicators.keys()].find((known) => foldName(known) === foldName(target.icon)) ?? target.icon;
-      indicators.set(name, [...(indicators.get(name) ?? []), led]);
-    }
-  }
-  return { digits, indicators, keys };
-}
-
-/** The mapping wizard's logic. All follows from the answers so far, so undo is a replay without the last. */
+/** The mapping wizard's logic. All follows from the answers so far, so undo and resume are replays. */
 export class Mapper {
   readonly answers: Answer[] = [];
-  /** Undefined once every LED is settled. */
+  /** Undefined once the user has accepted the test pattern, or if nothing has lit. */
   question?: Question;
   survey!: Survey;
-  private asking!: ReturnType<Survey["run"]>;
+  private asking!: Asking;
 
-  constructor(private readonly chip: Chip) {
-    this.replay([]);
+  constructor(
+    private readonly chip: Chip,
+    answers: readonly Answer[] = [],
+  ) {
+    this.replay(answers);
   }
 
   answer(answer: Answer): void {
     this.answers.push(answer);
+    if (typeof answer === "object" && answer && "digits" in answer) {
+      const { digitCount } = this.survey;
+      this.survey.setDigitCount(answer.digits);
+      // Fewer digits may take findings with them, which a question that draws them must not outlive.
+      if (this.question?.kind !== "count" && answer.digits >= digitCount) return;
+      if (this.question?.kind !== "count") this.startOver();
+    }
     this.question = this.asking.next(answer).value ?? undefined;
   }
 
@@ -48,14 +36,22 @@ export class Mapper {
     this.replay(this.answers.splice(0).slice(0, -1));
   }
 
+  /** A digit in which nothing has lit was a slip in the count. */
   wiring(keys?: ReadonlyMap<string, Key>): Wiring {
-    return wiringOf(this.survey.digitCount, this.survey.findings, keys);
+    const { findings } = this.survey.evidence;
+    const used = Math.max(0, ...findings.map(({ target }) => (isSegment(target) ? target.digit + 1 : 0)));
+    return wiringOf(used, findings, keys);
   }
 
-  private replay(answers: Answer[]): void {
-    this.survey = new Survey(this.chip);
+  /** A new conversation over the evidence so far, standing at its count. */
+  private startOver(): void {
     this.asking = this.survey.run();
     this.question = this.asking.next().value ?? undefined;
+  }
+
+  private replay(answers: readonly Answer[]): void {
+    this.survey = new Survey(this.chip);
+    this.startOver();
     for (const answer of answers) this.answer(answer);
   }
 }

@@ -11,8 +11,11 @@ export function mysteryWiring(chip: Chip, random: () => number): Wiring {
       .map((item) => ({ item, order: random() }))
       .sort((a, b) => a.order - b.order)
       .map(({ item }) => item);
-  const commonAnode = random() < 0.5;
-  const [digitLines, segmentLines] = [shuffled(range(4, 1)), shuffled(range(7, 1))];
+  // Seven bars, on grids or on SEG lines; four digits and the icons on five lines of the other kind.
+  const { grids, segs } = chip.modes.at(-1)!;
+  const commonAnode = grids >= 7 && (segs.length < 7 || random() < 0.5);
+  const [bars, others] = commonAnode ? [range(7, 1), segs] : [segs.slice(0, 7), range(grids, 1)];
+  const [digitLines, segmentLines] = [shuffled(others.slice(0, 4)), shuffled(bars)];
   const led = (digitLine: number, segmentLine: number): Led[] => [
     commonAnode ? [segmentLine, digitLine] : [digitLine, segmentLine],
   ];
@@ -21,7 +24,9 @@ export function mysteryWiring(chip: Chip, random: () => number): Wiring {
     digits: digitLines.map((digitLine) =>
       Object.fromEntries(segmentLines.map((line, bit) => [SEGMENTS[bit]!, led(digitLine, line)])),
     ),
-    indicators: new Map(shuffled(["play", "pause", "disc"]).map((name, index) => [name, led(5, index + 1)])),
-    keys: new Map(["eject", "stop", "play"].map((name, index) => [name, keys[index]!])),
+    indicators: new Map(
+      shuffled(["play", "pause", "disc"]).map((name, index) => [name, led(others[4]!, bars[index]!)]),
+    ),
+    keys: new Map(["eject", "stop", "play"].slice(0, keys.length).map((name, index) => [name, keys[index]!])),
   };
 }

@@ -1,7 +1,7 @@
 /** The regular layout of a board: one line for each digit, and a crossing line for each segment. */
-import type { Led } from "../chip/leds";
 import type { Segment } from "../board/wiring";
-import { type Finding, isSegment } from "./answers";
+import type { Led } from "../chip/leds";
+import { type Finding, isBar, isSegment, type SegmentTarget } from "./answers";
 
 /** An index into an LED: 0 for grids, 1 for SEG lines. */
 export type Axis = 0 | 1;
@@ -12,42 +12,77 @@ export interface Pattern {
   readonly digitAxis: Axis;
   readonly digitLines: ReadonlyMap<number, number>;
   readonly segmentLines: ReadonlyMap<Segment, number>;
+  /** The bars that it does not explain. */
+  readonly odd: readonly Led[];
 }
 
-export const isBar = (segment: Segment): boolean => segment !== "dp" && segment !== "colon";
+type Vote = SegmentTarget & { led: Led; weight: number };
 
-/** Records `name` on `line`, unless either is paired with something else. */
-function pair<T>(lines: Map<T, number>, name: T, line: number): boolean {
-  if (lines.has(name) ? lines.get(name) !== line : [...lines.values()].includes(line)) return false;
-  lines.set(name, line);
-  return true;
+/** Up to this share of the bars, and always one, may break a pattern. */
+const MOST_ODD = 0.25;
+
+/** Pairs names with lines, one to one, the best attested first. */
+function elect<T>(votes: readonly Vote[], nameOf: (vote: Vote) => T, axis: Axis): Map<T, number> {
+  const support = (vote: Vote): number =>
+    votes.reduce(
+      (sum, other) =>
+        sum + (nameOf(other) === nameOf(vote) && other.led[axis] === vote.led[axis] ? other.weight : 0),
+      0,
+    );
+  const lines = new Map<T, number>();
+  for (const vote of votes.toSorted((a, b) => support(b) - support(a)))
+    if (!lines.has(nameOf(vote)) && ![...lines.values()].includes(vote.led[axis]))
+      lines.set(nameOf(vote), vote.led[axis]);
+  return lines;
 }
 
-function patternAlong(digitAxis: Axis, findings: readonly Finding[]): Pattern | undefined {
-  const digitLines = new Map<number, number>();
-  const segmentLines = new Map<Segment, number>();
-  const segments = findings.flatMap(({ led, target }) => (isSegment(target) ? [{ led, ...target }] : []));
-  for (const { led, digit, segment } of segments.filter((found) => isBar(found.segment))) {
-    if (!pair(digitLines, digit, led[digitAxis]) || !pair(segmentLines, segment, led[otherAxis(digitAxis)]))
-      return undefined;
-  }
+function patternAlong(digitAxis: Axis, votes: readonly Vote[]): Pattern {
+  const segmentAxis = otherAxis(digitAxis);
+  const linesOf = (some: readonly Vote[]): [Map<number, number>, Map<Segment, number>] => [
+    elect(some, ({ digit }) => digit, digitAxis),
+    elect(some, ({ segment }) => segment, segmentAxis),
+  ];
+  const bars = votes.filter(isBar);
+  const [digits, segments] = linesOf(bars);
+  const fitting = bars.filter(
+    ({ led, digit, segment }) =>
+      digits.get(digit) === led[digitAxis] && segments.get(segment) === led[segmentAxis],
+  );
+  // An odd answer must not lend the pattern its other half.
+  const [digitLines, segmentLines] = linesOf(fitting);
   // Points are often wired apart, which says nothing against the pattern of the bars.
-  const point = segments.find(
+  const point = votes.find(
     ({ led, digit, segment }) => segment === "dp" && digitLines.get(digit) === led[digitAxis],
   );
-  if (point) pair(segmentLines, "dp", point.led[otherAxis(digitAxis)]);
-  return { digitAxis, digitLines, segmentLines };
+  if (point && ![...segmentLines.values()].includes(point.led[segmentAxis]))
+    segmentLines.set("dp", point.led[segmentAxis]);
+  return {
+    digitAxis,
+    digitLines,
+    segmentLines,
+    odd: bars.filter((bar) => !fitting.includes(bar)).map(({ led }) => led),
+  };
 }
 
-/** The layouts that fit the findings: both at first, then one, and none on an irregular board. */
-export const patternsFitting = (findings: readonly Finding[]): Pattern[] =>
-  ([0, 1] as const).flatMap((axis) => patternAlong(axis, findings) ?? []);
+/** The layouts that fit best: both at first, then one, and none on an irregular board. */
+export function patternsFitting(findings: readonly (Finding & { times: number })[]): Pattern[] {
+  const votes = findings.flatMap(({ led, target, times }) =>
+    isSegment(target) ? [{ led, ...target, weight: Math.max(times, 1) }] : [],
+  );
+  const patterns = ([0, 1] as const).map((axis) => patternAlong(axis, votes));
+  const fewest = Math.min(...patterns.map(({ odd }) => odd.length));
+  const allowed = Math.max(1, MOST_ODD * votes.filter(isBar).length);
+  return patterns.filter(({ odd }) => odd.length === fewest && fewest <= allowed);
+}
+
+export const ledAt = ({ digitAxis }: Pattern, digitLine: number, segmentLine: number): Led =>
+  digitAxis === 0 ? [digitLine, segmentLine] : [segmentLine, digitLine];
 
 /** Every segment that the pattern places. */
-export const predict = ({ digitAxis, digitLines, segmentLines }: Pattern): Finding[] =>
-  [...digitLines].flatMap(([digit, digitLine]) =>
-    [...segmentLines].map(([segment, segmentLine]) => {
-      const led: Led = digitAxis === 0 ? [digitLine, segmentLine] : [segmentLine, digitLine];
-      return { led, target: { digit, segment } };
-    }),
+export const predict = (pattern: Pattern): Finding[] =>
+  [...pattern.digitLines].flatMap(([digit, digitLine]) =>
+    [...pattern.segmentLines].map(([segment, segmentLine]) => ({
+      led: ledAt(pattern, digitLine, segmentLine),
+      target: { digit, segment },
+    })),
   );

@@ -1,195 +1,197 @@
-import { drives, type Led, ledName, ledsOfMode, modeFor } from "../chip/leds";
+import type { Preset } from "../board/presets";
+import { type Led, ledsOfMode, modeFor } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { type Answer, type Finding, isSegment, type Question, type Target } from "./answers";
-import { type Axis, isBar, otherAxis, type Pattern, patternsFitting, predict } from "./pattern";
-import { testFrames } from "./test-pattern";
+import { type Asking, type Finding, isBar, isSegment, sameLed, sameTarget, type Target } from "./answers";
+import { Evidence, type Observation } from "./evidence";
+import { findLed } from "./finder";
+import { type Pattern, patternsFitting, predict } from "./pattern";
+import { PresetMatch } from "./preset-match";
+import { nextNeighbour, nextOfPattern, sparesOf, suspectsOf } from "./probes";
+import { groupFrames, testFrames } from "./test-pattern";
 
-/** The conversation: it yields questions and takes answers. */
-type Asking<T = void> = Generator<Question, T, Answer>;
-
-const BAR_COUNT = 7;
 // Digits crowd the low lines, but the very first are often spare.
-const FIRST_GUESSES = [4, 3, 5, 2, 6, 1];
+const FIRST_GUESSES = [4, 3, 5, 2, 6, 1].map((line): Led => [line, line]);
 
-const same = (a: Led, b: Led): boolean => a[0] === b[0] && a[1] === b[1];
-const isBarFinding = ({ target }: Finding): boolean => isSegment(target) && isBar(target.segment);
-
-/** Finds out what each LED of a board is, in as few questions as it can. */
+/** Finds out what each LED of a board is, in as few questions as it can, from a user who may slip. */
 export class Survey {
-  readonly findings: Finding[] = [];
+  readonly evidence: Evidence;
   digitCount = 0;
-  private unknown: Led[];
-  private readonly total: number;
-  /** Predictions that the user rejected, which must be asked one by one. */
-  private doubted: Led[] = [];
+  /** The one that the user accepted. */
+  preset?: Preset;
+  private readonly presets: PresetMatch;
+  private probedSpares = false;
 
   constructor(private readonly chip: Chip) {
-    const all = new Map(chip.modes.flatMap(ledsOfMode).map((led) => [ledName(led), led]));
-    this.unknown = [...all.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    this.total = all.size;
+    this.evidence = new Evidence(chip);
+    this.presets = new PresetMatch(chip);
   }
 
-  /** The share of LEDs that are settled, from 0 to 1. */
-  get progress(): number {
-    return 1 - this.unknown.length / this.total;
+  setDigitCount(count: number): void {
+    this.digitCount = count;
+    this.evidence.forget(({ target }) => target !== null && isSegment(target) && target.digit >= count);
   }
 
+  /** Ends when the user accepts the test pattern, or when nothing at all has lit. */
   *run(): Asking {
-    this.digitCount = (yield { kind: "count", frames: [ledsOfMode(this.chip.modes.at(-1)!)] }) as number;
-    if (this.digitCount) yield* this.findFirstBar();
-    let probedSpares = false;
-    while (this.unknown.length) {
-      const pattern = this.pattern;
-      const next = this.nextOfPattern() ?? this.doubted.find((led) => this.isUnknown(led));
-      const guess = pattern ? predict(pattern).filter(({ led }) => this.isUnknown(led)) : [];
-      if (next) yield* this.askOne(next);
-      else if (guess.length) yield* this.confirm(guess);
-      else if (pattern && !probedSpares) probedSpares = yield* this.probeSpares(pattern);
-      else yield* this.searchRest();
+    yield { kind: "count", frames: [ledsOfMode(this.chip.modes.at(-1)!)] };
+    for (;;) {
+      if (yield* this.askNext()) continue;
+      if (!this.evidence.findings.length || (yield* this.test())) return;
     }
+  }
+
+  private get patterns(): Pattern[] {
+    return patternsFitting(this.evidence.findings);
   }
 
   private get pattern(): Pattern | undefined {
-    const [pattern, rival] = patternsFitting(this.findings);
+    const [pattern, rival] = this.patterns;
     return rival ? undefined : pattern;
   }
 
-  private isUnknown(led: Led): boolean {
-    return this.unknown.some((other) => same(led, other));
+  /** False once nothing is left to ask. */
+  private *askNext(): Asking<boolean> {
+    const { evidence, pattern } = this;
+    const { unknown, findings } = evidence;
+    const isUnknown = (led: Led): boolean => unknown.some((other) => sameLed(led, other));
+    const doubt = this.nextDoubt();
+    const offer = !doubt && unknown.length > 0 && this.presets.next(evidence.all, this.digitCount);
+    const open = pattern ? predict(pattern).filter(({ target }) => !evidence.lighting(target).length) : [];
+    const guess = open.filter(({ led }) => isUnknown(led));
+    const slip = open.find(({ led, target }) => isBar(target) && evidence.of(led)?.times === 1);
+    const next = findings.some(({ target }) => isBar(target))
+      ? nextOfPattern(evidence, this.patterns, this.digitCount)
+      : this.digitCount > 0 && FIRST_GUESSES.find(isUnknown);
+
+    if (doubt) yield* this.askOne(...doubt);
+    else if (offer) yield* this.offer(offer.preset, offer.guess);
+    else if (next) yield* this.askOne(next);
+    else if (slip) yield* this.askOne(slip.led);
+    else if (guess.length) yield* this.confirm(guess);
+    else if (!unknown.length) return false;
+    else yield* this.searchRest();
+    return true;
   }
 
-  private settle(leds: readonly Led[], found: readonly Finding[] = []): void {
-    this.findings.push(...found);
-    // A shared pin is a grid or a segment, so finding the one rules out the other.
-    const used = this.findings.map(({ led }) => led);
-    this.unknown = this.unknown.filter(
-      (led) => !leds.some((done) => same(led, done)) && modeFor(this.chip, [...used, led]),
+  /** An answer, given only once, that names a segment a second time or breaks the pattern. The latest first. */
+  private nextDoubt(): [Led, "twice" | "odd"] | undefined {
+    const { evidence, patterns } = this;
+    const unsure = evidence.findings.filter(({ times }) => times === 1).reverse();
+    // A colon is two dots.
+    const twice = unsure.find(
+      ({ target }) => isSegment(target) && target.segment !== "colon" && evidence.lighting(target).length > 1,
     );
+    if (twice) return [twice.led, "twice"];
+    const odd = unsure.find(({ led }) =>
+      patterns.some((pattern) => pattern.odd.some((other) => sameLed(led, other))),
+    );
+    return odd && [odd.led, "odd"];
   }
 
-  private *askOne(led: Led): Asking {
-    const target = (yield { kind: "one", frames: [[led]] }) as Target | null;
-    this.settle([led], target ? [{ led, target }] : []);
+  private *askOne(led: Led, why?: "twice" | "odd"): Asking<Target | null> {
+    const again = why ?? (this.evidence.of(led)?.times ? "odd" : undefined);
+    const target = (yield { kind: "one", frames: [[led]], again }) as Target | null;
+    this.evidence.note(led, target);
+    return target;
   }
 
-  private *findFirstBar(): Asking {
-    for (const line of FIRST_GUESSES) {
-      if (this.findings.some(isBarFinding)) return;
-      yield* this.askOne([line, line]);
-    }
+  private *offer(preset: Preset, guess: Finding[]): Asking {
+    if ((yield { kind: "preset", frames: testFrames(guess), guess, preset }) !== true) return;
+    this.preset = preset;
+    this.setDigitCount(preset.wiring.digits.length);
+    this.evidence.forget(({ led, target }) => target !== null && !guess.some((one) => sameLed(one.led, led)));
+    this.evidence.noteGroup(guess);
+    // The test pattern will show whether anything else lights.
+    this.evidence.noteGroup(this.evidence.unknown.map((led) => ({ led, target: null })));
   }
 
-  /** Unknown LEDs that differ from `from` only along `axis`, each with its distance from the nearest of `lines`. */
-  private along(from: Led, axis: Axis, lines: readonly number[]): { led: Led; distance: number }[] {
-    const fixed = otherAxis(axis);
-    return this.unknown
-      .filter((led) => led[fixed] === from[fixed] && !lines.includes(led[axis]))
-      .map((led) => ({ led, distance: Math.min(...lines.map((line) => Math.abs(line - led[axis]))) }));
-  }
-
-  /** The pattern is known once one digit's bars are, and one bar of every digit. */
-  private nextOfPattern(): Led | undefined {
-    const anchor = this.findings.find(isBarFinding)?.led;
-    if (!anchor) return undefined;
-    const options = patternsFitting(this.findings).flatMap(({ digitAxis, digitLines, segmentLines }) => {
-      const bars = [...segmentLines].filter(([segment]) => isBar(segment)).map(([, line]) => line);
-      if (bars.length < BAR_COUNT) {
-        const rest = this.along(anchor, otherAxis(digitAxis), bars);
-        if (rest.length) return rest;
-      }
-      return digitLines.size < this.digitCount ? this.along(anchor, digitAxis, [...digitLines.values()]) : [];
-    });
-    return options.sort((a, b) => a.distance - b.distance)[0]?.led;
-  }
-
-  /** Bars and points are confirmed apart, as many boards lack some points. A wrong guess narrows to its digits. */
-  private *confirm(guess: Finding[]): Asking {
-    const bars = guess.filter(isBarFinding);
-    const batch = bars.length ? bars : guess;
-    if (yield* this.agrees(batch)) return;
-    const digitOf = ({ target }: Finding): number => (isSegment(target) ? target.digit : -1);
-    const digits = new Set(batch.map(digitOf));
-    for (const digit of digits) {
-      const part = batch.filter((finding) => digitOf(finding) === digit && this.isUnknown(finding.led));
-      if (digits.size > 1 && part.length > 1 && (yield* this.agrees(part))) continue;
-      this.doubted.push(...part.map(({ led }) => led));
-    }
-  }
-
-  private *agrees(batch: Finding[]): Asking<boolean> {
+  /** Bars and points are confirmed apart, as many boards lack some points. */
+  private *confirm(open: Finding[]): Asking {
+    const bars = open.filter(({ target }) => isBar(target));
+    const batch = bars.length ? bars : open;
     // Known bars take part too, so that the user sees whole numerals.
-    const guess = [...this.findings.filter(isBarFinding), ...batch];
-    const leds = guess.map(({ led }) => led);
-    if (!modeFor(this.chip, leds) || !(yield { kind: "confirm", frames: testFrames(guess), guess }))
-      return false;
-    this.settle(leds, batch);
-    return true;
-  }
-
-  /** Points and icons usually sit on the next line after those of the digits. */
-  private *probeSpares({ digitAxis, digitLines, segmentLines }: Pattern): Asking<true> {
-    const anchor = this.findings.find(isBarFinding)!.led;
-    for (const [axis, lines] of [
-      [otherAxis(digitAxis), segmentLines],
-      [digitAxis, digitLines],
-    ] as const) {
-      const last = Math.max(...lines.values());
-      const spare = this.along(anchor, axis, [last]).find(({ led }) => led[axis] === last + 1);
-      if (spare) yield* this.askOne(spare.led);
-    }
-    return true;
-  }
-
-  /** An unknown LED beside a known one, on a line that the pattern does not explain. */
-  private nextNeighbour(): Led | undefined {
-    const pattern = this.pattern;
-    const explained = (led: Led, axis: Axis): boolean =>
-      pattern !== undefined &&
-      [...(axis === pattern.digitAxis ? pattern.digitLines : pattern.segmentLines).values()].includes(
-        led[axis],
-      );
-    const candidates = this.findings.flatMap(({ led }) =>
-      ([0, 1] as const).flatMap((axis) =>
-        explained(led, otherAxis(axis)) ? [] : this.along(led, axis, [led[axis]]),
-      ),
+    const guess = [...this.evidence.findings.filter(({ target }) => isBar(target)), ...batch];
+    const drivable = modeFor(
+      this.chip,
+      guess.map(({ led }) => led),
     );
-    const beside = candidates.filter(({ distance }) => distance === 1).map(({ led }) => led);
-    // A line with several finds already is the likeliest to hold more.
-    const company = (led: Led): number => candidates.filter((candidate) => candidate.led === led).length;
-    return beside.sort((a, b) => company(b) - company(a))[0];
+    const answer = drivable ? yield { kind: "confirm", frames: testFrames(guess), guess } : false;
+    if (answer === true) return this.evidence.noteGroup(batch);
+    const wrong = answer ? guess.filter(({ target }) => sameTarget(target, answer as Target)) : [];
+    for (const { led, target } of wrong.length ? wrong : batch.slice(0, 1)) {
+      if (sameTarget(yield* this.askOne(led), target) || !isSegment(target)) continue;
+      // The prediction was wrong, so an answer that it rested on may be.
+      const sharing = (part: "segment" | "digit"): Observation[] =>
+        this.evidence.findings.filter(
+          (one) => !sameLed(one.led, led) && isSegment(one.target) && one.target[part] === target[part],
+        );
+      for (const [source, other] of [sharing("segment"), sharing("digit")])
+        if (source?.times === 1 && !other) yield* this.askOne(source.led);
+    }
   }
 
   /** Rules out all that is left at once, or narrows it down to one more LED. */
   private *searchRest(): Asking {
-    const neighbour = this.nextNeighbour();
-    if (neighbour) return yield* this.askOne(neighbour);
-    // LEDs that share a line with an icon are the likeliest, so they are tried first.
-    const extras = this.findings.filter((finding) => !isBarFinding(finding)).map(({ led }) => led);
-    const hint = (led: Led): number =>
-      extras.filter((extra) => extra[0] === led[0] || extra[1] === led[1]).length;
-    let suspects = [...this.unknown].sort((a, b) => hint(b) - hint(a));
-    if (suspects.length > 1 && !(yield* this.anyLit(suspects))) return;
+    const { evidence, pattern } = this;
+    if (pattern && !this.probedSpares) {
+      this.probedSpares = true;
+      for (const spare of sparesOf(evidence, pattern)) yield* this.askOne(spare);
+      return;
+    }
+    const neighbour = nextNeighbour(evidence, pattern);
+    if (neighbour) return void (yield* this.askOne(neighbour));
+    const suspects = suspectsOf(evidence);
+    if (suspects.length === 1 || (yield* this.anyLit(suspects))) yield* this.narrow(suspects);
+  }
+
+  private *narrow(leds: Led[]): Asking {
+    let suspects = leds;
     while (suspects.length > 1) {
       const part = suspects.slice(0, Math.max(Math.floor(suspects.length / 3), 1));
-      if (part.length === 1) {
-        const before = this.findings.length;
-        yield* this.askOne(part[0]!);
-        if (this.findings.length > before) return;
-      }
+      if (part.length === 1 && (yield* this.askOne(part[0]!))) return;
       suspects = part.length > 1 && (yield* this.anyLit(part)) ? part : suspects.slice(part.length);
     }
-    yield* this.askOne(suspects[0]!);
+    if (suspects[0]) yield* this.askOne(suspects[0]);
   }
 
   private *anyLit(leds: Led[]): Asking<boolean> {
-    const frames: Led[][] = [];
-    for (let rest = leds; rest.length;) {
-      const mode = this.chip.modes.findLast((candidate) => drives(candidate, rest[0]!))!;
-      frames.push(rest.filter((led) => drives(mode, led)));
-      rest = rest.filter((led) => !drives(mode, led));
-    }
-    if (yield { kind: "any", frames }) return true;
-    this.settle(leds);
+    if (yield { kind: "any", frames: groupFrames(this.chip, leds) }) return true;
+    this.evidence.noteGroup(leds.map((led) => ({ led, target: null })));
     return false;
+  }
+
+  /** True if the user accepts it. Otherwise only what they point to is asked again. */
+  private *test(): Asking<boolean> {
+    const { evidence, chip } = this;
+    const guess = evidence.findings;
+    const dark = evidence.possible.filter((led) => !evidence.of(led)?.target);
+    const answer = yield { kind: "test", frames: [...testFrames(guess), ...groupFrames(chip, dark)], guess };
+    if (answer === true) return true;
+    if (answer) yield* this.mend(answer as Target);
+    else yield* this.searchDark(dark);
+    return false;
+  }
+
+  private *mend(target: Target): Asking {
+    const { evidence, pattern } = this;
+    const predicted = pattern ? predict(pattern).filter((one) => sameTarget(one.target, target)) : [];
+    const own = evidence.lighting(target);
+    for (const { led } of own.length ? own : predicted) {
+      const before = evidence.of(led)?.target ?? null;
+      if (!sameTarget(yield* this.askOne(led), before)) return;
+    }
+    const others = evidence.possible.filter((led) => !own.some((one) => sameLed(one.led, led)));
+    const led = yield* findLed(this.chip, target, others);
+    if (led) evidence.note(led, target);
+  }
+
+  /** Something lights that was said to be dark. An LED that was asked about alone is the likelier slip. */
+  private *searchDark(dark: Led[]): Asking {
+    const { evidence } = this;
+    const alone = dark.filter((led) => evidence.of(led)?.times);
+    const group =
+      alone.length && (yield* this.anyLit(alone)) ? alone : dark.filter((led) => !alone.includes(led));
+    evidence.forget(({ led }) => group.some((other) => sameLed(led, other)));
+    if (group === alone) yield* this.narrow(suspectsOf(evidence));
   }
 }

@@ -1,20 +1,18 @@
-import type { Led } from "../chip/leds";
-import { range } from "../input";
 import { NUMERALS } from "../board/cells";
 import { SEGMENTS } from "../board/wiring";
-import { type Finding, isSegment } from "./answers";
-import { isBar } from "./pattern";
+import { drives, type Led } from "../chip/leds";
+import type { Chip } from "../chip/variants";
+import { range } from "../input";
+import { type Finding, isBar, sameTarget } from "./answers";
 
 /**
  * Frames that show whether findings are right. The digits count, each one ahead of its left neighbour, so that no
  * two segments light alike; points and icons come one at a time.
  */
 export function testFrames(findings: readonly Finding[]): Led[][] {
-  const bars = findings.flatMap(({ led, target }) =>
-    isSegment(target) && isBar(target.segment) ? [{ led, ...target }] : [],
-  );
-  const marks = findings.map(({ led }) => led).filter((led) => !bars.some((bar) => bar.led === led));
-  return range(Math.max(bars.length ? NUMERALS.length : 1, marks.length)).map((step) => [
+  const bars = findings.flatMap(({ led, target }) => (isBar(target) ? [{ led, ...target }] : []));
+  const marks = findings.filter(({ target }) => !isBar(target)).map(({ led }) => led);
+  const counting = range(Math.max(bars.length ? NUMERALS.length : 0, marks.length)).map((step) => [
     ...bars
       .filter(
         ({ digit, segment }) =>
@@ -23,4 +21,18 @@ export function testFrames(findings: readonly Finding[]): Led[][] {
       .map(({ led }) => led),
     ...(marks.length ? [marks[step % marks.length]!] : []),
   ]);
+  // Lit together, the one LED of a bar would hide that the other is wrong.
+  const doubled = bars.filter((bar) => bars.some((other) => other !== bar && sameTarget(other, bar)));
+  return [...counting, ...doubled.map(({ led }) => [led])];
+}
+
+/** These LEDs, in as few frames as the chip's modes allow. */
+export function groupFrames(chip: Chip, leds: readonly Led[]): Led[][] {
+  const frames: Led[][] = [];
+  for (let rest = leds; rest.length;) {
+    const mode = chip.modes.findLast((candidate) => drives(candidate, rest[0]!))!;
+    frames.push(rest.filter((led) => drives(mode, led)));
+    rest = rest.filter((led) => !drives(mode, led));
+  }
+  return frames;
 }

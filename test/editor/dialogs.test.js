@@ -133,7 +133,7 @@ describeOnBoth("dialogs", (editor) => {
 
     await page.locator("#led1628-preset").selectOption("qyf-tm1638");
     assert.match(await textOf("panel-problem"), /does not fit the AIP1628/);
-    await page.locator("#node-config-input-chip").selectOption("TM1638");
+    await page.getByRole("button", { name: "Set the chip to TM1638" }).click();
     assert.equal(await page.locator("#led1628-preview g").count(), 8);
     await editor.done();
     const { chip, stb, panel } = await editor.saved("panel");

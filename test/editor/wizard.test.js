@@ -1,7 +1,8 @@
 const assert = require("node:assert/strict");
 const { parseWiring } = require("../../dist/src");
 const { panelFlow } = require("../support/server");
-const { describeOnBoth, sightIn } = require("./browser");
+const { describeOnBoth } = require("./browser");
+const { wizardUser } = require("./wizard-user");
 
 // Common anode, with its digits and bars out of order and its icons on one line, as on many TV boxes.
 const BOARD = {
@@ -11,85 +12,104 @@ const BOARD = {
   indicators: { apps: [1, 5], setup: [2, 5], usb: [3, 5], colon: [4, 5], hdmi: [5, 5] },
   keys: { eject: [7, 2] },
 };
+const is = (wanted) => (kind) => kind === wanted;
 
 describeOnBoth("wizard", (editor) => {
-  const step = () => editor.page.locator(".led1628-step[data-frame]");
-  const board = () => editor.page.locator(".led1628-practice");
-  const answer = (name) => step().locator(`[data-answer="${name}"]`);
-  const barsOf = (sight) => JSON.stringify(sight.filter(({ segment }) => segment && segment !== "colon"));
-
-  async function start(kind) {
-    await editor.open(panelFlow({ panel: BOARD }));
+  const user = wizardUser(editor);
+  async function choose(board) {
+    await editor.page.locator("#led1628-map").press("Enter");
+    await editor.page.locator(`[data-board=${board}]`).first().press("Enter");
+    await user.step().waitFor();
+  }
+  async function start(board, device = { panel: BOARD }) {
+    await editor.open(panelFlow(device));
     await editor.edit("panel");
-    await editor.page.locator("#led1628-map").click();
-    await editor.page.locator(`[data-board=${kind}]`).click();
-    await step().waitFor();
+    await choose(board);
+  }
+  async function savedPanel() {
+    await editor.done();
+    return (await editor.saved("panel")).panel;
   }
 
-  /** Watches every frame of a step, until `odd` finds one to object to. */
-  async function anyFrame(odd, lastButton) {
-    for (;;) {
-      const sawAll = await answer(lastButton).isEnabled();
-      const frame = await step().getAttribute("data-frame");
-      if ((await odd()) && frame === (await step().getAttribute("data-frame"))) return true;
-      if (sawAll) return false;
-    }
-  }
-
-  const ANSWERS = {
-    async count() {
-      await answer(new Set((await sightIn(board())).flatMap(({ digit }) => digit ?? [])).size).click();
-    },
-    async one() {
-      const seen = (await sightIn(board())).at(-1);
-      if (!seen) return answer("nothing").click();
-      if (seen.segment)
-        return step().locator(`[data-digit="${seen.digit}"][data-segment="${seen.segment}"]`).click();
-      await step().locator("input").fill(seen.icon);
-      await answer("icon").click();
-    },
-    any: async () =>
-      answer((await anyFrame(async () => (await sightIn(board())).length, "no")) ? "yes" : "no").click(),
-    async confirm() {
-      const differs = async () => barsOf(await sightIn(board())) !== barsOf(await sightIn(step()));
-      await answer((await anyFrame(differs, "yes")) ? "no" : "yes").click();
-    },
-    async keys() {
-      await board().getByRole("button", { name: "eject" }).click();
-      await step().getByLabel("KS7-K2").fill("eject");
-      await answer("next").click();
-    },
-  };
-
-  it("recovers a real board from what lights, with a slip undone", async () => {
+  it("mends a wrong click from the test pattern, and replaces the wiring only when asked", async () => {
     await start("chosen");
     await editor.server.send("write", 1234);
-    await answer(7).click();
+    await user.give(7);
     await editor.page.locator("[data-action=undo]").click();
-    let answers = 0;
-    for (let kind; (kind = await step().getAttribute("data-kind")) !== "test"; answers++)
-      await ANSWERS[kind]();
-    assert.ok(answers <= 25, `${answers} answers`);
-    await answer("accept").click();
-    await editor.done();
-    const { panel } = await editor.saved("panel");
-    assert.deepEqual(parseWiring(panel), parseWiring(BOARD));
-    assert.equal(JSON.parse(panel).version, 1);
+    await user.answerUntil(async (kind) => kind === "one" && (await user.onBoard())[0]?.icon === "setup");
+    await user.point({ digit: 0, segment: "dp" });
+    await user.answerUntil(is("test"));
+    assert.ok((await user.answerUntil(is("replace"))) <= 4);
+    await user.give("replace");
+    const panel = await savedPanel();
+    assert.deepEqual([parseWiring(panel), JSON.parse(panel).version], [parseWiring(BOARD), 1]);
     await editor.shows("1234");
   });
 
-  for (const [ending, selector] of [
-    ["is cancelled", "[data-action=cancel]"],
-    ["loses its dialog", "#node-config-dialog-cancel"],
-  ]) {
-    it(`gives the display back when it ${ending}`, async () => {
-      await start("mystery");
-      await editor.server.send("write", 42);
-      await editor.shows("8888");
-      assert.equal(await editor.page.locator("#node-config-dialog-ok").isEnabled(), false);
-      await editor.page.locator(selector).click();
-      await editor.shows("__42");
-      assert.deepEqual((await editor.saved("panel")).panel, BOARD);
-    });
-  }
+  it("is done with the keyboard alone, and practice keeps the device's wiring", async () => {
+    await start("chosen");
+    const typist = wizardUser(editor, { keyboard: true });
+    assert.ok((await typist.answerUntil(is("replace"))) <= 26);
+    await typist.give("keep");
+    assert.deepEqual(await savedPanel(), BOARD);
+  });
+
+  it("resumes after cancel, start again, Ctrl+Enter and a reload", async () => {
+    const { page } = editor;
+    await start("mystery");
+    const reopen = () => editor.edit("panel");
+    const leavings = [
+      () => page.locator("[data-action=cancel]").click(),
+      async () => {
+        for (const name of ["restart", "cancel"]) await page.locator(`[data-action=${name}]`).click();
+      },
+      async () => {
+        await page.keyboard.press("Control+Enter");
+        await page.locator(".led1628-form").waitFor({ state: "detached" });
+        await reopen();
+      },
+      async () => {
+        await editor.open();
+        await reopen();
+      },
+    ];
+    for (const leave of leavings) {
+      await user.answerUntil((_, count) => count === 2);
+      const look = async () => [await user.onBoard(), await user.step().locator(".known").count()];
+      const before = await look();
+      await leave();
+      await choose("resume");
+      assert.deepEqual(await look(), before);
+    }
+  });
+
+  it("offers a preset, and fits a phone", async () => {
+    const { page } = editor;
+    await start("chosen", { chip: "TM1638", panel: "qyf-tm1638" });
+    await page.setViewportSize({ width: 390, height: 844 });
+    await user.answerUntil(is("one"));
+    for (const part of [user.button("nothing"), user.step().locator('[data-digit="7"][data-segment="b"]')]) {
+      const { x, y, width, height } = await part.boundingBox();
+      assert.ok(x >= 0 && x + width <= 390 && y + height <= 844);
+      await part.click({ trial: true });
+    }
+    assert.equal(await user.answerUntil(is("keys")), 4);
+    assert.equal(await user.step().getByLabel("KS8-K2").inputValue(), "S16");
+  });
+
+  it("leads from a dark panel to Test my panel", async () => {
+    await start("mystery");
+    await user.give("nothing");
+    await user.give("test");
+    await editor.page.locator("#led1628-test").getByText("The emulator answered").waitFor();
+  });
+
+  it("gives the display back when it loses its dialog", async () => {
+    await start("mystery");
+    await editor.server.send("write", 42);
+    await editor.shows("8888");
+    await editor.page.locator("#node-config-dialog-cancel").click();
+    await editor.shows("__42");
+    assert.deepEqual((await editor.saved("panel")).panel, BOARD);
+  });
 });

@@ -1,14 +1,18 @@
 const assert = require("node:assert/strict");
 const { parseWiring, PRESETS } = require("../../dist/src");
+const { upTo } = require("../support/arbitrary");
 const { useBench } = require("../support/device");
 const { checkReadBack } = require("../support/read-back");
 const { mapBoard } = require("../support/scripted-user");
 const { readShared } = require("../support/shared");
+const SLIPS_A_STEP = 3;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-describe("real boards", () => {
+describe("real boards", function () {
+  this.timeout(120_000);
   const bench = useBench();
   const answerCounts = {};
-  after(() => console.log("\nWizard answers, with the test pattern:", answerCounts));
+  after(() => console.table(answerCounts));
 
   it("show a reading as its value, rounded, or as dashes", () =>
     checkReadBack(
@@ -37,14 +41,34 @@ describe("real boards", () => {
         assert.deepEqual([pressed, emulator.violations], [Object.keys(board.keys ?? {}), []]);
       });
 
-      it("is recovered by the wizard", () => {
-        const wiring = parseWiring(board);
-        const mapper = mapBoard(board.chip, wiring);
+      const wiring = parseWiring(board);
+      const counts = (answerCounts[board.name] = {});
+      function answersOf(user) {
+        const { mapper, answers } = mapBoard(board.chip, wiring, user);
         assert.deepEqual(mapper.wiring(wiring.keys), wiring);
-        answerCounts[board.name] = mapper.answers.length + 1;
-        // The satellite panel's three lone LEDs follow no pattern.
-        if (board.digits.length === 4 && board.name !== "sat-receiver-pt6964")
-          assert.ok(answerCounts[board.name] <= 25);
+        return answers;
+      }
+
+      it("is recovered by the wizard", () => {
+        counts.answers = answersOf();
+        counts["presets declined"] = answersOf({ takesPresets: false });
+        if (board.digits.length === 4) assert.ok(counts.answers <= 25);
+      });
+
+      it("is recovered after one wrong click at any step, in a median of at most 5 more answers", () => {
+        for (const takesPresets of [false, true]) {
+          const clean = answersOf({ takesPresets });
+          const extra = upTo(SLIPS_A_STEP * clean).map(
+            (seed) => answersOf({ takesPresets, seed, slips: (step) => step === seed % clean }) - clean,
+          );
+          Object.assign(counts, { "one slip, median": median(extra), "one slip, worst": Math.max(...extra) });
+          assert.ok(median(extra) <= 5, `${median(extra)} more`);
+        }
+      });
+
+      it("is recovered with one answer in ten wrong", () => {
+        const all = upTo(30).map((seed) => answersOf({ seed, slips: (_, random) => random() < 0.1 }));
+        Object.assign(counts, { "1 in 10, median": median(all), "1 in 10, worst": Math.max(...all) });
       });
 
       // The FD628 boards are inside TV boxes, where no hobbyist holds them.

@@ -1,12 +1,22 @@
-const { isDeepStrictEqual } = require("node:util");
+// A user who answers the wizard from sight alone, and may slip.
+const { litLeds, modeFor, setLeds, blankRam } = require("../../dist/src/chip/leds");
+const { findChip } = require("../../dist/src/chip/variants");
 const { Mapper } = require("../../dist/src/wizard/mapper");
-const { startDevice } = require("./device");
 
-const sorted = (things) => [...new Set(things.map((thing) => JSON.stringify(thing)))].sort();
+const MOST_ANSWERS = 2000;
+const SEGMENTS = ["a", "b", "c", "d", "e", "f", "g", "dp", "colon"];
 
-/** What a person sees on a board when these LEDs shine. */
-function sightOf(wiring, lit) {
-  const shines = (leds) => leds.some(([grid, seg]) => lit.some((led) => led[0] === grid && led[1] === seg));
+/** A seeded source of numbers from 0 to 1. */
+function randomOf(seed) {
+  let state = Math.imul(seed + 1, 2654435761) >>> 0;
+  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** What a person sees on a board while the chip shows this frame. */
+function sightOf(chip, wiring, frame) {
+  const state = { ram: setLeds(blankRam(chip), frame), grids: modeFor(chip, frame).grids, on: true };
+  const lit = new Set(litLeds(chip, state).map(String));
+  const shines = (leds) => leds.some((led) => lit.has(String(led)));
   return [
     ...wiring.digits.flatMap((segments, digit) =>
       Object.keys(segments)
@@ -17,30 +27,86 @@ function sightOf(wiring, lit) {
   ];
 }
 
-/** Answers from sight alone: `look` lights a frame on the emulated chip and says what shines. */
-function answerTo(question, wiring, look) {
-  const { kind, frames } = question;
-  if (kind === "count") return new Set(look(frames[0]).flatMap(({ digit }) => digit ?? [])).size;
-  if (kind === "one") return look(frames[0])[0] ?? null;
-  if (kind === "any") return frames.some((frame) => look(frame).length > 0);
-  return frames.every((frame) => {
-    const drawn = question.guess.filter(({ led }) => frame.includes(led)).map(({ target }) => target);
-    return isDeepStrictEqual(sorted(look(frame)), sorted(drawn));
-  });
+const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+const without = (targets, others) => targets.filter((target) => !others.some((other) => same(target, other)));
+const pick = (items, random) => items[Math.floor(random() * items.length)];
+
+/** All that can be clicked in the drawing. */
+const targetsOf = (digitCount, guess = []) => [
+  ...Array.from({ length: digitCount }, (_, digit) => SEGMENTS.map((segment) => ({ digit, segment }))).flat(),
+  ...guess.map(({ target }) => target).filter(({ icon }) => icon),
+];
+
+/** They notice a wrong count only when they need a digit that the drawing lacks. */
+function rightAnswer({ kind, frames, guess, target }, digitCount, digits, look, random) {
+  if (kind === "count") return { digits };
+  if (kind === "any")
+    return frames.some((frame) => look(frame).some((seen) => !target || same(seen, target)));
+  const drawnIn = (frame) =>
+    guess.filter(({ led }) => frame.some((other) => same(led, other))).map((one) => one.target);
+  const wrong =
+    kind === "one"
+      ? look(frames[0])
+      : frames.flatMap((frame) => [
+          ...without(look(frame), drawnIn(frame)),
+          ...without(drawnIn(frame), look(frame)),
+        ]);
+  if (kind === "preset") return wrong.length === 0;
+  if (wrong.some(({ digit }) => digit >= digitCount)) return { digits };
+  if (kind === "one") return wrong[0] ?? null;
+  const clickable = targetsOf(digitCount, guess);
+  return (
+    wrong.length === 0 ||
+    (pick(
+      wrong.filter((one) => clickable.some((other) => same(one, other))),
+      random,
+    ) ??
+      false)
+  );
 }
 
-/** Maps a hidden board. Returns the mapper, with its wiring and answers. */
-function mapBoard(chip, wiring) {
-  const { device, emulator } = startDevice({ chip, refreshMs: 0 });
-  const loan = device.borrow(() => {});
-  const look = (leds) => {
-    loan.light(leds);
-    return sightOf(wiring, emulator.lit);
-  };
-  const mapper = new Mapper(emulator.chip);
-  while (mapper.question) mapper.answer(answerTo(mapper.question, wiring, look));
-  device.close();
-  return mapper;
+/** Another button than the right one: each kind of button as likely as each other. */
+function wrongAnswer({ kind, guess }, right, digitCount, random) {
+  if (kind === "any" || kind === "preset") return !right;
+  const kinds =
+    kind === "count"
+      ? [[-2, -1, 1, 2].map((off) => ({ digits: Math.max(right.digits + off, 0) }))]
+      : [
+          targetsOf(digitCount, guess),
+          ...(kind === "one" ? [[null], [{ icon: "slip" }]] : [[true], [false]]),
+        ];
+  return pick(
+    pick(
+      kinds.map((answers) => without(answers, [right])).filter(({ length }) => length),
+      random,
+    ),
+    random,
+  );
 }
 
-module.exports = { mapBoard };
+/**
+ * Maps a hidden board; `slips(index, random)` says which answers go wrong. One who accepts the test pattern by a slip
+ * has seen that it is wrong, and resumes the run. Gives the mapper, and all the answers that it took.
+ */
+function mapBoard(chipName, wiring, { slips = () => false, seed = 0, takesPresets = true } = {}) {
+  const [chip, random] = [findChip(chipName), randomOf(seed)];
+  const look = (frame) => sightOf(chip, wiring, frame);
+  const mapper = new Mapper(chip);
+  const asked = [];
+  while (mapper.question) {
+    if (asked.length > MOST_ANSWERS) throw new Error("The wizard does not end");
+    const { question, survey } = mapper;
+    const right =
+      (takesPresets || question.kind !== "preset") &&
+      rightAnswer(question, survey.digitCount, wiring.digits.length, look, random);
+    const answer = slips(asked.length, random)
+      ? wrongAnswer(question, right, survey.digitCount, random)
+      : right;
+    asked.push(question);
+    if (question.kind === "test" && answer === true && right !== true) continue;
+    mapper.answer(answer);
+  }
+  return { mapper, asked, answers: asked.length };
+}
+
+module.exports = { mapBoard, randomOf };

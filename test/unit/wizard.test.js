@@ -2,20 +2,68 @@ const assert = require("node:assert/strict");
 const fc = require("fast-check");
 const { CHIPS, parseWiring, PRESETS } = require("../../dist/src");
 const { Panel } = require("../../dist/src/board/panel");
+const { Mapper } = require("../../dist/src/wizard/mapper");
 const { mysteryWiring } = require("../../dist/src/wizard/mystery");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { mapBoard } = require("../support/scripted-user");
 
-function answersToRecover(wiring, chip = "SM1628") {
-  const mapper = mapBoard(chip, wiring);
+function answersToRecover(wiring, chip = "SM1628", user = {}) {
+  const { mapper, answers } = mapBoard(chip, wiring, user);
   assert.deepEqual(mapper.wiring(wiring.keys), wiring);
-  // The closing test pattern takes one more.
-  return mapper.answers.length + 1;
+  return answers;
 }
 
-describe("mapping wizard", () => {
-  it("recovers every preset", () => {
-    for (const { wiring, chip } of PRESETS) assert.ok(answersToRecover(wiring, chip) < 70);
+describe("mapping wizard", function () {
+  this.timeout(120_000);
+  it("recovers every preset, also for a user who declines its offer", () => {
+    for (const { wiring, chip } of PRESETS)
+      assert.ok(answersToRecover(wiring, chip, { takesPresets: false }) < 70);
+  });
+
+  it("offers a preset that fits the first answers, with its names", () => {
+    const { wiring, chip } = PRESETS.find(({ id }) => id === "superior-dvd");
+    const { mapper, asked } = mapBoard(chip, wiring);
+    assert.deepEqual(
+      asked.map(({ kind }) => kind),
+      ["count", "one", "one", "one", "preset", "test"],
+    );
+    assert.deepEqual(mapper.wiring(mapper.survey.preset.wiring.keys), wiring);
+  });
+
+  it("queries a segment that is given twice, at once", () => {
+    const mapper = new Mapper(CHIPS[0], [{ digits: 4 }, { digit: 0, segment: "a" }]);
+    const { frames } = mapper.question;
+    mapper.answer({ digit: 0, segment: "a" });
+    assert.deepEqual(mapper.question, { kind: "one", frames, again: "twice" });
+  });
+
+  it("asks again only for what is clicked at the test pattern", () => {
+    const { mapper } = mapBoard("SM1628", PRESETS.find(({ id }) => id === "demo").wiring);
+    mapper.undo();
+    mapper.answer({ icon: "heat" });
+    assert.deepEqual(mapper.question.frames, [[[5, 7]]]);
+    mapper.answer({ icon: "fire" });
+    assert.deepEqual([mapper.question.kind, mapper.wiring().indicators.get("fire")], ["test", [[5, 7]]]);
+  });
+
+  it("never offers an empty wiring", () => {
+    const { asked } = mapBoard("SM1628", parseWiring({ digits: [{}, {}] }));
+    assert.deepEqual(
+      asked.filter(({ guess }) => guess),
+      [],
+    );
+  });
+
+  it("ends exact on any board, with one answer in ten wrong", () => {
+    const slips = (_, random) => random() < 0.1;
+    fc.assert(
+      fc.property(
+        fc.oneof(regularWiring, scrambledWiring),
+        fc.nat(),
+        (wiring, seed) => void answersToRecover(parseWiring(wiring), "SM1628", { slips, seed }),
+      ),
+      { seed: 1628, numRuns: 60 },
+    );
   });
 
   it("takes at most 25 answers for a regular four-digit board", () => {
@@ -51,18 +99,18 @@ describe("mapping wizard", () => {
   });
 
   it("undoes back to the start", () => {
-    const mapper = mapBoard("SM1628", PRESETS[0].wiring);
+    const { mapper } = mapBoard("SM1628", PRESETS[0].wiring);
     const last = mapper.answers.at(-1);
     mapper.undo();
-    assert.equal(mapper.question.kind, "any");
+    assert.equal(mapper.question.kind, "test");
     mapper.answer(last);
     assert.deepEqual(mapper.wiring(), PRESETS[0].wiring);
     while (mapper.answers.length) mapper.undo();
-    assert.deepEqual([mapper.question.kind, mapper.survey.findings], ["count", []]);
+    assert.deepEqual([mapper.question.kind, mapper.survey.evidence.findings], ["count", []]);
   });
 
   it("makes mystery boards that each chip can drive and the wizard can solve", () => {
-    const randoms = fc.sample(fc.nat(999), { seed: 1628, numRuns: 1000 });
+    const randoms = fc.sample(fc.nat(999), { seed: 1628, numRuns: 2000 });
     for (const chip of CHIPS) {
       const { wiring } = new Panel(
         chip,

@@ -39,12 +39,16 @@ const SHAPES: Record<Segment, string> = {
   colon: dot(76, 38) + dot(76, 74),
 };
 
+const ARROWS = new Map(
+  Object.entries({ ArrowUp: -1, ArrowDown: 1, ArrowLeft: -SEGMENTS.length, ArrowRight: SEGMENTS.length }),
+);
+
 export class DisplayDrawing {
   readonly element: SVGElement;
   private readonly shapes: { target: SegmentTarget; shape: SVGElement }[] = [];
 
   /** `digits` lists the segments that each digit has. */
-  constructor(digits: readonly (readonly Segment[])[], upsideDown = false) {
+  constructor(digits: readonly (readonly Segment[])[], upsideDown = false, perRow = digits.length) {
     const groups = digits.map((segments, digit) => {
       const shapes = SEGMENTS.filter((segment) => segments.includes(segment)).map((segment) => {
         const shape = svg("path", {
@@ -56,13 +60,14 @@ export class DisplayDrawing {
         this.shapes.push({ target: { digit, segment }, shape });
         return shape;
       });
-      return svg("g", { transform: `translate(${digit * PITCH + 8}) skewX(-5)` }, ...shapes);
+      const place = `${(digit % perRow) * PITCH + 8} ${Math.floor(digit / perRow) * HEIGHT}`;
+      return svg("g", { transform: `translate(${place}) skewX(-5)` }, ...shapes);
     });
-    const width = digits.length * PITCH + 8;
+    const [width, height] = [perRow * PITCH + 8, Math.ceil(digits.length / perRow || 1) * HEIGHT];
     const style = `max-width: ${width * 1.1}px; ${upsideDown ? "rotate: 180deg" : ""}`;
     this.element = svg(
       "svg",
-      { class: "led1628-digits", viewBox: `0 0 ${width} ${HEIGHT}`, style },
+      { class: "led1628-digits", viewBox: `0 0 ${width} ${height}`, style },
       ...groups,
     );
   }
@@ -71,21 +76,25 @@ export class DisplayDrawing {
     for (const { target, shape } of this.shapes) shape.classList.toggle(className, applies(target));
   }
 
-  /** Makes each segment a button. */
+  /** Makes each segment a button. The drawing is one stop for Tab, and the arrows move within it. */
   onPick(pick: (target: SegmentTarget) => void): void {
     this.element.classList.add("led1628-pickable");
-    for (const { target, shape } of this.shapes) {
+    for (const [index, { target, shape }] of this.shapes.entries()) {
       shape.setAttribute("role", "button");
-      shape.setAttribute("tabindex", "0");
+      shape.setAttribute("tabindex", index ? "-1" : "0");
       shape.setAttribute(
         "aria-label",
         t("wizard.segment", { digit: target.digit + 1, segment: target.segment }),
       );
       shape.addEventListener("click", () => pick(target));
       shape.addEventListener("keydown", (event) => {
-        if (event.key !== "Enter" && event.key !== " ") return;
+        const step = ARROWS.get(event.key);
+        if (!step && event.key !== "Enter" && event.key !== " ") return;
+        // Node-RED's own handler would walk up from this shape, which a pick may take off the page.
+        event.stopPropagation();
         event.preventDefault();
-        pick(target);
+        if (step) this.shapes[index + step]?.shape.focus();
+        else pick(target);
       });
     }
   }

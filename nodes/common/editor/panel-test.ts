@@ -1,5 +1,6 @@
 /** Test my panel, for the dialog and the sidebar. */
 import type { Panel } from "../../../src/board/panel";
+import { hasKeys } from "../../../src/chip/keys";
 import { drives, type Led, ledsOfMode } from "../../../src/chip/leds";
 import { PIN_ROLES, type PinNumbers } from "../../../src/gpio/pin-names";
 import { messageOf } from "../../../src/input";
@@ -7,7 +8,7 @@ import type { TestReply } from "../admin/api";
 import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
 import { devicePath, request, sleep } from "./request";
-import { WizardSession } from "./wizard/session";
+import { panelsGivenBack, WizardSession } from "./wizard/session";
 
 const KEY_CHECK_MS = 150;
 /** Flows wait while it runs, so a forgotten test ends by itself. */
@@ -50,12 +51,14 @@ export class PanelTest {
   }
 
   async start(): Promise<void> {
+    this.stop();
     const run: PanelTest["run"] = (this.run = {});
     fill(this.button, t("test.stop"));
     fill(this.verdict, html("p", { class: "led1628-note" }, t("test.asking")));
     try {
       const subject = this.subject();
       const { id, settings, panel } = subject;
+      await panelsGivenBack();
       const reply = await request<TestReply>("POST", `${devicePath(id)}/test`, { settings });
       this.showVerdict(reply, subject);
       if (this.run !== run) return;
@@ -69,7 +72,7 @@ export class PanelTest {
     if (this.run === run) this.stop();
   }
 
-  private showVerdict({ answered, swapped, pins, detail }: TestReply, { usePins }: TestSubject): void {
+  private showVerdict({ answered, swapped, pins, detail }: TestReply, { usePins, panel }: TestSubject): void {
     const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${pins[role]}`).join(", ");
     const offer = button(
       `${t("test.usePins")} ${order}`,
@@ -81,7 +84,14 @@ export class PanelTest {
     );
     fill(
       this.verdict,
-      html("p", { class: answered && !swapped ? "led1628-good" : "led1628-error" }, detail),
+      html(
+        "p",
+        {
+          class:
+            answered && !swapped ? "led1628-good" : hasKeys(panel.chip) ? "led1628-error" : "led1628-note",
+        },
+        detail,
+      ),
       swapped && usePins && offer,
     );
   }

@@ -1,3 +1,4 @@
+import { hasKeys } from "../../../../src/chip/keys";
 import { type Chip, CHIPS } from "../../../../src/chip/variants";
 import { byId, fill, html, t } from "../dom";
 import type { Form } from "../form";
@@ -21,7 +22,8 @@ export function prepareVoltageWarning(form: Form): void {
       " ",
       t(`voltage.${supplyOf(chip)}`),
       " ",
-      t(`pullUp.${chip?.dioPullUp ?? "unknown"}`),
+      t(chip && !hasKeys(chip) ? "chip.noKeys" : `pullUp.${chip?.dioPullUp ?? "unknown"}`),
+      chip?.name === "PT6961" && ` ${t("chip.joinData")}`,
     );
   });
 }

@@ -115,12 +115,24 @@ export function preparePinSection(form: Form, settingsNow: () => Settings): void
     byId("led1628-bcm"),
     ...HEADER_PINS.map((header, bcm) => html("option", { value: bcm }, t("pins.both", { bcm, header }))),
   );
+  // A click on the header fills the field that has the focus, or else the first empty one, and moves on.
+  const pick = (bcm: number): void => {
+    const role =
+      PIN_ROLES.find((one) => form.input(one) === document.activeElement) ??
+      PIN_ROLES.find((one) => isBlank(form.value(one))) ??
+      PIN_ROLES[0];
+    form.set(role, String(bcm));
+    form.input(PIN_ROLES[(PIN_ROLES.indexOf(role) + 1) % PIN_ROLES.length]!).focus();
+  };
   form.watch([...PIN_ROLES, "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
     const onSpi = settings.backend === "spi";
     for (const part of document.querySelectorAll<HTMLElement>("#led1628-settings [data-wires]"))
       part.hidden = (part.dataset.wires === "spi") !== onSpi;
     const marks = (onSpi ? showSpi : showPins)(form.node.id, settings);
-    fill(byId("led1628-header"), ...(onSpi || !controllerOf(settings) ? headerDrawing(marks) : []));
+    fill(
+      byId("led1628-header"),
+      ...(onSpi || !controllerOf(settings) ? headerDrawing(marks, onSpi ? undefined : pick) : []),
+    );
   });
 }

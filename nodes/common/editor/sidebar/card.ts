@@ -68,12 +68,13 @@ export class Card {
       this.fault,
       html("div", { class: "led1628-row" }, test.button),
       test.element,
-      html(
-        "details",
-        { class: "led1628-matrix", open: !anyNamed },
-        html("summary", {}, t(anyNamed ? "sidebar.otherKeys" : "sidebar.keys")),
-        others.element,
-      ),
+      unnamed.length > 0 &&
+        html(
+          "details",
+          { class: "led1628-matrix", open: !anyNamed },
+          html("summary", {}, t(anyNamed ? "sidebar.otherKeys" : "sidebar.keys")),
+          others.element,
+        ),
       this.monitor.element,
     );
     this.show(live);

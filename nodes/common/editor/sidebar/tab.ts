@@ -19,7 +19,7 @@ export class SidebarTab {
   constructor(private readonly usePins: UsePins) {
     RED.sidebar.addTab({
       id: TAB_ID,
-      label: t("sidebar.label"),
+      label: t("sidebar.name"),
       name: t("sidebar.name"),
       iconClass: "fa fa-calculator",
       content: this.content,

@@ -3,6 +3,11 @@ import type { WizardReply, WizardStart } from "../../admin/api";
 import type { PressKey } from "../keypad";
 import { devicePath, request, RequestError } from "../request";
 
+let endings: Promise<unknown> = Promise.resolve();
+
+/** A device serves one borrower at a time, so the next must wait until the last has ended. */
+export const panelsGivenBack = (): Promise<unknown> => endings;
+
 /** The editor's hold on a device. The answers live in the browser, so a session that lapses is simply begun again. */
 export class WizardSession {
   backend?: WizardStart["backend"];
@@ -15,6 +20,7 @@ export class WizardSession {
   ) {}
 
   async start(): Promise<WizardStart> {
+    await panelsGivenBack();
     const started = await request<WizardStart>("POST", `${devicePath(this.deviceId)}/wizard`, {
       settings: this.settings,
     });
@@ -25,6 +31,7 @@ export class WizardSession {
   }
 
   async light(leds: readonly Led[]): Promise<WizardReply> {
+    if (!this.path) await this.start();
     try {
       return await request("PUT", this.path!, { leds });
     } catch (error) {
@@ -39,6 +46,6 @@ export class WizardSession {
   end(): void {
     this.ended = true;
     // If this is lost, the lease runs out by itself.
-    if (this.path) request("DELETE", this.path).catch(() => {});
+    if (this.path) endings = request("DELETE", this.path).catch(() => {});
   }
 }

@@ -1,149 +1,140 @@
-import type { Chip } from "../../../../src/chip/variants";
-import { messageOf } from "../../../../src/input";
-import type { Panel } from "../../../../src/board/panel";
+import { loadPanel } from "../../../../src/board/panel";
 import type { Wiring } from "../../../../src/board/wiring";
+import { hasKeys } from "../../../../src/chip/keys";
+import { ledsOfMode } from "../../../../src/chip/leds";
+import type { Chip } from "../../../../src/chip/variants";
+import type { Answer } from "../../../../src/wizard/answers";
 import { Mapper } from "../../../../src/wizard/mapper";
-import { RENEW_MS } from "../../admin/api";
-import { button, fill, html, t } from "../dom";
-import { Keypad } from "../keypad";
-import { PanelView } from "../panel-view";
+import { html, t } from "../dom";
+import { action, answer, main, row } from "./controls";
+import { keysByName, keysStep } from "./keys-step";
+import { PracticeBoard } from "./practice-board";
+import { Prompter, type Step } from "./prompter";
+import { type Run, saveRun } from "./runs";
 import type { WizardSession } from "./session";
-import { keysByName, keysStep, type NamedKeys, questionStep, type Step, testStep } from "./steps";
+import { countPage, pageFor } from "./steps";
 
-const FRAME_MS = 700;
-const KEY_CHECK_MS = 150;
+/** The ways out of a run. */
+export interface Exits {
+  readonly accept: (wiring: Wiring) => void;
+  readonly cancel: () => void;
+  readonly restart: () => void;
+  readonly testPanel: () => void;
+}
 
-/** A running wizard: it shows each step, and keeps the device lit with that step's frames. */
+/** A running wizard: which step comes next. */
 export class Wizard {
   readonly element: HTMLElement;
-  private mapper: Mapper;
-  private readonly keys: NamedKeys = new Map();
-  private keysDone = false;
-  private step!: Step;
-  private wake = (): void => {};
-  private ended = false;
+  private readonly mapper: Mapper;
+  private readonly prompter: Prompter;
+  private readonly progress = html("progress", { max: 1, "aria-label": t("wizard.progress") });
+  private readonly undoButton = action("undo", () => this.undo(), "u");
+  /** A page that is no question of the survey's. */
+  private aside?: "dark" | "replace";
 
-  private readonly progress = html("progress", { max: 1 });
-  private readonly page = html("div", { class: "led1628-step", tabindex: -1 });
-  private readonly frameCount = html("span", { class: "led1628-note" });
-  private readonly problem = html("p", { class: "led1628-error", role: "status" });
-  private readonly undoButton = button(t("wizard.undo"), () => this.undo(), { "data-action": "undo" });
-  private readonly board?: PanelView;
-
-  /** `hidden` is the board that the emulator plays. `finish` gets no wiring if the user cancels. */
   constructor(
     private readonly chip: Chip,
-    private readonly session: WizardSession,
-    hidden: Panel | undefined,
-    private readonly finish: (wiring?: Wiring) => void,
+    private readonly run: Run,
+    session: WizardSession,
+    private readonly exits: Exits,
   ) {
-    this.mapper = new Mapper(chip);
-    this.board = hidden && new PanelView(hidden);
-    this.element = html(
-      "div",
-      {},
-      hidden &&
-        html(
-          "div",
-          { class: "led1628-practice" },
-          html("p", { class: "led1628-note" }, t("wizard.practiceBoard")),
-          this.board!.element,
-          new Keypad(hidden.wiring.keys, session.press).element,
-        ),
-      this.progress,
-      this.page,
-      this.problem,
-      html(
-        "div",
-        { class: "led1628-buttons led1628-footer" },
-        this.undoButton,
-        button(t("wizard.cancel"), () => finish(), { "data-action": "cancel" }),
-        this.frameCount,
-      ),
-    );
-    this.showStep();
+    this.mapper = new Mapper(chip, run.answers);
+    const board = run.practice ? new PracticeBoard(loadPanel(chip, run.practice), session.press) : undefined;
+    const footer = row(this.undoButton, action("restart", exits.restart), action("cancel", exits.cancel));
+    footer.classList.add("led1628-footer");
+    this.prompter = new Prompter(session, (lit) => board?.show(lit), footer);
+    this.element = html("div", {}, board?.element, this.progress, this.prompter.element);
   }
 
-  /** Runs until `end`, or until its dialog is gone. */
-  async run(): Promise<void> {
-    let [step, frame] = [this.step, 0];
-    while (!this.ended && this.element.isConnected) {
-      if (step !== this.step) [step, frame] = [this.step, 0];
-      const shown = await this.showFrame(step, frame);
-      if (shown) frame++;
-      if (step !== this.step) continue;
-      await new Promise<void>((resolve) => {
-        this.wake = resolve;
-        setTimeout(resolve, !shown ? RENEW_MS : step.onKey ? KEY_CHECK_MS : FRAME_MS);
-      });
-    }
-    this.end();
+  /** Call it once the element is on the page. */
+  showStep(): void {
+    this.prompter.show(this.nextStep());
+    this.progress.value = this.mapper.survey.evidence.progress;
+    this.undoButton.disabled = !this.mapper.answers.length && !this.aside;
+    this.save();
   }
 
   end(): void {
-    if (!this.ended) this.session.end();
-    this.ended = true;
+    this.prompter.end();
   }
 
-  private async showFrame(step: Step, frame: number): Promise<boolean> {
-    const { frames } = step;
-    const leds = frames[frame % frames.length]!;
-    try {
-      const { health, pressed, lit } = await this.session.light(leds);
-      if (step !== this.step) return true;
-      fill(this.problem, health.detail);
-      if (health.state === "fault" || health.state === "waiting") return false;
-      if (lit) this.board?.show(lit);
-      step.onFrame?.(leds);
-      for (const key of pressed) step.onKey?.(key);
-      fill(
-        this.frameCount,
-        frames.length > 1 && t("wizard.frame", { frame: (frame % frames.length) + 1, of: frames.length }),
-      );
-      if (step.afterAllFrames && frame >= frames.length - 1) step.afterAllFrames.disabled = false;
-      this.page.dataset.frame = String(frame);
-      if (this.page.inert) {
-        this.page.inert = false;
-        this.page.focus({ preventScroll: true });
-      }
-      return true;
-    } catch (error) {
-      fill(this.problem, messageOf(error));
-      return false;
-    }
+  private save(): void {
+    saveRun(Object.assign(this.run, { answers: [...this.mapper.answers] }));
   }
 
-  private showStep(): void {
-    const step = (this.step = this.nextStep());
-    if (step.afterAllFrames) step.afterAllFrames.disabled = true;
-    // No answer counts until the panel shows the question, so a double click cannot answer two.
-    this.page.inert = true;
-    this.page.dataset.kind = step.kind;
-    delete this.page.dataset.frame;
-    fill(this.page, html("p", { class: "led1628-question" }, t(`wizard.ask.${step.kind}`)), ...step.content);
-    this.progress.value = this.mapper.survey.progress;
-    this.undoButton.disabled = !this.mapper.answers.length;
-    this.wake();
+  private then(change: () => unknown): () => void {
+    return () => {
+      change();
+      this.showStep();
+    };
+  }
+
+  private reply(given: Answer): void {
+    // The closing "yes" is not recorded, so that a resumed run stands at the test pattern again.
+    if (given !== true || this.mapper.question!.kind !== "test") this.mapper.answer(given);
+    else if (this.run.practice) this.aside = "replace";
+    else return this.accept();
+    this.showStep();
+  }
+
+  private accept(): void {
+    this.exits.accept(this.mapper.wiring(keysByName(this.run.keys ?? [])));
   }
 
   private nextStep(): Step {
-    const { mapper, chip } = this;
-    const then = (action: () => void): void => {
-      action();
-      this.showStep();
+    const { mapper, run, exits } = this;
+    const { question, survey } = mapper;
+    const reply = (given: Answer): void => this.reply(given);
+    if (this.aside === "replace") {
+      const content = [
+        row(
+          main(answer("keep", exits.cancel, "n")),
+          answer("replace", () => this.accept()),
+        ),
+      ];
+      return { kind: "replace", question: t("wizard.ask.replace"), frames: [[]], content };
+    }
+    if (this.aside || !question) {
+      const frames = [ledsOfMode(this.chip.modes.at(-1)!)];
+      return {
+        kind: "dark",
+        question: t("wizard.dark"),
+        frames,
+        unlit: true,
+        content: [row(main(answer("test", exits.testPanel, "y")))],
+      };
+    }
+    const { kind, frames } = question;
+    if (question.kind === "count")
+      return {
+        kind,
+        frames,
+        ...countPage(
+          reply,
+          this.then(() => (this.aside = "dark")),
+        ),
+      };
+    if (kind === "test" && !run.keysDone && hasKeys(this.chip)) {
+      if (!run.keys?.length)
+        run.keys = [...(survey.preset?.wiring.keys ?? [])].map(([name, key]) => ({ name, key }));
+      return keysStep(
+        run.keys,
+        () => this.save(),
+        this.then(() => (run.keysDone = true)),
+      );
+    }
+    return {
+      kind,
+      frames,
+      ...pageFor(question, { digitCount: survey.digitCount, findings: survey.evidence.findings, reply }),
     };
-    if (mapper.question)
-      return questionStep(mapper.question, mapper, chip, (answer) => then(() => mapper.answer(answer)));
-    if (!this.keysDone) return keysStep(this.keys, () => then(() => (this.keysDone = true)));
-    return testStep(mapper, chip, {
-      accept: () => this.finish(mapper.wiring(keysByName(this.keys))),
-      restart: () => then(() => ([this.mapper, this.keysDone] = [new Mapper(chip), false])),
-    });
   }
 
   private undo(): void {
-    if (this.keysDone) this.keysDone = false;
-    else this.mapper.undo();
+    const { mapper, run } = this;
+    if (this.aside) this.aside = undefined;
+    else if (run.keysDone && mapper.question?.kind === "test") run.keysDone = false;
+    else mapper.undo();
     this.showStep();
   }
 }

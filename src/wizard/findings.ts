@@ -1,0 +1,34 @@
+/** Findings as a wiring, and back. */
+import { type Digit, SEGMENTS, type Wiring } from "../board/wiring";
+import type { Key } from "../chip/keys";
+import type { Led } from "../chip/leds";
+import { foldName, range } from "../input";
+import { type Finding, isSegment } from "./answers";
+
+export function wiringOf(
+  digitCount: number,
+  findings: readonly Finding[],
+  keys: ReadonlyMap<string, Key> = new Map(),
+): Wiring {
+  const digits = range(digitCount).map((): Digit => ({}));
+  const indicators = new Map<string, Led[]>();
+  const inRamOrder = findings.toSorted((a, b) => a.led[0] - b.led[0] || a.led[1] - b.led[1]);
+  for (const { led, target } of inRamOrder) {
+    if (isSegment(target)) {
+      const digit = digits[target.digit]!;
+      digit[target.segment] = [...(digit[target.segment] ?? []), led];
+    } else {
+      const name =
+        [...indicators.keys()].find((known) => foldName(known) === foldName(target.icon)) ?? target.icon;
+      indicators.set(name, [...(indicators.get(name) ?? []), led]);
+    }
+  }
+  return { digits, indicators, keys };
+}
+
+export const findingsOf = ({ digits, indicators }: Wiring): Finding[] => [
+  ...digits.flatMap((leds, digit) =>
+    SEGMENTS.flatMap((segment) => (leds[segment] ?? []).map((led) => ({ led, target: { digit, segment } }))),
+  ),
+  ...[...indicators].flatMap(([icon, leds]) => leds.map((led) => ({ led, target: { icon } }))),
+];
