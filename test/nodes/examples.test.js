@@ -27,7 +27,7 @@ describe("examples", () => {
     }
   });
 
-  it("all have the one device, and no JSONata but for Home Assistant's", () => {
+  it("all have the one device, and no JSONata", () => {
     const devices = NAMES.flatMap((name) => example(name).filter(({ type }) => type === "led1628-device"));
     assert.deepEqual(
       [devices.length, new Set(devices.map((device) => JSON.stringify(device))).size],
@@ -35,10 +35,19 @@ describe("examples", () => {
     );
     assert.deepEqual(
       NAMES.filter((name) => JSON.stringify(example(name)).includes("jsonata")),
-      ["home-assistant"],
+      [],
     );
   });
 
+  it("use every node between them", () => {
+    const used = NAMES.flatMap((name) => example(name).map(({ type }) => type));
+    assert.deepEqual(
+      Object.keys(require("../../package.json")["node-red"].nodes).filter((type) => !used.includes(type)),
+      [],
+    );
+  });
+
+  // That one shows nothing until Home Assistant does, and has a test with a broker.
   for (const name of NAMES.filter((other) => other !== "home-assistant")) {
     it(`${name} shows its digits on every preset, and names the keys and icons that it wants`, async () => {
       const nodes = example(name);

@@ -5,6 +5,7 @@ const { DEVICE_SCHEMA } = require("../../dist/src/device/settings");
 const { BRIGHTNESS_SCHEMA } = require("../../dist/src/display/brightness");
 const { KEY_SCHEMA } = require("../../dist/src/keys/options");
 const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
+const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/home-assistant/topics");
 const { ADJUST_SCHEMA } = require("../../dist/src/keys/dial");
 const { DISPLAY_WRITE_SCHEMA } = require("../../dist/nodes/display-write/schema");
 
@@ -13,6 +14,7 @@ const SCHEMAS = {
   device: DEVICE_SCHEMA,
   "display-write": DISPLAY_WRITE_SCHEMA,
   adjust: ADJUST_SCHEMA,
+  "home-assistant": HOME_ASSISTANT_SCHEMA,
   brightness: BRIGHTNESS_SCHEMA,
   "key-read": KEY_SCHEMA,
   "raw-command": RAW_SCHEMA,
@@ -21,7 +23,10 @@ const SCHEMAS = {
 describe("help and docs", () => {
   for (const [node, schema] of Object.entries(SCHEMAS)) {
     it(`cover every property of ${node}`, () => {
-      const [help, docs] = [read(`nodes/${node}/locales/en-US/node.html`), read("docs/nodes.md")];
+      const [help, docs] = [
+        read(`nodes/${node}/locales/en-US/node.html`),
+        read("docs/nodes.md") + read("docs/home-assistant.md"),
+      ];
       const missing = Object.keys(schema).filter(
         (name) => !new RegExp(`(>|, )${name}[<,]`).test(help) || !docs.includes(`\`${name}\``),
       );

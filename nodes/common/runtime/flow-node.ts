@@ -9,6 +9,7 @@ import { errorStatus, Status, statusOf } from "./status";
 export interface Context<S extends Schema> {
   readonly node: Node;
   readonly settings: SettingsOf<S>;
+  readonly deviceId: string;
   readonly memory: Memory;
   readonly updateStatus: () => void;
 }
@@ -68,7 +69,9 @@ class FlowNode<S extends Schema> implements User {
     }
     const memory = registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
     this.context =
-      typeof settings === "string" ? settings : { node, settings, memory, updateStatus: this.status.update };
+      typeof settings === "string"
+        ? settings
+        : { node, settings, deviceId: this.deviceId, memory, updateStatus: this.status.update };
     this.rebind();
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- it never rejects
     node.on("input", (msg, send, done) => this.input(msg, send, done));

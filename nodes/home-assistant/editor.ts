@@ -1,0 +1,6 @@
+import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/topics";
+import { flowNode } from "../common/editor/flow-node";
+
+RED.nodes.registerType("led1628-home-assistant", {
+  ...flowNode("home-assistant", { schema: HOME_ASSISTANT_SCHEMA, describe: (_, t) => t("does") }),
+});

@@ -1,0 +1,27 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import type { NodeAPI } from "node-red";
+
+/** A container has no machine id, so Node-RED's own stands in. */
+function machineOf(RED: NodeAPI): string {
+  const sources = [
+    () => readFileSync("/etc/machine-id", "utf8").trim(),
+    () => (RED.settings as unknown as { get(name: string): string }).get("instanceId"),
+  ];
+  for (const source of sources) {
+    try {
+      const id = source();
+      if (id) return id;
+    } catch {
+      // The next will do.
+    }
+  }
+  return "";
+}
+
+/** The machine takes part, because an example gives its device the same id on every Pi. */
+export const panelIdOf = (RED: NodeAPI, deviceId: string): string =>
+  `led1628_${createHash("sha256")
+    .update(`led1628 ${machineOf(RED)} ${deviceId}`)
+    .digest("hex")
+    .slice(0, 12)}`;

@@ -1,0 +1,178 @@
+import type { Device, KeySubscription } from "../device/device";
+import { StateWatcher } from "../device/panel-state";
+import { resolveBrightness } from "../display/brightness";
+import { WRITE_SCHEMA } from "../display/write-options";
+import { decodeBytes, isRecord, quote, refuse } from "../input";
+import { readSettings, toFlag } from "../settings";
+import {
+  type Components,
+  componentsIn,
+  componentsOf,
+  configOf,
+  iconComponents,
+  KEY_GESTURES,
+  keyComponent,
+  LONGEST_STATE,
+} from "./discovery";
+import { type MqttMessage, retained, type Topics } from "./topics";
+
+const LASTING = readSettings(WRITE_SCHEMA, {});
+const SHORTEST_MESSAGE_MS = 5000;
+
+const onOff = (on: unknown): string => (on ? "ON" : "OFF");
+
+/** `mqtt in` may have parsed it. */
+function textOf(payload: unknown): string {
+  const value = decodeBytes(payload);
+  if (typeof value === "string") return value;
+  const printable = typeof value === "number" || typeof value === "boolean" || value === null;
+  return printable ? String(value) : refuse("A command", "text", value);
+}
+
+/** Takes a panel, and all that the broker has kept of it, out of Home Assistant. */
+export const farewell = (topics: Topics, components: Components): MqttMessage[] =>
+  [
+    topics.config,
+    topics.availability,
+    ...["level", ...Object.keys(components)].map((id) => topics.state(id)),
+  ].map((topic) => retained(topic, ""));
+
+/** One panel as a Home Assistant device, in plain MQTT messages. */
+export class Bridge {
+  readonly components: Components;
+  private readonly icons: Map<string, string>;
+  private readonly watcher: StateWatcher;
+  private readonly keys?: KeySubscription;
+  private readonly published = new Map<string, string>();
+
+  /** `owner` writes to the panel. */
+  constructor(
+    private readonly device: Device,
+    private readonly topics: Topics,
+    private readonly name: string,
+    private readonly owner: unknown,
+    private readonly publish: (message: MqttMessage) => void,
+  ) {
+    const { panel } = device;
+    this.components = componentsOf(panel, topics);
+    this.icons = iconComponents(panel);
+    this.watcher = new StateWatcher(device, () => this.publishStates());
+    if (!panel.wiring.keys.size) return;
+    this.keys = device.watchKeys(
+      ({ event, key: { ks, k } }) =>
+        publish({
+          topic: topics.state(keyComponent([ks, k])),
+          payload: JSON.stringify({ event_type: event }),
+          retain: false,
+        }),
+      { keys: [...panel.wiring.keys.keys()], events: KEY_GESTURES },
+    );
+  }
+
+  /** `earlier` were announced before, and those that the panel no longer has are removed. */
+  start(earlier: Components = {}): void {
+    this.remove(earlier);
+    this.announce();
+    this.watcher.start();
+  }
+
+  /** Says everything, whatever the broker may have heard. */
+  announce(): void {
+    this.publishConfig(this.components);
+    this.published.clear();
+    this.publishStates();
+    this.publish(retained(this.topics.will, "online"));
+  }
+
+  /** Messages that are not for this panel are passed over. A bad command throws, and changes nothing. */
+  async receive({
+    topic,
+    payload,
+    retain,
+  }: {
+    topic?: unknown;
+    payload?: unknown;
+    retain?: unknown;
+  }): Promise<void> {
+    const { topics } = this;
+    if (typeof topic !== "string") refuse("msg.topic", "the topic from an mqtt in node", topic);
+    const value = decodeBytes(payload);
+    if (topic === topics.birth && value === "online") return this.announce();
+    // The will of our own last connection, or of another Node-RED that shares the topic.
+    if (topic === topics.will && value === "offline") return this.publish(retained(topic, "online"));
+    if (topic === topics.config) {
+      if (this.remove(componentsIn(isRecord(value) ? JSON.stringify(value) : String(value))))
+        this.publishConfig(this.components);
+      return;
+    }
+    // A retained command was carried out when it was new.
+    if (!retain && topic.startsWith(topics.base) && topic.endsWith("/set"))
+      await this.obey(topic.slice(topics.base.length, -"/set".length), textOf(value));
+  }
+
+  stop(): void {
+    this.watcher.stop();
+    this.keys?.stop();
+  }
+
+  private obey(component: string, command: string): Promise<unknown> {
+    const { device, owner } = this;
+    const icon = this.icons.get(component);
+    const isOn = (): boolean =>
+      toFlag(command) ?? refuse(`The command for ${quote(icon ?? component)}`, "ON or OFF", command);
+    if (icon !== undefined)
+      return device.show(device.prepare({ indicators: { [icon]: isOn() } }, LASTING), owner);
+    if (component === "light" || component === "level")
+      return device.setBrightness(
+        resolveBrightness(component === "light" ? isOn() : command, "level", device.brightness),
+        owner,
+      );
+    if (component !== "display" && component !== "message")
+      throw new Error(`The panel has no ${quote(component)} to set`);
+    const write = device.prepare(command, LASTING);
+    if (component === "display") return device.show(write, owner);
+    const { scrolls, cells } = write.drawn!.content;
+    // Long enough to scroll through once.
+    const duration = Math.max(
+      scrolls ? (cells.length - write.drawn!.field.length) * LASTING.scrollMs : 0,
+      SHORTEST_MESSAGE_MS,
+    );
+    return device.show({ ...write, options: { ...LASTING, duration } }, owner);
+  }
+
+  /** Home Assistant drops an entity only when it is named with its platform alone. Says whether there was one. */
+  private remove(earlier: Components): boolean {
+    const gone = Object.entries(earlier).filter(([id]) => !(id in this.components));
+    if (!gone.length) return false;
+    this.publishConfig({
+      ...this.components,
+      ...Object.fromEntries(gone.map(([id, { platform }]) => [id, { platform }])),
+    });
+    for (const [id, { platform }] of gone)
+      if (platform !== "event") this.publish(retained(this.topics.state(id), ""));
+    return true;
+  }
+
+  private publishConfig(components: Components): void {
+    this.publish(
+      retained(this.topics.config, configOf(this.topics, this.name, this.device.panel.chip.name, components)),
+    );
+  }
+
+  private publishStates(): void {
+    const { topics, device } = this;
+    const { health, text, brightness, indicators } = this.watcher.state;
+    const states = new Map([
+      [topics.state("level"), String(device.brightness.lastLit)],
+      [topics.state("light"), onOff(brightness)],
+      ...[...this.icons].map(([id, name]) => [topics.state(id), onOff(indicators[name])] as const),
+    ]);
+    if (this.components.display)
+      states.set(topics.state("display"), [...text].slice(0, LONGEST_STATE).join(""));
+    states.set(topics.availability, health === "ok" ? "online" : "offline");
+    for (const [topic, payload] of states) {
+      if (this.published.get(topic) !== payload) this.publish(retained(topic, payload));
+      this.published.set(topic, payload);
+    }
+  }
+}
