@@ -68,10 +68,10 @@ export const configOf = (topics: Topics, name: string, model: string, components
 /** The entities of a payload that the broker has kept. Anything that we could not have written gives none. */
 export function componentsIn(config: string): Components {
   try {
-    const { components } = JSON.parse(config) as { components: object };
+    const { components } = JSON.parse(config) as { components: Components };
     const isOurs = ([id, one]: [string, unknown]): boolean =>
       /^\w+$/.test(id) && isRecord(one) && typeof one.platform === "string" && "unique_id" in one;
-    return Object.fromEntries(Object.entries(components).filter(isOurs)) as Components;
+    return Object.fromEntries(Object.entries(components).filter(isOurs));
   } catch {
     return {};
   }
