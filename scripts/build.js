@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
 const manifest = require("../package.json");
+const { HAND_OVER, withLiteralRegistration } = require("./literal-registration");
 
 const root = path.join(__dirname, "..");
 const INCLUDE = /<!-- include (\S+) -->/g;
@@ -18,7 +19,6 @@ execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--stripI
 for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
   const target = path.join(root, path.dirname(entry));
   const source = path.join(root, "nodes", path.basename(target));
-  // Left unminified: the flow library reads each registerType call from the inline script.
   const { outputFiles } = esbuild.buildSync({
     entryPoints: [path.join(source, "editor.ts")],
     absWorkingDir: root,
@@ -30,11 +30,12 @@ for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
     charset: "utf8",
     mainFields: ["module", "main"],
     legalComments: "none",
+    define: HAND_OVER,
   });
   const parts = outputFiles.map((file) =>
     file.path.endsWith(".css")
       ? `<style>\n${file.text}</style>`
-      : `<script type="text/javascript">\n${file.text}</script>`,
+      : `<script type="text/javascript">\n${withLiteralRegistration(file.text, type)}</script>`,
   );
   const form = fs.readFileSync(path.join(source, "form.html"), "utf8").replace(INCLUDE, included);
   parts.push(`<script type="text/html" data-template-name="${type}">\n${form}</script>\n`);
