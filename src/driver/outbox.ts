@@ -3,7 +3,7 @@ import type { Cursor } from "../chip/describe";
 import type { ChipState } from "../chip/leds";
 
 /** Raw messages that may wait for the wire at one time. */
-export const RAW_BACKLOG = 1000;
+const RAW_BACKLOG = 1000;
 
 interface Waiter<T> {
   resolve(value: T): void;
