@@ -12,6 +12,7 @@ import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../com
 import { PanelTest } from "../common/editor/panel-test";
 import { SidebarTab } from "../common/editor/sidebar/tab";
 import { openWizard } from "../common/editor/wizard/launcher";
+import { startTranslatingStatuses, stopTranslatingStatuses } from "../common/editor/statuses";
 import "../common/editor/panel.css";
 import "../common/editor/sidebar/sidebar.css";
 import "../common/editor/dialog/dialog.css";
@@ -118,6 +119,12 @@ RED.nodes.registerType("led1628-device", {
   },
   oneditcancel: closeDialog,
   oneditdelete: closeDialog,
-  onpaletteadd: () => (sidebar = new SidebarTab(editWithPins)),
-  onpaletteremove: () => sidebar?.remove(),
+  onpaletteadd() {
+    sidebar = new SidebarTab(editWithPins);
+    startTranslatingStatuses();
+  },
+  onpaletteremove() {
+    sidebar?.remove();
+    stopTranslatingStatuses();
+  },
 });

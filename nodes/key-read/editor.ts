@@ -5,6 +5,12 @@ import { byId, fill, html } from "../common/editor/dom";
 import { flowNode } from "../common/editor/flow-node";
 import { type Form, isEnvReference, problemOf } from "../common/editor/form";
 import { keyNamesOf } from "../common/editor/pickers";
+import { translate } from "../common/editor/translate";
+
+const eventName = (event: string): string => translate(event, "event");
+
+/** Messages carry the English name, so the dialog shows that too. */
+const eventLabel = (event: string): string => [...new Set([eventName(event), event])].join(" ");
 
 /** A box for each name offered, and for each saved name that is not: none is dropped unseen. */
 function showChoices(
@@ -12,6 +18,7 @@ function showChoices(
   property: "keys" | "events",
   offered: readonly string[],
   check: (name: string) => unknown,
+  labelOf = (name: string): string => name,
 ): void {
   const chosen = form.list(property, KEY_SCHEMA[property].fallback);
   const among = (names: readonly string[], name: string): boolean =>
@@ -28,13 +35,13 @@ function showChoices(
       ),
     );
     const problem = problemOf(() => check(box.value));
-    return html("label", { title: problem, class: problem && "led1628-error" }, box, box.value);
+    return html("label", { title: problem, class: problem && "led1628-error" }, box, labelOf(box.value));
   });
   fill(byId(`led1628-${property}`), ...labels);
 }
 
 function prepare(form: Form): void {
-  showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"));
+  showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"), eventLabel);
   form.watch(["device"], () => {
     const panel = panelOfDevice(form.value("device"));
     showChoices(form, "keys", panel ? keyNamesOf(panel) : [], (name) => panel?.findKey(name));
@@ -44,7 +51,8 @@ function prepare(form: Form): void {
 RED.nodes.registerType("led1628-key-read", {
   ...flowNode("key-read", {
     schema: KEY_SCHEMA,
-    describe: ({ keys, events }, t) => `${keys.join(", ") || t("anyKey")}: ${events.join(", ")}`,
+    describe: ({ keys, events }, t) =>
+      `${keys.join(", ") || t("anyKey")}: ${events.map(eventName).join(", ")}`,
     needs: {
       keys: (names, panel) =>
         names.filter((name) => !isEnvReference(name)).map((name) => panel.findKey(name)),

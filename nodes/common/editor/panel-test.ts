@@ -9,6 +9,7 @@ import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
 import { devicePath, request, sleep } from "./request";
 import { panelsGivenBack, WizardSession } from "./wizard/session";
+import { translateDetail } from "./translate";
 
 const KEY_CHECK_MS = 150;
 /** Flows wait while it runs, so a forgotten test ends by itself. */
@@ -66,8 +67,8 @@ export class PanelTest {
       await run.session.start();
       await this.keepLit(run.session, panel, () => this.run === run);
     } catch (error) {
-      if (this.run === run && !this.verdict.textContent.includes(messageOf(error)))
-        fill(this.verdict, html("p", { class: "led1628-error" }, messageOf(error)));
+      if (this.run === run && !this.verdict.textContent.includes(translateDetail(messageOf(error))))
+        fill(this.verdict, html("p", { class: "led1628-error" }, translateDetail(messageOf(error))));
     }
     if (this.run === run) this.stop();
   }
@@ -90,7 +91,7 @@ export class PanelTest {
           class:
             answered && !swapped ? "led1628-good" : hasKeys(panel.chip) ? "led1628-error" : "led1628-note",
         },
-        detail,
+        translateDetail(detail),
       ),
       swapped && usePins && offer,
     );

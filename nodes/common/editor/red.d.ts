@@ -45,6 +45,7 @@ declare const RED: {
     eachConfig(visit: (node: EditorNode) => void): void;
   };
   editor: { editConfig(property: string, type: string, id: string): void };
+  view: { redrawStatus(node: EditorNode): void };
   comms: {
     send(topic: string, data: object): void;
     subscribe<T>(topic: string, receive: (topic: string, data: T) => void): void;

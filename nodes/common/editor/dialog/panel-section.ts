@@ -9,6 +9,7 @@ import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
 import type { WiringEditor } from "./wiring-editor";
+import { translate } from "../translate";
 
 const CUSTOM = "custom";
 
@@ -49,7 +50,7 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
   fill(byId("led1628-wiring-editor"), editor.element);
   fill(
     select,
-    ...PRESETS.map(({ id, title }) => html("option", { value: id }, title)),
+    ...PRESETS.map(({ id, title }) => html("option", { value: id }, translate(title, "preset"))),
     html("option", { value: CUSTOM }, t("panel.custom")),
   );
   select.addEventListener("change", () =>

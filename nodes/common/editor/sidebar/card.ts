@@ -11,6 +11,7 @@ import { PanelTest } from "../panel-test";
 import { PanelView } from "../panel-view";
 import { devicePath, request } from "../request";
 import { Monitor } from "./monitor";
+import { translate, translateDetail } from "../translate";
 
 type Running = Extract<DeviceEntry, { chip: string }>;
 export type UsePins = (id: string, pins: PinNumbers) => void;
@@ -84,12 +85,17 @@ export class Card {
     this.view.show(litLeds(this.panel.chip, state), state.level);
     for (const keypad of this.keypads) keypad.show(state.keysDown);
     this.monitor.show(state);
-    fill(this.backend, html("b", {}, state.backend), ` (${state.reason})`);
+    fill(
+      this.backend,
+      html("b", {}, translate(state.backend, "port")),
+      ` (${translate(state.reason, "port", "health")})`,
+    );
     fill(
       this.brightness,
       state.on ? t("sidebar.level", { level: state.level + 1, of: BRIGHTEST }) : t("sidebar.off"),
     );
     this.fault.className = state.health.state === "waiting" ? "led1628-note" : "led1628-error";
-    if (this.fault.textContent !== state.health.detail) this.fault.textContent = state.health.detail;
+    const detail = translateDetail(state.health.detail);
+    if (this.fault.textContent !== detail) this.fault.textContent = detail;
   }
 }

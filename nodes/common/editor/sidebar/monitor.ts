@@ -5,6 +5,7 @@ import { messageOf, range } from "../../../../src/input";
 import type { LiveState, MonitorReply } from "../../admin/api";
 import { button, download, fill, html, t } from "../dom";
 import { devicePath, request, requestText } from "../request";
+import { translate, translateFrame } from "../translate";
 
 const SEG_COLUMNS = range(16, 1);
 
@@ -35,9 +36,9 @@ const frameItem = ({ epochMs, purpose, sent, read, words }: MonitorReply["frames
   html(
     "li",
     {},
-    html("small", {}, `${new Date(epochMs).toLocaleTimeString()} ${purpose}`),
+    html("small", {}, `${new Date(epochMs).toLocaleTimeString()} ${translate(purpose, "purpose")}`),
     html("code", {}, read ? `${sent} → ${read}` : sent),
-    html("div", {}, words),
+    html("div", {}, translateFrame(words)),
   );
 
 /** The bus monitor of one device. It costs nothing while closed. */

@@ -5,6 +5,7 @@ import { RENEW_MS } from "../../admin/api";
 import { type Child, fill, html, t } from "../dom";
 import { action } from "./controls";
 import type { WizardSession } from "./session";
+import { translateDetail } from "../translate";
 
 const FRAME_MS = 700;
 const KEY_CHECK_MS = 150;
@@ -129,7 +130,8 @@ export class Prompter {
     try {
       const { health, pressed, lit } = await this.session.light(leds);
       if (step !== this.step) return true;
-      if (this.problem.textContent !== health.detail) fill(this.problem, health.detail);
+      const detail = translateDetail(health.detail);
+      if (this.problem.textContent !== detail) fill(this.problem, detail);
       if (health.state === "fault" || health.state === "waiting") return false;
       if (lit) this.onLit(lit);
       step.onFrame?.(leds);

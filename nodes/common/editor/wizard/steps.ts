@@ -11,6 +11,7 @@ import { BoardPicker } from "../board-picker";
 import { button, html, t } from "../dom";
 import { action, answer, main, nameBox, note, row } from "./controls";
 import type { Step } from "./prompter";
+import { translate } from "../translate";
 
 const MOST_DIGITS = 13;
 
@@ -77,7 +78,9 @@ function comparePage(question: Extract<Question, { guess: unknown }>, scene: Sce
   );
   const yes = main(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
-    question: preset ? `${t("wizard.ask.preset")} ${preset.title}` : t(`wizard.ask.${question.kind}`),
+    question: preset
+      ? `${t("wizard.ask.preset")} ${translate(preset.title, "preset")}`
+      : t(`wizard.ask.${question.kind}`),
     content: [
       picker.element,
       !preset && note(t("wizard.clickWrong")),
