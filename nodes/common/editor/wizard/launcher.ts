@@ -122,7 +122,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       html(
         "div",
         { class: "led1628-choices" },
-        real!,
+        real,
         real!.disabled && note(t("wizard.needPins")),
         ...resumes,
         ...practice,
