@@ -8,6 +8,8 @@ export const POINT = 0x200;
 
 export const MINUS = 0x40;
 export const UNDERSCORE = 0x08;
+export const LEFT_STROKE = 0x30;
+export const RIGHT_STROKE = 0x06;
 export const NUMERALS: readonly number[] = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f];
 
 /** For each digit of a field, the cell bits that it has LEDs for. */

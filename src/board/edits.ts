@@ -1,6 +1,6 @@
 /** Changes to a wiring. Each gives a new one. */
 import { type Key, keyId } from "../chip/keys";
-import type { Led } from "../chip/leds";
+import { type Led, sameLed } from "../chip/leds";
 import { isRecord, quote } from "../input";
 import { readJson } from "./json";
 import { chipOfVfdConf } from "./vfd-conf";
@@ -37,7 +37,7 @@ export function assign(wiring: Wiring, place: Place, led: Led): Wiring {
   // A copy, which the filter below tells from the places that had it.
   const own: Led = [...led];
   return mapLeds(setPlace(wiring, place, [own]), (leds) =>
-    leds.filter((other) => other === own || String(other) !== String(led)),
+    leds.filter((other) => other === own || !sameLed(other, led)),
   );
 }
 

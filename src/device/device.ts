@@ -8,7 +8,7 @@ import { Dimmer } from "../display/dimmer";
 import type { Readout } from "../display/readout";
 import { Screen } from "../display/screen";
 import { prepareWrite, type Write } from "../display/write";
-import { WRITE_SCHEMA, type WriteOptions } from "../display/write-options";
+import { WRITE_DEFAULTS, WRITE_SCHEMA, type WriteOptions } from "../display/write-options";
 import { Driver } from "../driver/driver";
 import type { LoggedFrame } from "../driver/frame-log";
 import type { Health } from "../driver/health";
@@ -42,8 +42,6 @@ export interface Succession {
   /** Its content and brightness carry over. */
   readonly previous?: Device;
 }
-
-const WRITE_DEFAULTS = readSettings(WRITE_SCHEMA, {});
 
 /** A front panel: its display, brightness and keys. `change` says that what it shows or its health may differ. */
 export class Device extends EventEmitter<{ change: [] }> {

@@ -2,7 +2,8 @@
 import { plainNumerals, refuse } from "../input";
 import { alignOf, type Content, type Target, tooLong } from "./content";
 import { textToCells } from "./font";
-import { fitNumber, fitOnMarks } from "./layout";
+import { fitOnMarks } from "./layout";
+import { aligned } from "./numbers";
 import { numberOf, readQuantity } from "./quantity";
 import { readTimeOfDay } from "./time-of-day";
 
@@ -19,11 +20,6 @@ function parted(spelling: string, target: Target): Content | undefined {
   return onMarks
     ? { cells: onMarks, scrolls: false, label: spelling }
     : aligned(spelling.replaceAll(":", "-"), target);
-}
-
-function aligned(label: string, target: Target): Content | undefined {
-  const cells = fitNumber(textToCells(label, target.glyphs).cells, target.field, alignOf(target) ?? "right");
-  return cells && { cells, scrolls: false, label };
 }
 
 function firstOf(

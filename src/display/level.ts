@@ -1,11 +1,10 @@
 /** A percentage as a bar, of strokes or of single LEDs. */
+import { LEFT_STROKE, RIGHT_STROKE } from "../board/cells";
 import { quote, refuse } from "../input";
 import { alignOf, type Content, type Target } from "./content";
 import { numberOf, readQuantity } from "./quantity";
 import type { WriteOptions } from "./write-options";
 
-const LEFT_STROKE = 0x30;
-const RIGHT_STROKE = 0x06;
 /** Sensors overshoot by a little; more than this is likelier to be another scale. */
 const OVERSHOOT = 5;
 

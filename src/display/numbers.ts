@@ -16,6 +16,12 @@ function padWithZeros(text: string, width: number): string {
   return text.startsWith("-") ? `-${zeros}${text.slice(1)}` : zeros + text;
 }
 
+/** One spelling as it stands, at the right unless the options say otherwise. */
+export function aligned(label: string, target: Target): Content | undefined {
+  const cells = fitNumber(textToCells(label, target.glyphs).cells, target.field, alignOf(target) ?? "right");
+  return cells && { cells, scrolls: false, label };
+}
+
 /** The first spelling that fits as aligned. Failing that, the first may move to where the panel has its point. */
 function fit(spellings: readonly string[], unit: string, target: Target): Content | undefined {
   const { field, options, glyphs } = target;
@@ -63,10 +69,10 @@ function fitBare(
 
 function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
   const { decimal, typed, unit } = quantity;
-  const { field, options, glyphs } = target;
+  const { options, glyphs } = target;
   if (typed && !unit && options.format === "auto" && options.decimals === undefined && !options.zeroPad) {
-    const cells = fitNumber(textToCells(typed, glyphs).cells, field, alignOf(target) ?? "right");
-    if (cells) return { cells, scrolls: false, label: typed };
+    const content = aligned(typed, target);
+    if (content) return content;
   }
   const [bare, most = 0] = fitBare(quantity, target) ?? [];
   if (!bare || !unit) return bare;

@@ -1,5 +1,5 @@
 /** The units of Home Assistant's sensors, and how a unit may be shown. */
-import { BARS, MINUS } from "../board/cells";
+import { BARS, LEFT_STROKE, MINUS } from "../board/cells";
 import { type Glyphs, textToCells } from "./font";
 
 const UNITS = `
@@ -25,14 +25,12 @@ export function isUnit(text: string, ownUnit: string): boolean {
   return unit === plain(ownUnit) || (parts.length <= 2 && parts.every((part) => KNOWN.has(keyOf(part))));
 }
 
-// The left strokes of I and l pass for a 1.
-const LEFT_STROKES = 0x30;
-
 /** The ways to show a unit, best first. None if its start would read as a part of the number. */
 export function unitSpellings(text: string, glyphs: Glyphs): string[] {
   const unit = glyphs.has(text) ? text : plain(text).replace(/^°[cf]$/, (lower) => lower.toUpperCase());
   const { cells, unknown } = textToCells(unit, glyphs);
   const numerals = textToCells("0123456789", glyphs).cells;
-  if (unknown.length || [0, MINUS, LEFT_STROKES, ...numerals].includes((cells[0] ?? 0) & BARS)) return [];
+  // The left strokes of I and l pass for a 1.
+  if (unknown.length || [0, MINUS, LEFT_STROKE, ...numerals].includes((cells[0] ?? 0) & BARS)) return [];
   return /^°[CF]$/.test(unit) ? [unit, "°"] : [unit];
 }

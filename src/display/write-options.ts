@@ -6,6 +6,7 @@ import {
   LONGEST_MS,
   listOf,
   optionalInteger,
+  readSettings,
   type Setting,
   type SettingsOf,
   text,
@@ -44,3 +45,5 @@ export const WRITE_SCHEMA = {
   indicator: names,
 };
 export type WriteOptions = SettingsOf<typeof WRITE_SCHEMA>;
+
+export const WRITE_DEFAULTS = readSettings(WRITE_SCHEMA, {});

@@ -5,7 +5,7 @@ export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 export const isDenied = (error: unknown): boolean => codeOf(error) === "EACCES" || codeOf(error) === "EPERM";
 
-const dockerAdvice = (device: string): string =>
+export const dockerAdvice = (device: string): string =>
   `In Docker, start the container with --device ${device} and --group-add.`;
 
 export const denied = (kind: FaultKind, path: string, device = "/dev/gpiochip0"): GpioError =>

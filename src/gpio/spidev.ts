@@ -1,7 +1,7 @@
 /** A spidev file, in mode 3. */
 import { closeSync, openSync, realpathSync } from "node:fs";
 import { ignoringErrors } from "./backend";
-import { codeOf, isDenied } from "./faults";
+import { codeOf, dockerAdvice, isDenied } from "./faults";
 import { loadKoffi } from "./optional";
 import { GpioError } from "./pins";
 import { messageRequest, SPI_LAYOUT, SPI_UAPI } from "./spidev-layout";
@@ -16,7 +16,7 @@ const MOST_BYTES = 512;
 const holders = new Map<string, string>();
 
 function faultOf(error: unknown, path: string): unknown {
-  const docker = `In Docker, start the container with --device ${path} and --group-add.`;
+  const docker = dockerAdvice(path);
   if (isDenied(error)) {
     const remedy = `Cannot open ${path}. Add Node-RED's user to the spi group (sudo usermod -aG spi <user>) and restart it. ${docker}`;
     return new GpioError("hardware", "No permission for SPI", remedy);

@@ -1,9 +1,9 @@
 import type { Device, KeySubscription } from "../device/device";
 import { StateWatcher } from "../device/panel-state";
 import { resolveBrightness } from "../display/brightness";
-import { WRITE_SCHEMA } from "../display/write-options";
+import { WRITE_DEFAULTS } from "../display/write-options";
 import { decodeBytes, isRecord, quote, refuse } from "../input";
-import { readSettings, toFlag } from "../settings";
+import { toFlag } from "../settings";
 import {
   type Components,
   componentsIn,
@@ -16,7 +16,6 @@ import {
 } from "./discovery";
 import { type MqttMessage, retained, type Topics } from "./topics";
 
-const LASTING = readSettings(WRITE_SCHEMA, {});
 const SHORTEST_MESSAGE_MS = 5000;
 
 const onOff = (on: unknown): string => (on ? "ON" : "OFF");
@@ -121,7 +120,7 @@ export class Bridge {
     const isOn = (): boolean =>
       toFlag(command) ?? refuse(`The command for ${quote(icon ?? component)}`, "ON or OFF", command);
     if (icon !== undefined)
-      return device.show(device.prepare({ indicators: { [icon]: isOn() } }, LASTING), owner);
+      return device.show(device.prepare({ indicators: { [icon]: isOn() } }, WRITE_DEFAULTS), owner);
     if (component === "light" || component === "level")
       return device.setBrightness(
         resolveBrightness(component === "light" ? isOn() : command, "level", device.brightness),
@@ -129,15 +128,15 @@ export class Bridge {
       );
     if (component !== "display" && component !== "message")
       throw new Error(`The panel has no ${quote(component)} to set`);
-    const write = device.prepare(command, LASTING);
+    const write = device.prepare(command, WRITE_DEFAULTS);
     if (component === "display") return device.show(write, owner);
     const { scrolls, cells } = write.drawn!.content;
     // Long enough to scroll through once.
     const duration = Math.max(
-      scrolls ? (cells.length - write.drawn!.field.length) * LASTING.scrollMs : 0,
+      scrolls ? (cells.length - write.drawn!.field.length) * WRITE_DEFAULTS.scrollMs : 0,
       SHORTEST_MESSAGE_MS,
     );
-    return device.show({ ...write, options: { ...LASTING, duration } }, owner);
+    return device.show({ ...write, options: { ...WRITE_DEFAULTS, duration } }, owner);
   }
 
   /** Home Assistant drops an entity only when it is named with its platform alone. Says whether there was one. */

@@ -18,7 +18,6 @@ export const isBar = (target: Target): target is SegmentTarget =>
 const idOf = (target: Target | null): string =>
   !target ? "" : isSegment(target) ? `${target.digit} ${target.segment}` : `icon ${foldName(target.icon)}`;
 export const sameTarget = (one: Target | null, other: Target | null): boolean => idOf(one) === idOf(other);
-export const sameLed = (one: Led, other: Led): boolean => one[0] === other[0] && one[1] === other[1];
 
 export interface Finding {
   readonly led: Led;

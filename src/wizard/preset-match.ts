@@ -1,8 +1,8 @@
 /** Which preset the answers so far point to. */
 import { type Preset, PRESETS, presetWiring } from "../board/presets";
-import { modeFor } from "../chip/leds";
+import { modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { type Finding, isSegment, sameLed, sameTarget, type Target } from "./answers";
+import { type Finding, isSegment, sameTarget, type Target } from "./answers";
 import type { Observation } from "./evidence";
 import { findingsOf } from "./findings";
 

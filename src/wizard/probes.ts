@@ -1,6 +1,6 @@
 /** Which LED is best asked about next. */
-import type { Led } from "../chip/leds";
-import { isBar, sameLed } from "./answers";
+import { type Led, sameLed } from "../chip/leds";
+import { isBar } from "./answers";
 import type { Evidence } from "./evidence";
 import { type Axis, ledAt, otherAxis, type Pattern } from "./pattern";
 

@@ -1,7 +1,7 @@
 import type { Preset } from "../board/presets";
-import { type Led, ledsOfMode, modeFor } from "../chip/leds";
+import { type Led, ledsOfMode, modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { type Asking, type Finding, isBar, isSegment, sameLed, sameTarget, type Target } from "./answers";
+import { type Asking, type Finding, isBar, isSegment, sameTarget, type Target } from "./answers";
 import { Evidence, type Observation } from "./evidence";
 import { findLed } from "./finder";
 import { type Pattern, patternsFitting, predict } from "./pattern";

@@ -1,7 +1,7 @@
 import { SEGMENTS } from "../../../src/board/wiring";
-import type { Led } from "../../../src/chip/leds";
+import { type Led, sameLed } from "../../../src/chip/leds";
 import { range } from "../../../src/input";
-import { type Finding, isSegment, sameLed, sameTarget, type Target } from "../../../src/wizard/answers";
+import { type Finding, isSegment, sameTarget, type Target } from "../../../src/wizard/answers";
 import { DisplayDrawing } from "./display-drawing";
 import { button, html } from "./dom";
 
