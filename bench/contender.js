@@ -39,7 +39,7 @@ function openOurs(idle) {
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
   return {
     write: (value) => device.write(value),
-    readKeys: () => device.driver.readKeys(),
+    readKeys: () => device.parts.driver.readKeys(),
     close() {
       const { state, detail } = device.health;
       assert.equal(state, "ok", detail);

@@ -8,10 +8,10 @@ const { HAND_OVER, withLiteralRegistration } = require("./literal-registration")
 
 const root = path.join(__dirname, "..");
 const INCLUDE = /<!-- include (\S+) -->/g;
-const included = (_, file) => fs.readFileSync(path.join(root, "nodes/common/editor", file), "utf8");
+const included = (_, file) => fs.readFileSync(path.join(root, "editor", file), "utf8");
 
 fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--stripInternal"], {
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], {
   cwd: root,
   stdio: "inherit",
 });

@@ -1,8 +1,10 @@
 export type { Key } from "./chip/keys";
 export type { ChipState, Led } from "./chip/leds";
 export { type Chip, CHIPS } from "./chip/variants";
-export { Device, type DeviceOptions, type KeySubscription } from "./device/device";
-export type { Readout } from "./display/readout";
+export { Device } from "./device/device";
+export type { DeviceOptions } from "./device/settings";
+export type { KeySubscription } from "./keys/poller";
+export type { Readout } from "./screen/readout";
 export type { Health } from "./driver/health";
 export type { KeyEventName, KeyOptions } from "./keys/options";
 export type { KeyEvent } from "./keys/watcher";
@@ -11,4 +13,4 @@ export type { Rule, Violation } from "./emulator/violations";
 export type { DataLines, Drive, Level, Pins, Port, SelectLine } from "./gpio/pins";
 export { type Preset, PRESETS } from "./board/presets";
 export { formatWiring, parseWiring, type Wiring } from "./board/wiring";
-export type { WriteOptions } from "./display/write-options";
+export type { WriteOptions } from "./format/write-options";

@@ -1,9 +1,9 @@
 import { ADJUST_SCHEMA, checkRange } from "../../src/keys/dial";
 import { readSettings } from "../../src/settings";
-import { byId, fill } from "../common/editor/dom";
-import { flowNode } from "../common/editor/flow-node";
-import { type Form, isEnvReference, problemOf } from "../common/editor/form";
-import { keyChoices, offer } from "../common/editor/pickers";
+import { byId, fill } from "../../editor/dom";
+import { flowNode } from "../../editor/flow-node";
+import { type Form, isEnvReference, problemOf } from "../../editor/form";
+import { keyChoices, offer } from "../../editor/pickers";
 
 const RANGE = ["min", "max", "step", "initial"];
 

@@ -1,6 +1,6 @@
 import type { NodeAPI } from "node-red";
 import { keyId } from "../../src/chip/keys";
-import { WRITE_SCHEMA } from "../../src/display/write-options";
+import { WRITE_SCHEMA } from "../../src/format/write-options";
 import { ADJUST_SCHEMA, Dial } from "../../src/keys/dial";
 import { readSettings } from "../../src/settings";
 import { registerFlowNode } from "../common/runtime/flow-node";
@@ -17,9 +17,9 @@ export = function (RED: NodeAPI): void {
         if (!device.panel.digits.length) return;
         const options = readSettings(WRITE_SCHEMA, { unit, duration, decimals: dial.places });
         // The status already tells of a fault.
-        device.show(device.prepare(dial.value, options), node.id).catch(() => {});
+        device.display.show(device.display.prepare(dial.value, options), node.id).catch(() => {});
       };
-      const keys = device.watchKeys(
+      const keys = device.keys.watch(
         ({ key }) => {
           const moved = dial.step(keyId([key.ks, key.k]) === upId ? 1 : -1);
           show();
@@ -34,7 +34,7 @@ export = function (RED: NodeAPI): void {
           const before = dial.value;
           dial.set(payload);
           // A value that is on show must not stay behind.
-          if (dial.value !== before && device.labelOf(node.id)) show();
+          if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
           return false;
         },
         close: keys.stop,

@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { BRIGHTEST, BRIGHTNESS_SCHEMA, resolveBrightness, stepped } from "../../src/display/brightness";
+import { BRIGHTEST, BRIGHTNESS_SCHEMA, resolveBrightness, stepped } from "../../src/screen/brightness";
 import { KeyStepper } from "../../src/keys/stepper";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
@@ -10,13 +10,15 @@ export = function (RED: NodeAPI): void {
       const keys = new KeyStepper();
       return {
         describe: () =>
-          device.brightness.level ? `level ${device.brightness.level}/${BRIGHTEST}` : "level 0 (off)",
+          device.display.dimmer.brightness.level
+            ? `level ${device.display.dimmer.brightness.level}/${BRIGHTEST}`
+            : "level 0 (off)",
         async input(msg) {
-          const { brightness } = device;
+          const { brightness } = device.display.dimmer;
           const steps = keys.stepsOf(msg);
           if (steps === 0) return false;
           const level = steps ? stepped(brightness, steps) : resolveBrightness(msg.payload, unit, brightness);
-          return (await device.setBrightness(level, node.id)) && { ...msg, payload: level };
+          return (await device.display.setBrightness(level, node.id)) && { ...msg, payload: level };
         },
       };
     },

@@ -1,5 +1,7 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
-import type { DeviceOptions } from "../../src/device/device";
+import { Device } from "../../src/device/device";
+import type { DeviceParts } from "../../src/device/parts";
+import type { DeviceOptions } from "../../src/device/settings";
 import { addRoutes } from "../common/admin/routes";
 import { startRegistry } from "../common/runtime/registry";
 
@@ -11,6 +13,10 @@ function titleOf(RED: NodeAPI, node: Node & { _alias?: string }): string {
   return [name, instance || node.z].filter(Boolean).join(" in ");
 }
 
+const facades = new WeakMap<DeviceParts, Device>();
+const facadeOf = (parts: DeviceParts): Device =>
+  facades.get(parts) ?? facades.set(parts, new Device(parts)).get(parts)!;
+
 export = function (RED: NodeAPI): void {
   const registry = startRegistry(RED);
   addRoutes(RED, registry);
@@ -18,6 +24,7 @@ export = function (RED: NodeAPI): void {
   RED.nodes.registerType("led1628-device", function (this: Node, config: NodeDef & DeviceOptions) {
     RED.nodes.createNode(this, config);
     const host = registry.addDevice(this, titleOf(RED, this), config);
-    Object.defineProperty(this, "device", { get: () => host.device });
+    // Other packages' nodes reach the panel through this, with the library's interface.
+    Object.defineProperty(this, "device", { get: () => host.device && facadeOf(host.device) });
   });
 };

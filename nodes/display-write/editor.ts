@@ -1,13 +1,13 @@
 import type { Panel } from "../../src/board/panel";
-import { findRow, rowsOf } from "../../src/display/indicators";
-import { fieldOf } from "../../src/display/write";
-import { WRITE_SCHEMA } from "../../src/display/write-options";
+import { findRow, rowsOf } from "../../src/format/indicators";
+import { fieldOf } from "../../src/format/write";
+import { WRITE_SCHEMA } from "../../src/format/write-options";
 import { readSettings, type SettingsOf } from "../../src/settings";
-import { panelOfDevice } from "../common/editor/device-panel";
-import { byId, fill } from "../common/editor/dom";
-import { flowNode } from "../common/editor/flow-node";
-import { type Form, isEnvReference, problemOf } from "../common/editor/form";
-import { type Choice, keyChoices, offer } from "../common/editor/pickers";
+import { panelOfDevice } from "../../editor/device-panel";
+import { byId, fill } from "../../editor/dom";
+import { flowNode } from "../../editor/flow-node";
+import { type Form, isEnvReference, problemOf } from "../../editor/form";
+import { type Choice, keyChoices, offer } from "../../editor/pickers";
 import { DISPLAY_WRITE_SCHEMA } from "./schema";
 
 const t = (key: string): string => RED._(`@led1628/node-red/led1628-display-write:${key}`);

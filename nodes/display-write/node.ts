@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeMessage } from "node-red";
-import { findRow } from "../../src/display/indicators";
-import { fieldOf, type Write } from "../../src/display/write";
+import { findRow } from "../../src/format/indicators";
+import { fieldOf, type Write } from "../../src/format/write";
 import { messageOf } from "../../src/input";
 import { toFlag } from "../../src/settings";
 import { registerFlowNode } from "../common/runtime/flow-node";
@@ -39,26 +39,26 @@ export = function (RED: NodeAPI): void {
       RED.util.normalisePropertyExpression(property);
       if (options.indicator) findRow(device.panel, options.indicator);
       else if (device.panel.digits.length) fieldOf(device.panel, options);
-      device.expect(options, node.id);
+      device.display.registerWriter(options, node.id);
       const report = quietly((text) => node.warn(text));
       let stopPageKey: (() => void) | undefined;
       try {
-        if (pageKey && options.pageMs) stopPageKey = device.turnPagesOn(pageKey, node.id);
+        if (pageKey && options.pageMs) stopPageKey = device.pageKeys.add(pageKey, node.id);
       } catch (error) {
         // The pages still take their turns.
         node.warn(`pageKey: ${messageOf(error)}`);
       }
       return {
-        describe: () => shorten(device.labelOf(node.id)),
+        describe: () => shorten(device.display.screen.labelOf(node.id)),
         async input(msg) {
           const [value, resets] = [partOf(msg, property), asksReset(msg)];
           if (value === undefined && !resets && property !== "payload")
             throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
           const bare = resets && (value === undefined || value === null || value === "");
-          const write = bare ? { options, indicators: [] } : device.prepare(value, options);
+          const write = bare ? { options, indicators: [] } : device.display.prepare(value, options);
           report(write);
-          return (await device.show(resets ? { ...write, resets } : write, node.id)) && msg;
+          return (await device.display.show(resets ? { ...write, resets } : write, node.id)) && msg;
         },
         close: stopPageKey,
       };

@@ -1,4 +1,4 @@
-import { WRITE_SCHEMA } from "../../src/display/write-options";
+import { WRITE_SCHEMA } from "../../src/format/write-options";
 import { text } from "../../src/settings";
 
 /** The options of a write, and what only a node has. */

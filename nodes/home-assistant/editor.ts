@@ -1,5 +1,5 @@
 import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/topics";
-import { flowNode } from "../common/editor/flow-node";
+import { flowNode } from "../../editor/flow-node";
 
 RED.nodes.registerType("led1628-home-assistant", {
   ...flowNode("home-assistant", { schema: HOME_ASSISTANT_SCHEMA, describe: (_, t) => t("does") }),

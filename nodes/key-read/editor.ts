@@ -1,11 +1,11 @@
 import { KEY_EVENTS, KEY_SCHEMA } from "../../src/keys/options";
 import { foldName } from "../../src/input";
-import { panelOfDevice } from "../common/editor/device-panel";
-import { byId, fill, html } from "../common/editor/dom";
-import { flowNode } from "../common/editor/flow-node";
-import { type Form, isEnvReference, problemOf } from "../common/editor/form";
-import { keyNamesOf } from "../common/editor/pickers";
-import { translate } from "../common/editor/translate";
+import { panelOfDevice } from "../../editor/device-panel";
+import { byId, fill, html } from "../../editor/dom";
+import { flowNode } from "../../editor/flow-node";
+import { type Form, isEnvReference, problemOf } from "../../editor/form";
+import { keyNamesOf } from "../../editor/pickers";
+import { translate } from "../../editor/translate";
 
 const eventName = (event: string): string => translate(event, "event");
 

@@ -8,7 +8,7 @@ export = function (RED: NodeAPI): void {
     schema: KEY_SCHEMA,
     withDevice(device, { node, settings, updateStatus }) {
       let last = "";
-      const keys = device.watchKeys(({ event, key, pressed }) => {
+      const keys = device.keys.watch(({ event, key, pressed }) => {
         last = `"${shorten(key.name)}" ${event}`;
         updateStatus();
         node.send({ topic: key.name, payload: event, key, pressed });

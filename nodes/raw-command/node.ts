@@ -11,7 +11,11 @@ export = function (RED: NodeAPI): void {
       return {
         describe: () => last,
         async input(msg) {
-          const { read, decoded } = await device.sendRaw(msg.payload, settings.allowTestMode, node.id);
+          const { read, decoded } = await device.display.sendRaw(
+            msg.payload,
+            settings.allowTestMode,
+            node.id,
+          );
           last = decoded.length > 1 ? `${decoded.length} frames` : shorten(decoded[0]!);
           return { ...msg, payload: read, decoded };
         },

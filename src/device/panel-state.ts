@@ -1,8 +1,9 @@
 /** A panel's state as flows see it. */
-import type { IndicatorState } from "../display/indicators";
+import type { IndicatorState } from "../format/indicators";
 import type { Health } from "../driver/health";
 import type { BackendName } from "../gpio/pins";
-import type { Device, KeySubscription } from "./device";
+import type { DeviceParts } from "./parts";
+import type { KeySubscription } from "../keys/poller";
 
 export interface PanelState {
   health: Health["state"];
@@ -38,21 +39,22 @@ export class StateWatcher {
   private timer?: NodeJS.Timeout;
 
   constructor(
-    private readonly device: Device,
+    private readonly device: DeviceParts,
     private readonly report: (state: PanelState) => void,
   ) {
     device.on("change", this.changed);
-    this.keys = device.watchPressed(this.changed);
+    this.keys = device.keys.watchPressed(this.changed);
   }
 
   get state(): PanelState {
-    const { health, port, readout, brightness, panel } = this.device;
+    const { health, port, display, panel } = this.device;
+    const { readout } = display;
     return {
       health: health.state,
       detail: health.detail,
       backend: port.backend,
       text: readout.text,
-      brightness: brightness.level,
+      brightness: display.dimmer.brightness.level,
       indicators: readout.indicators,
       keys: [...panel.wiring.keys.keys()],
       pressed: this.keys.pressed(),

@@ -1,8 +1,8 @@
 import { CHIP_SETTING } from "../chip/variants";
-import { BRIGHTEST } from "../display/brightness";
-import { DEFAULT_BRIGHTNESS } from "../display/dimmer";
+import { BRIGHTEST } from "../screen/brightness";
+import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
 import { PIN_SETTING } from "../gpio/pin-names";
-import { type Glyphs, parseGlyphs } from "../display/font";
+import { type Glyphs, parseGlyphs } from "../format/font";
 import { DEFAULT_PANEL } from "../board/panel";
 import { refuse } from "../input";
 import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
@@ -47,3 +47,5 @@ export const DEVICE_SCHEMA = {
   onStop: choice(["blank", "keep"], "blank"),
 };
 export type DeviceSettings = SettingsOf<typeof DEVICE_SCHEMA>;
+/** The config node's properties, in any form that it accepts. */
+export type DeviceOptions = Partial<Record<keyof DeviceSettings, unknown>>;

@@ -1,7 +1,8 @@
-import type { Device, KeySubscription } from "../device/device";
+import type { DeviceParts } from "../device/parts";
+import type { KeySubscription } from "../keys/poller";
 import { StateWatcher } from "../device/panel-state";
-import { resolveBrightness } from "../display/brightness";
-import { WRITE_DEFAULTS } from "../display/write-options";
+import { resolveBrightness } from "../screen/brightness";
+import { WRITE_DEFAULTS } from "../format/write-options";
 import { decodeBytes, isRecord, quote, refuse } from "../input";
 import { toFlag } from "../settings";
 import {
@@ -46,7 +47,7 @@ export class Bridge {
 
   /** `owner` writes to the panel. */
   constructor(
-    private readonly device: Device,
+    private readonly device: DeviceParts,
     private readonly topics: Topics,
     private readonly name: string,
     private readonly owner: unknown,
@@ -57,7 +58,7 @@ export class Bridge {
     this.icons = iconComponents(panel);
     this.watcher = new StateWatcher(device, () => this.publishStates());
     if (!panel.wiring.keys.size) return;
-    this.keys = device.watchKeys(
+    this.keys = device.keys.watch(
       ({ event, key: { ks, k } }) =>
         publish({
           topic: topics.state(keyComponent([ks, k])),
@@ -120,23 +121,30 @@ export class Bridge {
     const isOn = (): boolean =>
       toFlag(command) ?? refuse(`The command for ${quote(icon ?? component)}`, "ON or OFF", command);
     if (icon !== undefined)
-      return device.show(device.prepare({ indicators: { [icon]: isOn() } }, WRITE_DEFAULTS), owner);
+      return device.display.show(
+        device.display.prepare({ indicators: { [icon]: isOn() } }, WRITE_DEFAULTS),
+        owner,
+      );
     if (component === "light" || component === "level")
-      return device.setBrightness(
-        resolveBrightness(component === "light" ? isOn() : command, "level", device.brightness),
+      return device.display.setBrightness(
+        resolveBrightness(
+          component === "light" ? isOn() : command,
+          "level",
+          device.display.dimmer.brightness,
+        ),
         owner,
       );
     if (component !== "display" && component !== "message")
       throw new Error(`The panel has no ${quote(component)} to set`);
-    const write = device.prepare(command, WRITE_DEFAULTS);
-    if (component === "display") return device.show(write, owner);
+    const write = device.display.prepare(command, WRITE_DEFAULTS);
+    if (component === "display") return device.display.show(write, owner);
     const { scrolls, cells } = write.drawn!.content;
     // Long enough to scroll through once.
     const duration = Math.max(
       scrolls ? (cells.length - write.drawn!.field.length) * WRITE_DEFAULTS.scrollMs : 0,
       SHORTEST_MESSAGE_MS,
     );
-    return device.show({ ...write, options: { ...WRITE_DEFAULTS, duration } }, owner);
+    return device.display.show({ ...write, options: { ...WRITE_DEFAULTS, duration } }, owner);
   }
 
   /** Home Assistant drops an entity only when it is named with its platform alone. Says whether there was one. */
@@ -162,7 +170,7 @@ export class Bridge {
     const { topics, device } = this;
     const { health, text, brightness, indicators } = this.watcher.state;
     const states = new Map([
-      [topics.state("level"), String(device.brightness.lastLit)],
+      [topics.state("level"), String(device.display.dimmer.brightness.lastLit)],
       [topics.state("light"), onOff(brightness)],
       ...[...this.icons].map(([id, name]) => [topics.state(id), onOff(indicators[name])] as const),
     ]);

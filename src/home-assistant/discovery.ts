@@ -1,7 +1,7 @@
 /** The discovery payload. Users' names go only into `name`, never into a topic or a template. */
 import type { Panel } from "../board/panel";
 import { type Key, keyId } from "../chip/keys";
-import { BRIGHTEST } from "../display/brightness";
+import { BRIGHTEST } from "../screen/brightness";
 import { isRecord } from "../input";
 import type { Topics } from "./topics";
 

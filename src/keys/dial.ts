@@ -1,6 +1,6 @@
 /** A value that two keys move. */
-import { placesOf } from "../display/decimal";
-import { numberOf, readQuantity } from "../display/quantity";
+import { placesOf } from "../format/decimal";
+import { numberOf, readQuantity } from "../format/quantity";
 import { decodeBytes, isOversized, refuse } from "../input";
 import { integer, LONGEST_MS, number, type SettingsOf, text } from "../settings";
 

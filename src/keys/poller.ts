@@ -1,37 +1,45 @@
-import type { Key } from "../chip/keys";
+import type { Panel } from "../board/panel";
+import { checkHasKeys } from "../chip/keys";
 import type { Driver } from "../driver/driver";
+import { readSettings } from "../settings";
+import { KEY_SCHEMA, type KeyOptions } from "./options";
+import { type KeyEvent, KeyWatcher } from "./watcher";
 
-export interface KeyListener {
-  /** The keys that read as held, before any debouncing. */
-  sample(held: readonly Key[], nowMs: number): void;
-  /** The keys are out of sight. With `"borrowed"`, whatever is held on their return was not meant for us. */
-  interrupt(cause: "lost" | "borrowed", nowMs: number): void;
+export interface KeySubscription {
+  /** The names of the keys held now. */
+  readonly pressed: () => string[];
+  readonly stop: () => void;
 }
 
 /** Polls the keys while anything listens. */
 export class KeyPoller {
-  private readonly listeners = new Set<KeyListener>();
-  private borrower?: KeyListener;
+  private readonly listeners = new Set<KeyWatcher>();
+  private borrower?: KeyWatcher;
   private timer?: NodeJS.Timeout;
   private polledAt = 0;
+  private closed = false;
 
   constructor(
+    private readonly panel: Panel,
     private readonly driver: Driver,
     private readonly pollMs: number,
   ) {}
 
-  /** Returns the function that ends it. */
-  listen(listener: KeyListener): () => void {
-    this.listeners.add(listener);
-    this.poll();
-    return () => {
-      this.listeners.delete(listener);
-      this.stopIfUnheard();
-    };
+  /** Reports key events, with key-read's options. */
+  watch(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
+    checkHasKeys(this.panel.chip);
+    return this.subscribe(new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report));
+  }
+
+  /** Reports each change in the keys held, also of a key that was down too early to give events. */
+  watchPressed(changed: () => void): KeySubscription {
+    return this.subscribe(
+      new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, { events: [] }), () => {}, changed),
+    );
   }
 
   /** Gives the keys to one listener alone, or back to all. */
-  lendTo(borrower: KeyListener | undefined): void {
+  lendTo(borrower: KeyWatcher | undefined): void {
     this.borrower = borrower;
     if (!borrower) return this.stopIfUnheard();
     for (const listener of this.listeners) listener.interrupt("borrowed", performance.now());
@@ -49,8 +57,22 @@ export class KeyPoller {
   }
 
   close(): void {
+    this.closed = true;
     this.listeners.clear();
     this.lendTo(undefined);
+  }
+
+  private subscribe(watcher: KeyWatcher): KeySubscription {
+    if (this.closed) throw new Error("The device is closed");
+    this.listeners.add(watcher);
+    this.poll();
+    return {
+      pressed: () => watcher.pressed,
+      stop: () => {
+        this.listeners.delete(watcher);
+        this.stopIfUnheard();
+      },
+    };
   }
 
   private poll(): void {

@@ -2,7 +2,6 @@ import { allKeys, type Key, keyId } from "../chip/keys";
 import type { Panel } from "../board/panel";
 import { Gesture } from "./gesture";
 import type { KeyEventName, KeyOptions } from "./options";
-import type { KeyListener } from "./poller";
 
 export interface KeyEvent {
   event: KeyEventName;
@@ -24,7 +23,7 @@ interface Contact {
 const TIMER_SLACK_MS = 1;
 
 /** Debounces every key, and reports the chosen events of the chosen ones. */
-export class KeyWatcher implements KeyListener {
+export class KeyWatcher {
   private readonly contacts: Contact[];
   /** False until a first sample has shown which keys were down before we looked. */
   private primed = false;
@@ -51,6 +50,7 @@ export class KeyWatcher implements KeyListener {
     return this.contacts.filter((contact) => contact.down).map((contact) => contact.name);
   }
 
+  /** Takes the keys that read as held, before any debouncing. */
   sample(held: readonly Key[], now: number): void {
     if (this.quiet && !held.length) return;
     const ids = held.map(keyId);
@@ -70,6 +70,7 @@ export class KeyWatcher implements KeyListener {
     this.quiet = !held.length && this.contacts.every(({ down, gesture }) => !down && gesture.idle);
   }
 
+  /** The keys cannot be read for now. After `"borrowed"`, a key that is still held gives no events. */
   interrupt(cause: "lost" | "borrowed", now: number): void {
     if (cause === "borrowed") this.primed = this.quiet = false;
     const anyDown = this.contacts.some(({ down }) => down);

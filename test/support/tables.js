@@ -1,7 +1,7 @@
 // Tables of payloads and what they must show.
 const assert = require("node:assert/strict");
 const { PRESETS } = require("../../dist/src");
-const { WRITE_SCHEMA } = require("../../dist/src/display/write-options");
+const { WRITE_SCHEMA } = require("../../dist/src/format/write-options");
 const { readSettings } = require("../../dist/src/settings");
 const { digitsOf } = require("./device");
 const { bytesOf } = require("./segments");
@@ -16,8 +16,8 @@ const without = (segment, keepOn) => ({
 function tablesOn(bench) {
   async function shown(payload, options = {}, settings = {}) {
     const { device, emulator } = bench.start(settings);
-    const write = device.prepare(payload, readSettings(WRITE_SCHEMA, options));
-    await device.show(write, "test");
+    const write = device.parts.display.prepare(payload, readSettings(WRITE_SCHEMA, options));
+    await device.parts.display.show(write, "test");
     const { state } = emulator;
     return { digits: digitsOf(state, device.panel.digits.length), ram: state.ram, warning: write.warning };
   }

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { CHIPS, Emulator, PRESETS } = require("../../dist/src");
+const { Takeover } = require("../../dist/src/device/takeover");
 const { useBench } = require("../support/device");
 const { hostOf } = require("../support/host");
 
@@ -77,7 +78,7 @@ describe("chips", () => {
     it(`${chip}: is sent the mode that its panel needs`, () => {
       for (const [command, [grid]] of Object.entries(modes)) {
         const { device } = bench.start({ chip, panel: { digits: [{ a: [grid, 1] }] } });
-        assert.deepEqual(device.recentFrames(false)[0].frame, [Number(command)]);
+        assert.deepEqual(device.parts.driver.recentFrames(false)[0].frame, [Number(command)]);
       }
     });
 
@@ -154,14 +155,14 @@ describe("chips", () => {
   it("never asks a chip with no keys, nor takes it for unplugged", async () => {
     const { device, port } = bench.start({ chip: "TM1620", verify: true });
     port.unplugged = true;
-    const watch = device.watchPressed(() => {});
-    const loan = device.borrow(() => {});
+    const watch = device.parts.keys.watchPressed(() => {});
+    const takeover = new Takeover(device.parts, () => {});
     await bench.tick(1500);
-    loan.end();
+    takeover.end();
     await bench.tick(1500);
-    assert.deepEqual([device.health.state, device.asksChip, watch.pressed()], ["ok", false, []]);
+    assert.deepEqual([device.health.state, device.parts.driver.asksChip, watch.pressed()], ["ok", false, []]);
     assert.deepEqual(
-      device.recentFrames(true).filter(({ frame }) => frame[0] === 0x42),
+      device.parts.driver.recentFrames(true).filter(({ frame }) => frame[0] === 0x42),
       [],
     );
     assert.throws(() => device.watchKeys(() => {}), /^Error: The TM1620 has no keys$/);

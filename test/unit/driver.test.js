@@ -1,11 +1,11 @@
 const assert = require("node:assert/strict");
 const { CHIPS } = require("../../dist/src");
 const { hex } = require("../../dist/src/chip/commands");
-const { resolveBrightness } = require("../../dist/src/display/brightness");
+const { resolveBrightness } = require("../../dist/src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 
-const framesOf = (device) => device.recentFrames(false).map(({ frame }) => hex(frame));
+const framesOf = (device) => device.parts.driver.recentFrames(false).map(({ frame }) => hex(frame));
 const ZEROS = " 00".repeat(14);
 
 describe("driver", () => {
@@ -73,7 +73,7 @@ describe("driver", () => {
         if (pin === "clk") edges.push(ns);
         setPin(pin, level, ns);
       };
-      device.driver.readKeys();
+      device.parts.driver.readKeys();
       const shortest = (times) => Math.min(...times.slice(1).map((ns, index) => ns - times[index]));
       assert.equal(shortest(edges.filter((_, index) => index % 2)), 1e6 / clockKHz);
       assert.ok(shortest(edges) >= shortestPulseNs);
@@ -90,11 +90,11 @@ describe("driver", () => {
     assert.ok((await callsOf(() => device.write("0123456"))) <= 320);
     assert.equal(await callsOf(() => device.write("0123456")), 0);
     assert.equal(await callsOf(() => device.setBrightness(4)), 0);
-    assert.ok((await callsOf(() => device.driver.readKeys())) <= 135);
+    assert.ok((await callsOf(() => device.parts.driver.readKeys())) <= 135);
     await device.write(9);
     let total = 0;
     for (let count = 0; count < 10; count++) {
-      device.driver.readKeys();
+      device.parts.driver.readKeys();
       total += await callsOf(() => device.write(count));
     }
     assert.ok(total / 10 <= 85, `${total / 10} calls a digit`);
@@ -229,7 +229,7 @@ describe("driver", () => {
       const sending = device.sendRaw(Array(20).fill([0xc0, ...Array(14).fill(1)]));
       for (let turn = 0; turn < 3; turn++) await bench.tick(5);
       await sending;
-      const serials = device
+      const serials = device.parts.driver
         .recentFrames(false)
         .filter(({ frame }) => frame[1] === 1)
         .map(({ serial }) => serial);

@@ -75,7 +75,7 @@ describe("properties", () => {
         }
         // With no wait, the next action joins this one in the queue.
         if (waitMs === undefined) continue;
-        while (device.driver.outbox.next) await bench.tick();
+        while (device.parts.driver.outbox.next) await bench.tick();
         await bench.tick(waitMs);
         const isSet = ([grid, seg]) =>
           ((model.ram[2 * grid - 2] + 256 * model.ram[2 * grid - 1]) >> (seg - 1)) & 1;

@@ -147,7 +147,7 @@ describe("recovery", () => {
     // Each timer fires in the middle of a list.
     for (let turn = 0; turn < 12; turn++) {
       await new Promise(setImmediate);
-      if (device.driver.midRaw) bench.clock.tick(50);
+      if (device.parts.driver.midRaw) bench.clock.tick(50);
     }
     await sending;
     assert.deepEqual(events, ["press KS1-K1"]);

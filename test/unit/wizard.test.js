@@ -3,7 +3,7 @@ const fc = require("fast-check");
 const { CHIPS, parseWiring, PRESETS } = require("../../dist/src");
 const { Panel } = require("../../dist/src/board/panel");
 const { Mapper } = require("../../dist/src/wizard/mapper");
-const { mysteryWiring } = require("../../dist/src/wizard/mystery");
+const { practiceWiring } = require("../../dist/src/wizard/practice-wiring");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { mapBoard } = require("../support/scripted-user");
 
@@ -114,7 +114,7 @@ describe("mapping wizard", function () {
     for (const chip of CHIPS) {
       const { wiring } = new Panel(
         chip,
-        mysteryWiring(chip, () => randoms.pop() / 1000),
+        practiceWiring(chip, () => randoms.pop() / 1000),
       );
       assert.ok(answersToRecover(wiring, chip.name) <= 25);
     }

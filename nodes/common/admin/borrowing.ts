@@ -2,17 +2,17 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../../src/chip/keys";
 import { placeOf, wiresOf } from "../../../src/device/choose-transport";
-import { Device } from "../../../src/device/device";
-import type { Loan } from "../../../src/device/loan";
+import { DeviceParts } from "../../../src/device/parts";
+import { Takeover } from "../../../src/device/takeover";
 import { type Connection, CONNECTION_SCHEMA } from "../../../src/device/settings";
 import { isRecord, refuse } from "../../../src/input";
 import { readSettings } from "../../../src/settings";
 import type { DeviceHost } from "../runtime/device-host";
 import { HttpError } from "./http";
 
-const inUse = new WeakSet<Device>();
+const inUse = new WeakSet<DeviceParts>();
 
-function checkFree(device: Device): void {
+function checkFree(device: DeviceParts): void {
   if (inUse.has(device))
     throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
 }
@@ -25,40 +25,43 @@ export function connectionOf(host: DeviceHost | undefined, settings: unknown = {
 
 /** Has the deployed device let go of its wires, if `wanted` needs any of them. Returns the way back. */
 export function clearWires(host: DeviceHost | undefined, wanted: Connection): () => void {
-  const running = host?.device?.connected ? host.device : undefined;
+  const running = host?.device?.driver.started ? host.device : undefined;
   if (!running || !wiresOf(running.settings).some((wire) => wiresOf(wanted).includes(wire))) return () => {};
   checkFree(running);
-  return running.lendWires();
+  return running.driver.lendWires();
 }
 
 /** The deployed device if the settings are its own; else one that is opened for the purpose. */
 export class Borrowed {
-  readonly device: Device;
-  readonly loan: Loan;
+  readonly device: DeviceParts;
+  readonly takeover: Takeover;
   /** The deployed device that this depends on, if any. */
-  readonly lender?: Device;
+  readonly lender?: DeviceParts;
   private readonly giveBack: () => void;
 
   constructor(host: DeviceHost | undefined, wanted: Connection, onPress: (key: Key) => void) {
     const deployed = host?.device;
     const own =
-      deployed?.holdsWires && isDeepStrictEqual(wanted, readSettings(CONNECTION_SCHEMA, deployed.settings));
+      deployed?.driver.started &&
+      !deployed.driver.lent &&
+      isDeepStrictEqual(wanted, readSettings(CONNECTION_SCHEMA, deployed.settings));
     if (own) {
       checkFree(deployed);
       inUse.add(deployed);
       this.device = this.lender = deployed;
       this.giveBack = () => {
         inUse.delete(deployed);
-        this.loan.end();
+        this.takeover.end();
       };
     } else {
       const restore = clearWires(host, wanted);
       try {
-        this.device = new Device({
+        this.device = new DeviceParts({
           ...wanted,
           name: "the editor's test",
           clockKHz: deployed?.settings.clockKHz,
         });
+        this.device.connect();
       } catch (error) {
         restore();
         throw error;
@@ -69,7 +72,7 @@ export class Borrowed {
         restore();
       };
     }
-    this.loan = this.device.borrow(onPress);
+    this.takeover = new Takeover(this.device, onPress);
   }
 
   end(): void {

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { formatWiring } from "../../../src/board/wiring";
 import { keyId } from "../../../src/chip/keys";
-import type { Device, KeySubscription } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
+import type { KeySubscription } from "../../../src/keys/poller";
 import type { Registry } from "../runtime/registry";
 import { type DeviceEntry, LEASE_MS, type LiveState, type LiveUpdate, type WatchReply } from "./api";
 import { Leases } from "./leases";
@@ -10,7 +11,7 @@ import { Leases } from "./leases";
 const UPDATE_MS = 50;
 
 interface Feed {
-  readonly device: Device;
+  readonly device: DeviceParts;
   /** Only a real panel needs polling to know its keys. */
   readonly keys?: KeySubscription;
   published: string;
@@ -84,7 +85,7 @@ export class LiveFeed {
     for (const [id, { device }] of deployed) {
       if (!device || this.feeds.has(id)) continue;
       device.on("change", this.changed);
-      const keys = device.emulator ? undefined : device.watchPressed(this.changed);
+      const keys = device.emulator ? undefined : device.keys.watchPressed(this.changed);
       this.feeds.set(id, { device, keys, published: "" });
     }
     // A deploy that changes no device leaves the editor's cards standing.

@@ -35,9 +35,9 @@ async function ask(
   wanted: Connection,
 ): Promise<Health & { backend: BackendName }> {
   const borrowed = new Borrowed(host, wanted, () => {});
-  const { device, loan } = borrowed;
+  const { device, takeover } = borrowed;
   try {
-    loan.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
+    takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
     for (let look = 0; look < MOST_LOOKS && device.health.state === "waiting"; look++) await sleep(LOOK_MS);
     const { health, port } = device;
     if (health.state === "ok" && !device.emulator)

@@ -1,12 +1,12 @@
 import type { NodeAPI } from "node-red";
 import { hex } from "../../../src/chip/commands";
 import { describeFrame } from "../../../src/chip/describe";
-import type { Device } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
 import { toVcd } from "../../../src/driver/vcd";
 import { quote, refuse } from "../../../src/input";
 import type { Registry } from "../runtime/registry";
 import type { MonitorReply } from "./api";
-import { publisherFor } from "./audience";
+import { publisherFor } from "./live-publisher";
 import { type Call, handler, HttpError, removeRoutes } from "./http";
 import { LiveFeed } from "./live-feed";
 import { testPanel } from "./panel-test";
@@ -18,16 +18,18 @@ const WRITE = "led1628.write";
 // The wizard and the test can drive pins that no flow names yet, so they take the right to deploy.
 const DEPLOY = "flows.write";
 
-function monitorOf(device: Device, routine: boolean): MonitorReply {
+function monitorOf(device: DeviceParts, routine: boolean): MonitorReply {
   const { panel, emulator } = device;
-  const frames = device.recentFrames(routine).map(({ serial, epochMs, purpose, frame, read, before }) => ({
-    serial,
-    epochMs,
-    purpose,
-    sent: hex(frame),
-    read: hex(read),
-    words: describeFrame(panel.chip, frame, read, before),
-  }));
+  const frames = device.driver
+    .recentFrames(routine)
+    .map(({ serial, epochMs, purpose, frame, read, before }) => ({
+      serial,
+      epochMs,
+      purpose,
+      sent: hex(frame),
+      read: hex(read),
+      words: describeFrame(panel.chip, frame, read, before),
+    }));
   return { frames, violations: emulator?.violations };
 }
 
@@ -35,19 +37,19 @@ function monitorOf(device: Device, routine: boolean): MonitorReply {
 export function addRoutes(RED: NodeAPI, registry: Registry): void {
   const live = new LiveFeed(registry, publisherFor(RED));
   const wizards = new WizardSessions();
-  const virtualKeys = new Map<Device, VirtualKeys>();
+  const virtualKeys = new Map<DeviceParts, VirtualKeys>();
 
-  const find = (id: string): Device => {
+  const find = (id: string): DeviceParts => {
     const host = registry.deployed.get(id);
     if (!host) throw new HttpError(404, `No device ${quote(id)} is deployed`);
     if (!host.device) throw new HttpError(409, `Device settings: ${host.problem}`);
     return host.device;
   };
-  const keysOf = (device: Device): VirtualKeys =>
+  const keysOf = (device: DeviceParts): VirtualKeys =>
     virtualKeys.get(device) ?? virtualKeys.set(device, new VirtualKeys(device, live.changed)).get(device)!;
   registry.on("devices", () => {
     const current = [...registry.deployed.values()].map(({ device }) => device);
-    wizards.endLoansOutside(current);
+    wizards.endUnlessOn(current);
     for (const [device, keys] of virtualKeys) {
       if (current.includes(device)) continue;
       keys.close();
@@ -79,7 +81,7 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   route("get", "devices/:id/monitor", READ, ({ id, query }) => monitorOf(find(id), query.routine === "true"));
   route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
     const device = find(id);
-    const vcd = toVcd(device.recentFrames(query.routine === "true"), device.settings.clockKHz);
+    const vcd = toVcd(device.driver.recentFrames(query.routine === "true"), device.settings.clockKHz);
     response.attachment("led1628.vcd").type("text/plain");
     return vcd;
   });

@@ -1,5 +1,5 @@
 import { keyId } from "../../../src/chip/keys";
-import type { Device } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
 import { refuse } from "../../../src/input";
 import { toFlag } from "../../../src/settings";
 import { KEY_LEASE_MS } from "./api";
@@ -11,7 +11,7 @@ export class VirtualKeys {
   private readonly leases = new Leases(KEY_LEASE_MS);
 
   constructor(
-    private readonly device: Device,
+    private readonly device: DeviceParts,
     private readonly changed: () => void = () => {},
   ) {}
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Key } from "../../../src/chip/keys";
 import type { Led } from "../../../src/chip/leds";
-import type { Device } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
 import type { Connection } from "../../../src/device/settings";
 import { isList, refuse } from "../../../src/input";
 import type { DeviceHost } from "../runtime/device-host";
@@ -34,10 +34,10 @@ class Session {
   }
 
   light(leds: unknown): WizardReply {
-    const { device, loan } = this.borrowed;
+    const { device, takeover } = this.borrowed;
     if (!isList(leds) || leds.length > MOST_LEDS || !leds.every(isLed))
       refuse("leds", "a list of [grid, seg]", leds);
-    loan.light(leds);
+    takeover.light(leds);
     return { health: device.health, pressed: this.pressed.splice(0), lit: device.emulator?.lit };
   }
 
@@ -81,7 +81,7 @@ export class WizardSessions {
   }
 
   /** Ends each session whose lender is no longer among these. */
-  endLoansOutside(deployed: readonly (Device | undefined)[]): void {
+  endUnlessOn(deployed: readonly (DeviceParts | undefined)[]): void {
     for (const [id, { borrowed }] of this.sessions)
       if (borrowed.lender && !deployed.includes(borrowed.lender)) this.end(id);
   }

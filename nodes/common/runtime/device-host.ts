@@ -1,7 +1,7 @@
 import type { Node } from "node-red";
 import { placeOf } from "../../../src/device/choose-transport";
-import { Device, type DeviceOptions } from "../../../src/device/device";
-import { DEVICE_SCHEMA } from "../../../src/device/settings";
+import { DeviceParts } from "../../../src/device/parts";
+import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/device/settings";
 import { messageOf } from "../../../src/input";
 import { logHealth } from "./health-log";
 
@@ -17,12 +17,12 @@ export class DeviceHost {
   title = "";
   options: DeviceOptions = {};
   /** While its node runs, there is either a device or a problem with its settings. */
-  device?: Device;
+  device?: DeviceParts;
   problem?: string;
   /** The last device that there was, open or not: it has the content. */
-  private latest?: Device;
+  private latest?: DeviceParts;
   /** Replaced by new settings, but on its pins until the deploy has shown who takes them next. */
-  private retiring?: Device;
+  private retiring?: DeviceParts;
 
   configure(node: Node, title: string, config: DeviceOptions): void {
     const options = { ...config, name: title || node.id };
@@ -32,26 +32,26 @@ export class DeviceHost {
     this.running = true;
     this.options = options;
     if (unchanged) return;
-    if (this.device?.connected) this.retiring = this.device;
+    if (this.device?.driver.started) this.retiring = this.device;
     else this.device?.close();
     this.makeDevice();
   }
 
   withdraw(owner: string): void {
-    this.latest?.withdraw(owner);
+    this.latest?.display.withdraw(owner);
   }
 
   /** The first half of a deploy's end: it gives up the pins that it no longer needs. */
   letGo(used: boolean): void {
     const { retiring, device } = this;
     const succeeded = used && retiring && device && placeOf(retiring.settings) === placeOf(device.settings);
-    retiring?.closeLeaving(succeeded ? "as it is" : "blank");
+    retiring?.close(succeeded ? "as it is" : "blank");
     this.retiring = undefined;
     if (!this.running) {
-      device?.closeLeaving("blank");
+      device?.close("blank");
       this.device = undefined;
-    } else if (device?.connected && !this.mayConnect(used)) {
-      device.closeLeaving("blank");
+    } else if (device?.driver.started && !this.mayConnect(used)) {
+      device.close("blank");
       this.makeDevice();
     }
   }
@@ -75,7 +75,7 @@ export class DeviceHost {
   private makeDevice(): void {
     this.device = this.problem = undefined;
     try {
-      this.device = this.latest = new Device(this.options, undefined, { previous: this.latest });
+      this.device = this.latest = new DeviceParts(this.options, { replaces: this.latest });
       logHealth(() => this.node, this.device);
     } catch (error) {
       this.problem = messageOf(error);

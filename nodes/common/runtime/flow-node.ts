@@ -1,6 +1,6 @@
 /** What the flow nodes share: following their device, status, and turning every failure into `done(error)`. */
 import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
-import type { Device } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
 import { messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf } from "../../../src/settings";
 import { type Memory, type Registry, registryOf, type User } from "./registry";
@@ -28,7 +28,7 @@ export interface Behaviour {
 export interface FlowNodeType<S extends Schema> {
   readonly schema: S;
   /** May throw on a setting that the panel cannot meet; the node then reports that. */
-  readonly withDevice: (device: Device, context: Context<S>) => Behaviour;
+  readonly withDevice: (device: DeviceParts, context: Context<S>) => Behaviour;
   /** Without this, a node that has no device refuses each message. */
   readonly withoutDevice?: (problem: string, context: Context<S>) => Behaviour;
 }
@@ -47,7 +47,7 @@ class FlowNode<S extends Schema> implements User {
   /** Or what is wrong with the settings. */
   private readonly context: Context<S> | string;
   /** A device, or why there is none. */
-  private bound?: Device | string;
+  private bound?: DeviceParts | string;
   private behaviour!: Behaviour;
   private behaviourStarted = false;
   private problem?: string;
@@ -121,7 +121,7 @@ class FlowNode<S extends Schema> implements User {
 
   private currentStatus(): NodeStatus {
     if (this.problem) return errorStatus(this.problem);
-    return statusOf(this.bound as Device, this.behaviour.describe?.() ?? "", this.lastError);
+    return statusOf(this.bound as DeviceParts, this.behaviour.describe?.() ?? "", this.lastError);
   }
 
   private async input(

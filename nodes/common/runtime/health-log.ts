@@ -1,11 +1,11 @@
 import type { Node } from "node-red";
-import type { Device } from "../../../src/device/device";
+import type { DeviceParts } from "../../../src/device/parts";
 
 /** A fault that returns sooner than this is the same outage, as with a loose wire. */
 const SETTLED_MS = 60_000;
 
 /** Logs each cause once an outage, however many retries meet it. */
-export function logHealth(node: () => Node, device: Device): void {
+export function logHealth(node: () => Node, device: DeviceParts): void {
   const logged = new Set<string>();
   let clearedAt: number | undefined;
   let recoveryIsNews: "fault" | "unplugged" | undefined;
@@ -17,7 +17,7 @@ export function logHealth(node: () => Node, device: Device): void {
       clearedAt ??= performance.now();
       if (detail && detail !== warned) node().warn((warned = detail));
       // That nobody asks the chip any more is no recovery.
-      if (recoveryIsNews === "unplugged" && !device.asksChip) return;
+      if (recoveryIsNews === "unplugged" && !device.driver.asksChip) return;
       if (recoveryIsNews) node().log("The fault has cleared");
       recoveryIsNews = undefined;
       return;

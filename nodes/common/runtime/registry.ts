@@ -4,7 +4,7 @@
  */
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
-import type { DeviceOptions } from "../../../src/device/device";
+import type { DeviceOptions } from "../../../src/device/settings";
 import { DeviceHost } from "./device-host";
 
 /** A running flow node. */

@@ -7,7 +7,7 @@ const sim = require("./sim");
 async function withDevice(settings, use) {
   const device = new Device({ refreshMs: 0, ...settings });
   try {
-    await eventually(() => assert.deepEqual(device.driver.readKeys(), []));
+    await eventually(() => assert.deepEqual(device.parts.driver.readKeys(), []));
     await use(device);
     assert.deepEqual(sim.breaches(), []);
   } finally {

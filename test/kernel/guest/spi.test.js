@@ -53,14 +53,14 @@ describe("hardware SPI", () => {
     withDevice({ ...sim.SPI[0], brightness: 0, clockKHz: 1000 }, (device) => {
       for (const keys of [...sim.ALL_KEYS.map((key) => [key]), sim.ALL_KEYS]) {
         sim.hold(keys);
-        assert.deepEqual(device.driver.readKeys(), keys);
+        assert.deepEqual(device.parts.driver.readKeys(), keys);
       }
     }));
 
   it("keeps to a slow clock", () =>
     withDevice({ ...sim.SPI[0], clockKHz: 10 }, (device) => {
       sim.tell("clear");
-      device.driver.readKeys();
+      device.parts.driver.readKeys();
       assert.equal(sim.chip().shortestPeriodNs, 100_000);
     }));
 
@@ -70,7 +70,7 @@ describe("hardware SPI", () => {
       for (const work of [
         () => device.write("0123456"),
         () => device.write("0123456"),
-        () => device.driver.readKeys(),
+        () => device.parts.driver.readKeys(),
         () => device.write("7123450"),
       ]) {
         sim.tell("clear");

@@ -1,0 +1,102 @@
+/** The config dialog's panel: presets, a custom wiring, import and export. */
+import { decodeFile, LARGEST_JSON_BYTES } from "../../src/board/json";
+import { DEFAULT_PANEL, findPreset, type Panel } from "../../src/board/panel";
+import { PRESETS } from "../../src/board/presets";
+import { chipOfVfdConf } from "../../src/board/vfd-conf";
+import { formatWiring, parseWiring } from "../../src/board/wiring";
+import { isBlank, messageOf } from "../../src/input";
+import { panelOf } from "../device-panel";
+import { button, byId, download, fill, html, t } from "../dom";
+import { type Form, isEnvReference, problemOf } from "../form";
+import type { WiringEditor } from "./wiring-editor";
+import { translate } from "../translate";
+
+const CUSTOM = "custom";
+
+async function readWiringFile(file: File): Promise<string> {
+  // UTF-16 takes two bytes a character.
+  if (file.size > 2 * LARGEST_JSON_BYTES) throw new Error(t("panel.tooLarge"));
+  const text = decodeFile(new Uint8Array(await file.arrayBuffer()));
+  parseWiring(text);
+  return text;
+}
+
+/** The chip that a preset or a vfd.conf was made for. */
+function chipOf(source: string): string | undefined {
+  try {
+    return findPreset(source)?.chip ?? chipOfVfdConf(source);
+  } catch {
+    return undefined;
+  }
+}
+
+export function preparePanelSection(form: Form, editor: WiringEditor): void {
+  const select = byId<HTMLSelectElement>("led1628-preset");
+  const file = byId<HTMLInputElement>("led1628-import-file");
+  const problem = byId("led1628-panel-problem");
+  const source = (): string => (isBlank(form.value("panel")) ? DEFAULT_PANEL : String(form.value("panel")));
+  let panel: Panel | undefined;
+  const wiringText = (): string => {
+    const preset = findPreset(source());
+    return preset ? formatWiring((panel ?? preset).wiring) : source();
+  };
+  const takeChipOfFile = (): void => {
+    const chip = !findPreset(source()) && chipOf(source());
+    if (chip) form.set("chip", chip);
+  };
+  // Looking through the presets must not cost the user a wiring that took minutes to map.
+  let custom: string | undefined;
+
+  fill(byId("led1628-wiring-editor"), editor.element);
+  fill(
+    select,
+    ...PRESETS.map(({ id, title }) => html("option", { value: id }, translate(title, "preset"))),
+    html("option", { value: CUSTOM }, t("panel.custom")),
+  );
+  select.addEventListener("change", () =>
+    form.set("panel", select.value === CUSTOM ? (custom ?? wiringText()) : select.value),
+  );
+  form.input("panel").addEventListener("input", takeChipOfFile);
+
+  form.watch(["panel", "chip", "flip"], () => {
+    const editing = document.activeElement === form.input("panel");
+    const preset = editing ? undefined : findPreset(source());
+    if (!preset) custom = source();
+    select.value = preset?.id ?? CUSTOM;
+    form.input("panel").hidden = preset !== undefined;
+    panel = undefined;
+    const load = (): unknown =>
+      (panel = panelOf({ chip: form.value("chip"), panel: source(), flip: form.value("flip") }));
+    const cause = ![source(), form.value("chip")].some(isEnvReference) && problemOf(load);
+    const chip = cause ? chipOf(source()) : undefined;
+    const offer =
+      chip !== undefined &&
+      chip !== form.value("chip") &&
+      button(t("panel.setChip", { chip }), () => form.set("chip", chip));
+    fill(problem, cause, offer && html("div", {}, offer));
+    editor.setPanel(panel);
+    fill(
+      byId("led1628-credit"),
+      preset?.credit && t("panel.credit", { chip: preset.chip!, project: preset.credit }),
+    );
+  });
+
+  byId("led1628-export").addEventListener("click", () => {
+    const isConf = panel && !findPreset(source()) && chipOf(source());
+    download("wiring.json", isConf ? formatWiring(panel!.wiring) : wiringText());
+  });
+  byId("led1628-import").addEventListener("click", () => file.click());
+  file.addEventListener("change", () => {
+    const chosen = file.files?.[0];
+    if (!chosen) return;
+    void readWiringFile(chosen)
+      .then(
+        (text) => {
+          form.set("panel", text);
+          takeChipOfFile();
+        },
+        (error) => fill(problem, `${chosen.name}: ${messageOf(error)}`),
+      )
+      .finally(() => (file.value = ""));
+  });
+}

@@ -1,0 +1,163 @@
+/** The dialog's preview, on which a click lights a part of the panel and offers to change it. */
+import { COLON, DP, NUMERALS } from "../../src/board/cells";
+import { addDigit, editedText } from "../../src/board/edits";
+import { Panel } from "../../src/board/panel";
+import type { Wiring } from "../../src/board/wiring";
+import { allKeys, hasKeys, keyId } from "../../src/chip/keys";
+import { blankRam, type Led, litLeds, setLeds } from "../../src/chip/leds";
+import { foldName } from "../../src/input";
+import { isSegment, sameTarget, type Target } from "../../src/wizard/answers";
+import { findingsOf } from "../../src/wizard/findings";
+import { BoardPicker } from "../board-picker";
+import { button, fill, html, t } from "../dom";
+import { type Form, problemOf } from "../form";
+import { action, note, row } from "../wizard/controls";
+import { PracticeBoard } from "../wizard/practice-board";
+import { Prompter, type Step } from "../wizard/prompter";
+import { WizardSession } from "../wizard/session";
+import { connectionIn } from "./connection";
+import { type Bench, newIconStep, pressStep, type Selection, selectionStep } from "./wiring-steps";
+
+function sampleOf(panel: Panel): Led[] {
+  const ram = setLeds(
+    blankRam(panel.chip),
+    panel.indicators.flatMap(({ leds }) => leds),
+  );
+  panel.field.forEach((has, digit) =>
+    panel.paint(ram, digit, NUMERALS[(digit + 1) % 10]! | (has & (DP | COLON))),
+  );
+  return litLeds(panel.chip, { ram, grids: panel.grids, on: true, level: 0 });
+}
+
+export class WiringEditor implements Bench {
+  panel!: Panel;
+  private readonly preview = html("div", { id: "led1628-preview" });
+  private readonly tools = html("div", { class: "led1628-tools" });
+  private readonly problem = html("p", { class: "led1628-error", role: "status" });
+  private readonly adders = html("div");
+  readonly element = html("div", {}, this.preview, this.tools, this.problem, this.adders);
+  /** The `panel` setting before each edit. */
+  private readonly history: string[] = [];
+  private selection?: Selection;
+  private prompter?: Prompter;
+  private editing = false;
+
+  /** `takePanel` ends whatever else in the dialog holds the panel. */
+  constructor(
+    private readonly form: Form,
+    private readonly takePanel: () => void,
+  ) {}
+
+  /** Undefined while the settings make no panel. */
+  setPanel(panel: Panel | undefined): void {
+    if (!this.editing) this.release();
+    this.element.hidden = !panel;
+    if (!panel) return void fill(this.preview);
+    this.panel = panel;
+    this.draw();
+  }
+
+  /** Gives the panel back to the flows. */
+  release(): void {
+    this.prompter?.end();
+    const { selection } = this;
+    this.prompter = this.selection = undefined;
+    fill(this.tools);
+    fill(this.problem);
+    if (selection) this.draw();
+  }
+
+  select(selection: Selection | undefined): void {
+    if (selection) this.show(selectionStep((this.selection = selection), this));
+    else this.release();
+    this.draw();
+    if (!selection) this.adders.querySelector("button")?.focus();
+  }
+
+  edit(change: (wiring: Wiring) => Wiring, then: Selection | undefined): void {
+    const before = String(this.form.value("panel"));
+    let text = "";
+    const problem = problemOf(
+      () => (text = editedText(new Panel(this.panel.chip, change(this.panel.wiring)).wiring, before)),
+    );
+    fill(this.problem, problem);
+    if (problem) return;
+    this.history.push(before);
+    this.editing = true;
+    this.form.set("panel", text);
+    this.editing = false;
+    this.select(then);
+  }
+
+  show(step: Step): void {
+    if (!this.prompter) {
+      this.takePanel();
+      const session = new WizardSession(this.form.node.id, connectionIn(this.form));
+      const { chip, wiring } = this.panel;
+      const board = new PracticeBoard(
+        this.panel,
+        session.press,
+        wiring.keys.size ? wiring.keys : allKeys(chip).map((key) => [keyId(key), key] as const),
+      );
+      board.element.hidden = true;
+      // The preview itself shows a selection; only a search needs an emulator's own board.
+      this.prompter = new Prompter(
+        session,
+        (lit) => {
+          board.element.hidden = !this.tools.querySelector("[data-kind=any], [data-kind=press]");
+          board.show(lit);
+        },
+        board.element,
+      );
+      fill(this.tools, this.prompter.element);
+    }
+    this.prompter.show(step);
+  }
+
+  /** A clock's colon that the wiring lists as an icon is drawn in both places. */
+  private ownerOf(target: Target): Target {
+    const { wiring, boardDigits } = this.panel;
+    if (
+      !isSegment(target) ||
+      wiring.digits[target.digit]![target.segment] ||
+      !boardDigits[target.digit]![target.segment]
+    )
+      return target;
+    return { icon: [...wiring.indicators.keys()].find((name) => foldName(name) === "colon")! };
+  }
+
+  private draw(): void {
+    const { panel, selection } = this;
+    const { wiring, boardDigits, flip, chip } = panel;
+    const picker = new BoardPicker(
+      boardDigits.length,
+      findingsOf({ ...wiring, digits: boardDigits }),
+      (target) => this.select(this.ownerOf(target)),
+      flip,
+    );
+    picker.show(selection ? [] : sampleOf(panel));
+    if (selection && !("key" in selection)) {
+      for (const look of ["lit", "selected"])
+        picker.mark(look, (target) => sameTarget(this.ownerOf(target), selection));
+    }
+    const keys = [...wiring.keys.keys()].map((key) =>
+      button(key, () => this.select({ key }), {
+        class: "led1628-key",
+        "aria-pressed": String(selection !== undefined && "key" in selection && selection.key === key),
+      }),
+    );
+    fill(this.preview, picker.element, html("div", { class: "led1628-keys" }, ...keys));
+    const undo = (): void => {
+      this.form.set("panel", this.history.pop()!);
+      this.select(undefined);
+    };
+    const adders = [
+      action("addDigit", () => this.edit(addDigit, { digit: wiring.digits.length, segment: "a" })),
+      action("addIcon", () => this.show(newIconStep(this))),
+      hasKeys(chip) && action("addKey", () => this.show(pressStep(undefined, this))),
+      this.history.length > 0 && action("undo", undo),
+    ];
+    for (const adder of adders) if (adder) adder.classList.add("red-ui-button-small");
+    fill(this.adders, !selection && note(t("wizard.editTip")), row(...adders));
+  }
+}

@@ -1,0 +1,118 @@
+/** Test my panel, for the dialog and the sidebar. */
+import type { Panel } from "../src/board/panel";
+import { hasKeys } from "../src/chip/keys";
+import { drives, type Led, ledsOfMode } from "../src/chip/leds";
+import { PIN_ROLES, type PinNumbers } from "../src/gpio/pin-names";
+import { messageOf } from "../src/input";
+import type { TestReply } from "../nodes/common/admin/api";
+import { button, fill, html, t } from "./dom";
+import { Keypad } from "./keypad";
+import { devicePath, request, sleep } from "./request";
+import { panelsGivenBack, WizardSession } from "./wizard/session";
+import { translateDetail } from "./translate";
+
+const KEY_CHECK_MS = 150;
+/** Flows wait while it runs, so a forgotten test ends by itself. */
+const IDLE_MS = 60_000;
+
+export interface TestSubject {
+  readonly id: string;
+  /** Over those that are deployed. */
+  readonly settings: Record<string, unknown>;
+  readonly panel: Panel;
+  readonly usePins?: (pins: PinNumbers) => void;
+}
+
+/** As many grids as go with the wiring's own mode. */
+function everyLed({ chip, wiring }: Panel): Led[] {
+  const used = [
+    ...wiring.digits.flatMap((digit) => Object.values(digit)),
+    ...wiring.indicators.values(),
+  ].flat();
+  return ledsOfMode(chip.modes.findLast((mode) => used.every((led) => drives(mode, led)))!);
+}
+
+export class PanelTest {
+  readonly button = button(t("test.start"), () => (this.run ? this.stop() : void this.start()), {
+    "data-action": "test",
+    disabled: !RED.user.hasPermission("flows.write"),
+  });
+  private readonly verdict = html("div", { role: "status" });
+  private readonly live = html("div");
+  readonly element = html("div", { class: "led1628-test" }, this.verdict, this.live);
+  private run?: { session?: WizardSession };
+
+  constructor(private readonly subject: () => TestSubject) {}
+
+  stop(): void {
+    this.run?.session?.end();
+    this.run = undefined;
+    fill(this.button, t("test.start"));
+    fill(this.live);
+  }
+
+  async start(): Promise<void> {
+    this.stop();
+    const run: PanelTest["run"] = (this.run = {});
+    fill(this.button, t("test.stop"));
+    fill(this.verdict, html("p", { class: "led1628-note" }, t("test.asking")));
+    try {
+      const subject = this.subject();
+      const { id, settings, panel } = subject;
+      await panelsGivenBack();
+      const reply = await request<TestReply>("POST", `${devicePath(id)}/test`, { settings });
+      this.showVerdict(reply, subject);
+      if (this.run !== run) return;
+      run.session = new WizardSession(id, { ...settings, ...(reply.swapped && reply.pins) });
+      await run.session.start();
+      await this.keepLit(run.session, panel, () => this.run === run);
+    } catch (error) {
+      if (this.run === run && !this.verdict.textContent.includes(translateDetail(messageOf(error))))
+        fill(this.verdict, html("p", { class: "led1628-error" }, translateDetail(messageOf(error))));
+    }
+    if (this.run === run) this.stop();
+  }
+
+  private showVerdict({ answered, swapped, pins, detail }: TestReply, { usePins, panel }: TestSubject): void {
+    const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${pins[role]}`).join(", ");
+    const offer = button(
+      `${t("test.usePins")} ${order}`,
+      () => {
+        offer.remove();
+        usePins!(pins as PinNumbers);
+      },
+      { class: "red-ui-button primary" },
+    );
+    fill(
+      this.verdict,
+      html(
+        "p",
+        {
+          class:
+            answered && !swapped ? "led1628-good" : hasKeys(panel.chip) ? "led1628-error" : "led1628-note",
+        },
+        translateDetail(detail),
+      ),
+      swapped && usePins && offer,
+    );
+  }
+
+  private async keepLit(session: WizardSession, panel: Panel, wanted: () => boolean): Promise<void> {
+    const heard = html("p", { class: "led1628-heard" });
+    const names: string[] = [];
+    const practice = session.backend === "emulator" && new Keypad(panel.wiring.keys, session.press).element;
+    fill(this.live, html("p", { class: "led1628-note" }, t("test.lit")), practice, heard);
+    for (
+      let idleSince = Date.now();
+      wanted() && this.element.checkVisibility() && Date.now() - idleSince < IDLE_MS;
+    ) {
+      const { pressed } = await session.light(everyLed(panel));
+      if (pressed.length) {
+        idleSince = Date.now();
+        names.push(...pressed.map((key) => panel.keyName(key)));
+        fill(heard, ...names.slice(-8).map((name) => html("code", {}, name)));
+      }
+      await sleep(KEY_CHECK_MS);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import { PULSE_WIDTHS } from "../src/chip/commands";
+import { type Led, ledName } from "../src/chip/leds";
+import type { Panel } from "../src/board/panel";
+import { SEGMENTS } from "../src/board/wiring";
+import { DisplayDrawing } from "./display-drawing";
+import { html } from "./dom";
+
+const BRIGHTEST_WIDTH = PULSE_WIDTHS.length - 1;
+
+/** A panel's digits and indicators behind dark glass. */
+export class PanelView {
+  readonly element: HTMLElement;
+  private readonly drawing: DisplayDrawing;
+  private readonly indicators: HTMLElement[];
+
+  constructor(private readonly panel: Panel) {
+    const segments = panel.boardDigits.map((digit) => SEGMENTS.filter((segment) => digit[segment]));
+    this.drawing = new DisplayDrawing(segments, panel.flip);
+    this.indicators = panel.indicators.map(({ name }) => html("span", { class: "led1628-indicator" }, name));
+    this.element = html(
+      "div",
+      { class: "led1628-glass" },
+      segments.length > 0 && this.drawing.element,
+      this.indicators.length > 0 && html("div", { class: "led1628-indicators" }, ...this.indicators),
+    );
+  }
+
+  /** `level` is the chip's 0-7. */
+  show(lit: readonly Led[], level = BRIGHTEST_WIDTH): void {
+    const names = new Set(lit.map(ledName));
+    const shines = (leds: readonly Led[] = []): boolean => leds.some((led) => names.has(ledName(led)));
+    this.drawing.mark("lit", ({ digit, segment }) => shines(this.panel.boardDigits[digit]![segment]));
+    this.panel.indicators.forEach(({ leds }, index) =>
+      this.indicators[index]!.classList.toggle("lit", shines(leds)),
+    );
+    // The eye sees about the square root of the duty.
+    const glow = Math.sqrt(PULSE_WIDTHS[level]! / PULSE_WIDTHS[BRIGHTEST_WIDTH]!);
+    this.element.style.setProperty("--led1628-glow", (0.2 + 0.8 * glow).toFixed(2));
+  }
+}

@@ -1,0 +1,29 @@
+/** Lists of the chosen device's own keys and indicators. */
+import type { Panel } from "../src/board/panel";
+import { allKeys, keyId } from "../src/chip/keys";
+import { panelOfDevice } from "./device-panel";
+import { fill, html } from "./dom";
+import type { Form } from "./form";
+
+export type Choice = readonly [value: string, label: string];
+
+/** The wiring's names, or every key of the chip if it names none. */
+export const keyNamesOf = (panel: Panel): string[] =>
+  panel.wiring.keys.size ? [...panel.wiring.keys.keys()] : allKeys(panel.chip).map(keyId);
+
+export const keyChoices = (panel: Panel): Choice[] => keyNamesOf(panel).map((name) => [name, name]);
+
+/** Fills a list from the device, after the options that its form gives it. A saved name is never dropped. */
+export function offer(form: Form, property: string, choicesOf: (panel: Panel) => Choice[]): void {
+  const select = form.input(property) as HTMLSelectElement;
+  const fixed = [...select.options].filter((option) => option.dataset.i18n);
+  form.watch(["device"], () => {
+    const { value } = select;
+    const panel = panelOfDevice(form.value("device"));
+    const choices = panel ? choicesOf(panel) : [];
+    const offered = [...fixed.map((option) => option.value), ...choices.map(([name]) => name)];
+    if (!offered.includes(value)) choices.push([value, value]);
+    fill(select, ...fixed, ...choices.map(([name, label]) => html("option", { value: name }, label)));
+    form.set(property, value);
+  });
+}

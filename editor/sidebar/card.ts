@@ -1,0 +1,101 @@
+import { allKeys, keyId } from "../../src/chip/keys";
+import { litLeds } from "../../src/chip/leds";
+import { BRIGHTEST } from "../../src/screen/brightness";
+import type { Panel } from "../../src/board/panel";
+import type { PinNumbers } from "../../src/gpio/pin-names";
+import type { DeviceEntry, LiveState } from "../../nodes/common/admin/api";
+import { panelOf } from "../device-panel";
+import { fill, html, t } from "../dom";
+import { Keypad, type PressKey } from "../keypad";
+import { PanelTest } from "../panel-test";
+import { PanelView } from "../panel-view";
+import { devicePath, request } from "../request";
+import { Monitor } from "./monitor";
+import { translate, translateDetail } from "../translate";
+
+type Running = Extract<DeviceEntry, { chip: string }>;
+export type UsePins = (id: string, pins: PinNumbers) => void;
+
+export const problemCard = (name: string, problem: string): HTMLElement =>
+  html(
+    "section",
+    { class: "led1628-card" },
+    html("h3", {}, name),
+    html("p", { class: "led1628-error" }, problem),
+  );
+
+/** One device in the sidebar. */
+export class Card {
+  readonly element: HTMLElement;
+  readonly monitor: Monitor;
+  private readonly panel: Panel;
+  private readonly view: PanelView;
+  private readonly keypads: Keypad[];
+  private readonly backend = html("span");
+  private readonly brightness = html("span");
+  private readonly fault = html("p", { class: "led1628-error", role: "status" });
+
+  constructor({ id, name, chip, wiring, flip }: Running, live: LiveState, usePins: UsePins) {
+    const panel = (this.panel = panelOf({ chip, panel: wiring, flip }));
+    this.view = new PanelView(panel);
+    this.monitor = new Monitor(id, panel.chip);
+    const mayPress = live.backend === "emulator" && RED.user.hasPermission("led1628.write");
+    const press: PressKey | undefined = mayPress
+      ? (body) => request("POST", `${devicePath(id)}/keys`, body)
+      : undefined;
+    const named = new Keypad(panel.wiring.keys, press);
+    const unnamed = allKeys(panel.chip).filter((key) => panel.keyName(key) === keyId(key));
+    const others = new Keypad(
+      unnamed.map((key) => [keyId(key), key] as const),
+      press,
+    );
+    this.keypads = [named, others];
+    // A subflow's instance has no config node of its own to edit.
+    const test = new PanelTest(() => ({
+      id,
+      settings: {},
+      panel,
+      usePins: RED.nodes.node(id) && ((pins) => usePins(id, pins)),
+    }));
+    test.button.classList.add("red-ui-button-small");
+    const anyNamed = panel.wiring.keys.size > 0;
+    this.element = html(
+      "section",
+      { class: "led1628-card", "data-device": id },
+      html("h3", {}, name || chip, name && html("small", {}, chip)),
+      this.view.element,
+      anyNamed && named.element,
+      html("div", { class: "led1628-row led1628-note" }, this.backend, this.brightness),
+      this.fault,
+      html("div", { class: "led1628-row" }, test.button),
+      test.element,
+      unnamed.length > 0 &&
+        html(
+          "details",
+          { class: "led1628-matrix", open: !anyNamed },
+          html("summary", {}, t(anyNamed ? "sidebar.otherKeys" : "sidebar.keys")),
+          others.element,
+        ),
+      this.monitor.element,
+    );
+    this.show(live);
+  }
+
+  show(state: LiveState): void {
+    this.view.show(litLeds(this.panel.chip, state), state.level);
+    for (const keypad of this.keypads) keypad.show(state.keysDown);
+    this.monitor.show(state);
+    fill(
+      this.backend,
+      html("b", {}, translate(state.backend, "port")),
+      ` (${translate(state.reason, "port", "health")})`,
+    );
+    fill(
+      this.brightness,
+      state.on ? t("sidebar.level", { level: state.level + 1, of: BRIGHTEST }) : t("sidebar.off"),
+    );
+    this.fault.className = state.health.state === "waiting" ? "led1628-note" : "led1628-error";
+    const detail = translateDetail(state.health.detail);
+    if (this.fault.textContent !== detail) this.fault.textContent = detail;
+  }
+}

@@ -1,0 +1,121 @@
+import { hex } from "../../src/chip/commands";
+import { drives, type Led, ledName } from "../../src/chip/leds";
+import type { Chip } from "../../src/chip/variants";
+import { messageOf, range } from "../../src/input";
+import type { LiveState, MonitorReply } from "../../nodes/common/admin/api";
+import { button, download, fill, html, t } from "../dom";
+import { devicePath, request, requestText } from "../request";
+import { translate, translateFrame } from "../translate";
+
+const SEG_COLUMNS = range(16, 1);
+
+function ramTable(chip: Chip, { ram, grids }: LiveState): HTMLElement {
+  const mode = chip.modes.find((candidate) => candidate.grids === grids)!;
+  const rows = range(ram.length / 2, 1).map((grid) => {
+    const bytes = ram.slice(2 * grid - 2, 2 * grid);
+    const word = bytes[0]! | (bytes[1]! << 8);
+    const cells = SEG_COLUMNS.map((seg) => {
+      const led: Led = [grid, seg];
+      return html("td", {
+        title: ledName(led),
+        class: `${(word >> (seg - 1)) & 1 ? "set" : ""} ${drives(mode, led) ? "" : "unused"}`,
+      });
+    });
+    return html("tr", {}, html("th", {}, `G${grid}`), ...cells, html("th", { class: "bytes" }, hex(bytes)));
+  });
+  const heads = SEG_COLUMNS.map((seg) => html("th", {}, seg % 4 === 1 ? String(seg) : ""));
+  return html(
+    "table",
+    { class: "led1628-ram" },
+    html("tr", {}, html("th", {}, "SEG"), ...heads, html("th", { class: "bytes" })),
+    ...rows,
+  );
+}
+
+const frameItem = ({ epochMs, purpose, sent, read, words }: MonitorReply["frames"][number]): HTMLElement =>
+  html(
+    "li",
+    {},
+    html("small", {}, `${new Date(epochMs).toLocaleTimeString()} ${translate(purpose, "purpose")}`),
+    html("code", {}, read ? `${sent} → ${read}` : sent),
+    html("div", {}, translateFrame(words)),
+  );
+
+/** The bus monitor of one device. It costs nothing while closed. */
+export class Monitor {
+  readonly element: HTMLDetailsElement;
+  private readonly ram = html("div");
+  private readonly routine = html("input", { type: "checkbox" });
+  private readonly frames = html("ol", { class: "led1628-frames" });
+  private readonly violations = html("div", { class: "led1628-violations" });
+  private state?: LiveState;
+  private shown = "";
+
+  constructor(
+    private readonly id: string,
+    private readonly chip: Chip,
+  ) {
+    const saveVcd = (): void => {
+      requestText("GET", this.path("vcd")).then(
+        (vcd) => download("led1628.vcd", vcd),
+        (error) => this.fail(error),
+      );
+    };
+    this.element = html(
+      "details",
+      { class: "led1628-monitor" },
+      html("summary", {}, t("monitor.title")),
+      this.ram,
+      html(
+        "div",
+        { class: "led1628-row" },
+        html("label", {}, this.routine, t("monitor.routine")),
+        button(t("monitor.vcd"), saveVcd, { class: "red-ui-button red-ui-button-small" }),
+      ),
+      this.frames,
+      this.violations,
+    );
+    this.element.addEventListener("toggle", () => {
+      if (this.state) this.show(this.state);
+      this.refresh();
+    });
+    this.routine.addEventListener("change", () => this.refresh());
+  }
+
+  show(state: LiveState): void {
+    this.state = state;
+    if (this.element.open) fill(this.ram, ramTable(this.chip, state));
+  }
+
+  refresh(): void {
+    if (!this.element.open) return;
+    request<MonitorReply>("GET", this.path("monitor")).then(
+      (reply) => this.list(reply),
+      (error) => this.fail(error),
+    );
+  }
+
+  private path(route: string): string {
+    return `${devicePath(this.id)}/${route}?routine=${this.routine.checked}`;
+  }
+
+  private list(reply: MonitorReply): void {
+    // Redrawing the same list would drop the user's selection.
+    if (this.shown === (this.shown = JSON.stringify(reply))) return;
+    const { frames, violations } = reply;
+    fill(this.frames, ...frames.reverse().map(frameItem));
+    const items = [...(violations ?? [])]
+      .reverse()
+      .map(({ rule, message }) => html("li", {}, html("code", {}, rule), " ", message));
+    fill(
+      this.violations,
+      violations && t(items.length ? "monitor.violations" : "monitor.noViolations"),
+      items.length > 0 && html("ul", {}, ...items),
+    );
+  }
+
+  private fail(error: unknown): void {
+    this.shown = "";
+    fill(this.violations, messageOf(error));
+  }
+}

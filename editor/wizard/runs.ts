@@ -1,0 +1,47 @@
+/** The wizard's runs, kept in the browser so that nothing loses their answers. */
+import type { Answer } from "../../src/wizard/answers";
+import type { NamedKey } from "./keys-step";
+
+export interface Run {
+  readonly startedAt: number;
+  /** The chip and its wires. */
+  readonly connection: Record<string, unknown>;
+  /** The wiring that the emulator plays, in a practice run. */
+  readonly practice?: string;
+  answers: readonly Answer[];
+  /** Undefined until the keys have been asked for. */
+  keys?: NamedKey[];
+  keysDone?: boolean;
+}
+
+// Answers mean something only to the questions that got them: a change to the survey needs a new number here.
+const STORAGE_KEY = "led1628.wizard.1";
+/** Of each kind, so that practice never pushes out real work. */
+const MOST_KEPT = 3;
+
+/** For a browser that refuses storage. */
+let remembered: Run[] = [];
+
+/** The latest first. */
+export function savedRuns(): Run[] {
+  try {
+    const runs = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null") as Run[] | null;
+    return runs?.filter(({ answers, connection }) => answers.length && connection) ?? remembered;
+  } catch {
+    return remembered;
+  }
+}
+
+export function saveRun(run: Run): void {
+  const runs = [run, ...savedRuns().filter(({ startedAt }) => startedAt !== run.startedAt)].filter(
+    ({ answers }) => answers.length,
+  );
+  remembered = [false, true].flatMap((practice) =>
+    runs.filter((one) => Boolean(one.practice) === practice).slice(0, MOST_KEPT),
+  );
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(remembered));
+  } catch {
+    // They last until the page is closed.
+  }
+}

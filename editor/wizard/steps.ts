@@ -1,0 +1,96 @@
+/** A page for each of the survey's questions. */
+import { range } from "../../src/input";
+import { type Answer, type Finding, isSegment, type Question, type Target } from "../../src/wizard/answers";
+import { BoardPicker } from "../board-picker";
+import { button, html, t } from "../dom";
+import { action, answer, main, nameBox, note, row } from "./controls";
+import type { Step } from "./prompter";
+import { translate } from "../translate";
+
+const MOST_DIGITS = 13;
+
+export interface Scene {
+  readonly digitCount: number;
+  readonly findings: readonly Finding[];
+  readonly reply: (answer: Answer) => void;
+}
+
+type Page = Omit<Step, "kind" | "frames">;
+
+export const nameOf = (target: Target): string =>
+  isSegment(target) ? t("wizard.segment", { digit: target.digit + 1, segment: target.segment }) : target.icon;
+
+const oneMoreDigit = ({ digitCount, reply }: Scene): HTMLElement | false =>
+  digitCount < MOST_DIGITS && action("moreDigits", () => reply({ digits: digitCount + 1 }), "+");
+
+export function countPage(reply: Scene["reply"], allDark: () => void): Page {
+  const counts = range(MOST_DIGITS + 1).map((digits) =>
+    button(String(digits), () => reply({ digits }), {
+      "data-answer": digits,
+      "aria-keyshortcuts": digits < 10 && String(digits),
+    }),
+  );
+  return { question: t("wizard.ask.count"), content: [row(answer("nothing", allDark, "n")), row(...counts)] };
+}
+
+function onePage(again: string | undefined, scene: Scene): Page {
+  const { digitCount, findings, reply } = scene;
+  const picker = new BoardPicker(digitCount, findings, reply);
+  const nameIcon = (): void => (name.value.trim() ? reply({ icon: name.value.trim() }) : name.focus());
+  const name = nameBox(t("wizard.iconName"), "", nameIcon, "i");
+  return {
+    question: t(again ? `wizard.again.${again}` : "wizard.ask.one"),
+    content: [
+      row(main(answer("nothing", () => reply(null), "n")), oneMoreDigit(scene)),
+      picker.element,
+      row(name, answer("icon", nameIcon)),
+      html("p", { class: "led1628-note led1628-typing" }, t("wizard.typing")),
+    ],
+    onTyped: (key) => picker.type(key),
+  };
+}
+
+export function anyPage(target: Target | undefined, reply: Scene["reply"]): Page {
+  const no = answer("no", () => reply(false), "n");
+  return {
+    question: target ? `${t("wizard.ask.target")} ${nameOf(target)}` : t("wizard.ask.any"),
+    content: [
+      row(
+        answer("yes", () => reply(true), "y"),
+        no,
+      ),
+    ],
+    afterAllFrames: no,
+  };
+}
+
+function comparePage(question: Extract<Question, { guess: unknown }>, scene: Scene): Page {
+  const { reply } = scene;
+  const preset = question.kind === "preset" ? question.preset : undefined;
+  const picker = new BoardPicker(preset?.wiring.digits.length ?? scene.digitCount, question.guess, (target) =>
+    reply(!preset && target),
+  );
+  const yes = main(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
+  return {
+    question: preset
+      ? `${t("wizard.ask.preset")} ${translate(preset.title, "preset")}`
+      : t(`wizard.ask.${question.kind}`),
+    content: [
+      picker.element,
+      !preset && note(t("wizard.clickWrong")),
+      row(
+        yes,
+        answer(preset ? "no" : "other", () => reply(false), "n"),
+        !preset && oneMoreDigit(scene),
+      ),
+    ],
+    afterAllFrames: yes,
+    onFrame: (leds) => picker.show(leds),
+    onTyped: (key) => picker.type(key),
+  };
+}
+
+export function pageFor(question: Exclude<Question, { kind: "count" }>, scene: Scene): Page {
+  if (question.kind === "one") return onePage(question.again, scene);
+  return question.kind === "any" ? anyPage(question.target, scene.reply) : comparePage(question, scene);
+}

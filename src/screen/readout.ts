@@ -1,0 +1,41 @@
+/** What a display reads as. */
+import type { Panel } from "../board/panel";
+import { type ChipState, isSet } from "../chip/leds";
+import { cellsToText } from "../format/font";
+import type { Layer } from "./layer";
+import type { IndicatorState } from "../format/indicators";
+
+export interface Readout {
+  /** A scroll reads as its whole text, and a blink as lit. */
+  readonly text: string;
+  readonly indicators: Record<string, IndicatorState>;
+}
+
+function readRun(layer: Layer | undefined, first: number, count: number): string {
+  if (!layer) return " ".repeat(count);
+  const { cells, scrolls, label, text = label } = layer.content;
+  if (scrolls) return text;
+  const seen = cells.slice(first - layer.first, first - layer.first + count);
+  if (count < cells.length || !cells.some(Boolean)) return cellsToText(seen);
+  const [before, after] = [cells.findIndex(Boolean), count - 1 - cells.findLastIndex(Boolean)];
+  return " ".repeat(before) + text.trim() + " ".repeat(after);
+}
+
+/** `layers` has the one that shows on each digit. */
+export function readLayers(layers: readonly (Layer | undefined)[]): string {
+  let text = "";
+  for (let first = 0, end = 1; end <= layers.length; end++) {
+    if (end < layers.length && layers[end] === layers[first]) continue;
+    text += readRun(layers[first], first, end - first);
+    first = end;
+  }
+  return text.trim();
+}
+
+/** For LEDs that something other than a write has set. */
+export const readLeds = (panel: Panel, { ram }: ChipState): Readout => ({
+  text: cellsToText(panel.digits.map((_, digit) => panel.cellIn(ram, digit))).trim(),
+  indicators: Object.fromEntries(
+    panel.indicators.map(({ name, leds }) => [name, leds.some((led) => isSet(ram, led))]),
+  ),
+});
