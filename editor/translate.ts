@@ -2,7 +2,8 @@
  * The runtime speaks English only, since flows read its statuses and its state. The English catalogue repeats
  * those texts, and the editor finds each one's key there. What it does not find stays as it is.
  */
-import english from "../nodes/device/locales/en-US/node.json";
+import english from "./locales/en-US.json";
+import { preset } from "../nodes/device/locales/en-US/node.json";
 import { t } from "./dom";
 
 type Group = "preset" | "port" | "health" | "detail" | "status" | "frame" | "event" | "icon" | "purpose";
@@ -13,7 +14,7 @@ const patternOf = (template: string): string =>
   template.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replace(PLACEHOLDER, "(?<$1>\\S+?(?: or \\d+)*)");
 
 const phrasesOf = (group: Group): [key: string, template: string][] =>
-  Object.entries(english[group]).map(([name, template]) => [`${group}.${name}`, template]);
+  Object.entries({ ...english, preset }[group]).map(([name, template]) => [`${group}.${name}`, template]);
 
 /** A text that is one whole phrase of these groups. */
 export function translate(text: string, ...groups: Group[]): string {

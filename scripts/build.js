@@ -1,47 +1,28 @@
-// Compiles the runtime, and assembles each node's editor page from its form, script and styles.
+// Builds dist. `--quick` leaves out the type check and the declarations.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
-const manifest = require("../package.json");
-const { HAND_OVER, withLiteralRegistration } = require("./literal-registration");
 
 const root = path.join(__dirname, "..");
-const INCLUDE = /<!-- include (\S+) -->/g;
-const included = (_, file) => fs.readFileSync(path.join(root, "editor", file), "utf8");
 
 fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], {
-  cwd: root,
-  stdio: "inherit",
-});
-
-for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
-  const target = path.join(root, path.dirname(entry));
-  const source = path.join(root, "nodes", path.basename(target));
-  const { outputFiles } = esbuild.buildSync({
-    entryPoints: [path.join(source, "editor.ts")],
-    absWorkingDir: root,
-    outdir: target,
-    write: false,
-    bundle: true,
-    format: "iife",
+if (process.argv.includes("--quick")) {
+  const entryPoints = ["src", "nodes"]
+    .flatMap((folder) =>
+      fs
+        .readdirSync(path.join(root, folder), { recursive: true })
+        .map((file) => path.join(root, folder, file)),
+    )
+    .filter((file) => file.endsWith(".ts") && path.basename(file) !== "editor.ts");
+  esbuild.buildSync({
+    entryPoints,
+    outdir: path.join(root, "dist"),
+    format: "cjs",
+    platform: "node",
     target: "es2022",
-    charset: "utf8",
-    mainFields: ["module", "main"],
-    legalComments: "none",
-    define: HAND_OVER,
   });
-  const parts = outputFiles.map((file) =>
-    file.path.endsWith(".css")
-      ? `<style>\n${file.text}</style>`
-      : `<script type="text/javascript">\n${withLiteralRegistration(file.text, type)}</script>`,
-  );
-  const form = fs.readFileSync(path.join(source, "form.html"), "utf8").replace(INCLUDE, included);
-  parts.push(`<script type="text/html" data-template-name="${type}">\n${form}</script>\n`);
-  fs.writeFileSync(path.join(target, "node.html"), parts.join("\n"));
-  fs.cpSync(path.join(source, "locales"), path.join(target, "locales"), { recursive: true });
+} else {
+  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], { cwd: root, stdio: "inherit" });
 }
-
-// Node-RED looks for icons only beside a node's file, and then offers them to the whole package.
-fs.cpSync(path.join(root, "icons"), path.join(root, "dist/nodes/device/icons"), { recursive: true });
+require("./build-editor");

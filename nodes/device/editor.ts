@@ -15,7 +15,9 @@ import { openWizard } from "../../editor/wizard/launcher";
 import { startTranslatingStatuses, stopTranslatingStatuses } from "../../editor/statuses";
 import "../../editor/panel.css";
 import "../../editor/sidebar/sidebar.css";
+import "../../editor/form.css";
 import "../../editor/dialog/dialog.css";
+import "../../editor/wizard/wizard.css";
 
 let form: Form | undefined;
 let closeWizard: (() => void) | undefined;

@@ -40,11 +40,11 @@ export class DeviceParts extends EventEmitter<{ change: [] }> {
     super();
     this.setMaxListeners(0);
     const settings = (this.settings = readSettings(DEVICE_SCHEMA, options));
-    const { glyphs, brightness, refreshMs, verify } = settings;
+    const { glyphs, timeZone, brightness, refreshMs, verify } = settings;
     const chip = findChip(settings.chip);
     const panel = (this.panel = loadPanel(chip, settings.panel, settings.flip));
     const transport = chooseTransport(settings, port);
-    const canvas = { panel, glyphs };
+    const canvas = { panel, glyphs, timeZone };
     const screen = replaces?.display.screen.movedTo(canvas) ?? new Screen(canvas);
     const dimmer = replaces?.display.dimmer.carriedOver(brightness) ?? new Dimmer(brightness);
     const changed = (): void => void this.emit("change");

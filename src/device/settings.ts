@@ -3,6 +3,7 @@ import { BRIGHTEST } from "../screen/brightness";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
 import { PIN_SETTING } from "../gpio/pin-names";
 import { type Glyphs, parseGlyphs } from "../format/font";
+import { TIME_ZONE_SETTING } from "../format/time-zone";
 import { DEFAULT_PANEL } from "../board/panel";
 import { refuse } from "../input";
 import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
@@ -44,6 +45,7 @@ export const DEVICE_SCHEMA = {
   refreshMs: integer(1000, 0, LONGEST_MS),
   pollMs: integer(20, 1, LONGEST_MS),
   clockKHz: integer(500, 1, 1000),
+  timeZone: TIME_ZONE_SETTING,
   onStop: choice(["blank", "keep"], "blank"),
 };
 export type DeviceSettings = SettingsOf<typeof DEVICE_SCHEMA>;

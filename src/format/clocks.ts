@@ -35,7 +35,7 @@ function firstOf(
 
 export function renderTime(value: unknown, target: Target): Content {
   const { hour12, zeroPad, showSeconds } = target.options;
-  const [hours, minutes, seconds] = readTimeOfDay(value);
+  const [hours, minutes, seconds] = readTimeOfDay(value, target.timeZone);
   const hour = hour12 ? hours % 12 || 12 : hours;
   const short = `${hour12 && !zeroPad ? hour : two(hour)}:${two(minutes)}`;
   const spellings = showSeconds ? [`${short}:${two(seconds)}`, short] : [short];

@@ -24,6 +24,7 @@ export interface Target {
   readonly field: Field;
   readonly options: WriteOptions;
   readonly glyphs: Glyphs;
+  readonly timeZone: string;
 }
 
 export const alignOf = ({ options }: Target): Align | undefined =>

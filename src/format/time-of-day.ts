@@ -1,5 +1,6 @@
 /** Times of day, as they come from sensors and people. */
 import { isDate, plainNumerals, quote, refuse, toNumber } from "../input";
+import { localTime } from "./time-zone";
 
 export type TimeOfDay = [hours: number, minutes: number, seconds: number];
 
@@ -38,11 +39,12 @@ function dateOfTimestamp(value: unknown): Date | undefined {
   return seconds < LATEST_S ? new Date(Math.round(seconds * 1000)) : undefined;
 }
 
-export function readTimeOfDay(value: unknown): TimeOfDay {
+export function readTimeOfDay(value: unknown, timeZone: string): TimeOfDay {
   const text = typeof value === "string" ? plainNumerals(value.trim()) : "";
   const typed = typedTime(text);
   if (typed) return typed;
   const date = isDate(value) ? value : (dateOfIso(text) ?? dateOfTimestamp(value));
   if (!date || Number.isNaN(date.getTime())) refuse("A time", ACCEPTED, value);
-  return [date.getHours(), date.getMinutes(), date.getSeconds()];
+  const { hours, minutes, seconds } = localTime(date.getTime(), timeZone);
+  return [hours, minutes, seconds];
 }

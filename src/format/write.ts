@@ -14,6 +14,7 @@ import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
 export interface Canvas {
   readonly panel: Panel;
   readonly glyphs: Glyphs;
+  readonly timeZone: string;
 }
 
 /** A value, drawn for its field. */
@@ -67,7 +68,7 @@ const copyOf = (value: unknown): unknown =>
 function draw(
   payload: unknown,
   options: WriteOptions,
-  { panel, glyphs }: Canvas,
+  { panel, glyphs, timeZone }: Canvas,
   indicators: IndicatorStates = [],
 ): Write {
   const { format, unit } = options;
@@ -83,7 +84,7 @@ function draw(
       : undefined;
     return { options, drawn: { value, field, content }, indicators, error };
   }
-  const content = render(value, { field, options, glyphs });
+  const content = render(value, { field, options, glyphs, timeZone });
   return { options, drawn: { value: copyOf(value), field, content }, indicators, warning: content.warning };
 }
 

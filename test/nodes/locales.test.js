@@ -4,7 +4,7 @@ const path = require("node:path");
 const { PRESETS } = require("../../dist/src/board/presets");
 const { LENT, UNUSED, unplugged, WAITING } = require("../../dist/src/driver/health");
 
-const NODES = path.join(__dirname, "..", "..", "nodes");
+const NODES = path.join(__dirname, "..", "..", "dist", "nodes");
 const read = (node, locale, file) => fs.readFileSync(path.join(NODES, node, "locales", locale, file), "utf8");
 const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1].trim());
 
@@ -41,7 +41,7 @@ describe("English and Chinese", () => {
 // The editor finds a translation by its English text, so a text that is reworded in src alone would lose it.
 describe("the English catalogue", () => {
   it("repeats the presets' titles, the healths and the faults' fixed summaries", () => {
-    const src = path.join(NODES, "..", "src");
+    const src = path.join(NODES, "..", "..", "src");
     const faults = fs
       .readdirSync(src, { recursive: true })
       .filter((file) => file.endsWith(".ts"))
