@@ -9,9 +9,14 @@ import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
 import type { WiringEditor } from "./wiring-editor";
-import { translate } from "../translate";
 
 const CUSTOM = "custom";
+
+/** Generic presets that differ only in their number of digits share a title. A catalogue's key has no points. */
+function presetTitle(id: string): string {
+  const [, family = id, digits = ""] = /^(generic(?:-anode)?)-(\d+)$/.exec(id) ?? [];
+  return t(`preset.${family.replaceAll(".", "-")}`, { digits });
+}
 
 async function readWiringFile(file: File): Promise<string> {
   // UTF-16 takes two bytes a character.
@@ -50,7 +55,7 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
   fill(byId("led1628-wiring-editor"), editor.element);
   fill(
     select,
-    ...PRESETS.map(({ id, title }) => html("option", { value: id }, translate(title, "preset"))),
+    ...PRESETS.map(({ id }) => html("option", { value: id }, presetTitle(id))),
     html("option", { value: CUSTOM }, t("panel.custom")),
   );
   select.addEventListener("change", () =>

@@ -12,7 +12,6 @@ import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../../
 import { PanelTest } from "../../editor/panel-test";
 import { SidebarTab } from "../../editor/sidebar/tab";
 import { openWizard } from "../../editor/wizard/launcher";
-import { startTranslatingStatuses, stopTranslatingStatuses } from "../../editor/statuses";
 import "../../editor/panel.css";
 import "../../editor/sidebar/sidebar.css";
 import "../../editor/form.css";
@@ -123,10 +122,8 @@ RED.nodes.registerType("led1628-device", {
   oneditdelete: closeDialog,
   onpaletteadd() {
     sidebar = new SidebarTab(editWithPins);
-    startTranslatingStatuses();
   },
   onpaletteremove() {
     sidebar?.remove();
-    stopTranslatingStatuses();
   },
 });
