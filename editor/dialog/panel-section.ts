@@ -8,15 +8,10 @@ import { isBlank, messageOf } from "../../src/input";
 import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
+import { presetTitle } from "./preset-title";
 import type { WiringEditor } from "./wiring-editor";
 
 const CUSTOM = "custom";
-
-/** Generic presets that differ only in their number of digits share a title. A catalogue's key has no points. */
-function presetTitle(id: string): string {
-  const [, family = id, digits = ""] = /^(generic(?:-anode)?)-(\d+)$/.exec(id) ?? [];
-  return t(`preset.${family.replaceAll(".", "-")}`, { digits });
-}
 
 async function readWiringFile(file: File): Promise<string> {
   // UTF-16 takes two bytes a character.
