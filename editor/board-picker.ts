@@ -1,4 +1,4 @@
-import { SEGMENTS } from "../src/board/wiring";
+import { SEGMENTS } from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
 import { range } from "../src/input";
 import { type Finding, isSegment, sameTarget, type Target } from "../src/wizard/answers";

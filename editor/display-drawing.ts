@@ -1,5 +1,5 @@
 /** Seven-segment digits in SVG. */
-import { type Segment, SEGMENTS } from "../src/board/wiring";
+import { type Segment, SEGMENTS } from "../src/board/digit";
 import type { SegmentTarget } from "../src/wizard/answers";
 import { svg, t } from "./dom";
 

@@ -1,7 +1,7 @@
 import { PULSE_WIDTHS } from "../src/chip/commands";
 import { type Led, ledName } from "../src/chip/leds";
 import type { Panel } from "../src/board/panel";
-import { SEGMENTS } from "../src/board/wiring";
+import { SEGMENTS } from "../src/board/digit";
 import { DisplayDrawing } from "./display-drawing";
 import { html } from "./dom";
 

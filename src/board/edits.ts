@@ -4,7 +4,8 @@ import { type Led, sameLed } from "../chip/leds";
 import { isRecord, quote } from "../input";
 import { readJson } from "./json";
 import { chipOfVfdConf } from "./vfd-conf";
-import { type Digit, formatWiring, parseWiring, type Segment, type Wiring } from "./wiring";
+import type { Digit, Segment } from "./digit";
+import { formatWiring, parseWiring, type Wiring } from "./wiring";
 
 export type Place = { readonly digit: number; readonly segment: Segment } | { readonly icon: string };
 

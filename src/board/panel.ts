@@ -1,11 +1,12 @@
 import { allKeys, checkHasKeys, checkKey, type Key, keyId } from "../chip/keys";
-import { isSet, type Led, ledName, modeFor, setLeds } from "../chip/leds";
+import { type Led, ledName, modeFor } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { foldName, messageOf, quote, refuse } from "../input";
-import { COLON, DP, type Field } from "./cells";
+import type { Field } from "./cells";
+import { type Digit, fieldBitsOf, flipDigits, paintCell, readCell, SEGMENTS } from "./digit";
 import { type Preset, PRESETS, presetWiring } from "./presets";
 import { chipOfVfdConf } from "./vfd-conf";
-import { type Digit, parseWiring, SEGMENTS, type Wiring } from "./wiring";
+import { parseWiring, type Wiring } from "./wiring";
 
 export interface Indicator {
   readonly name: string;
@@ -65,14 +66,6 @@ function withClockColon({ digits, indicators }: Wiring): readonly Digit[] {
   return digits.map((digit, index) => (index === 1 ? { ...digit, colon } : digit));
 }
 
-/** Upside down, the marks that follow a digit are those of its neighbour. */
-function flipped(digits: readonly Digit[]): Digit[] {
-  return [...digits].reverse().map(({ a, b, c, d, e, f, g }, index, all) => {
-    const { dp, colon } = all[index + 1] ?? {};
-    return { a: d, b: e, c: f, d: a, e: b, f: c, g, dp, colon };
-  });
-}
-
 /** A wiring on a chip that can drive it. */
 export class Panel {
   readonly grids: number;
@@ -90,30 +83,19 @@ export class Panel {
   ) {
     this.grids = gridsFor(chip, wiring);
     this.boardDigits = withClockColon(wiring);
-    this.digits = flip ? flipped(this.boardDigits) : this.boardDigits;
-    this.field = this.digits.map((digit) =>
-      SEGMENTS.reduce((bits, name, bit) => bits | (digit[name] ? 1 << bit : 0), 0),
-    );
+    this.digits = flip ? flipDigits(this.boardDigits) : this.boardDigits;
+    this.field = this.digits.map(fieldBitsOf);
     this.indicators = [...wiring.indicators].map(([name, leds]) => ({ name, leds }));
   }
 
-  /** Sets the LEDs of a cell in `ram`. A digit with no colon shows its point instead. */
+  /** Sets the LEDs of a cell in `ram`. */
   paint(ram: number[], index: number, cell: number): void {
-    const digit = this.digits[index]!;
-    let bits = cell & COLON && !digit.colon ? cell | DP : cell;
-    for (let bit = 0; bits; bit++, bits >>= 1) {
-      const leds = bits & 1 && digit[SEGMENTS[bit]!];
-      if (leds) setLeds(ram, leds);
-    }
+    paintCell(ram, this.digits[index]!, cell);
   }
 
   /** The cell that a digit's LEDs make in `ram`. */
   cellIn(ram: readonly number[], index: number): number {
-    const digit = this.digits[index]!;
-    return SEGMENTS.reduce(
-      (cell, name, bit) => (digit[name]?.some((led) => isSet(ram, led)) ? cell | (1 << bit) : cell),
-      0,
-    );
+    return readCell(ram, this.digits[index]!);
   }
 
   indicatorNamed(name: string): Indicator | undefined {

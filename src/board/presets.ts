@@ -3,7 +3,8 @@ import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { type Digit, SEGMENTS, type Wiring } from "./wiring";
+import { type Digit, SEGMENTS } from "./digit";
+import type { Wiring } from "./wiring";
 
 export interface Preset {
   readonly id: string;

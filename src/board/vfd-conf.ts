@@ -2,9 +2,9 @@
 import type { Led } from "../chip/leds";
 import { type Chip, findChip } from "../chip/variants";
 import { quote, range } from "../input";
+import type { Digit } from "./digit";
 import { checkSize, LARGEST_JSON_BYTES } from "./json";
 import { type Assignment, isVfdConf, readAssignments, refuseLine } from "./vfd-syntax";
-import type { Digit, Wiring } from "./wiring";
 
 /** By controller number. */
 const OUR_CHIPS = ["FD628", "FD620", "TM1618"];
@@ -78,8 +78,8 @@ export function chipOfVfdConf(text: string): string | undefined {
   return displayOf(readAssignments(text)).chip.name;
 }
 
-/** Undefined if the text is no vfd.conf. */
-export function wiringOfVfdConf(text: string): Wiring | undefined {
+/** The digits and indicators that a vfd.conf describes, or undefined for other text. */
+export function ledsOfVfdConf(text: string): { digits: Digit[]; indicators: Map<string, Led[]> } | undefined {
   checkSize("The wiring", text);
   if (!isVfdConf(text)) return undefined;
   const file = readAssignments(text);
@@ -114,5 +114,5 @@ export function wiringOfVfdConf(text: string): Wiring | undefined {
       if (name) indicators.set(name, [...(indicators.get(name) ?? []), ...ledsAt(indicatorWord!, bit)]);
     });
   }
-  return { digits, indicators, keys: new Map() };
+  return { digits, indicators };
 }

@@ -2,13 +2,9 @@
 import { type Key, keyId } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import { foldName, isList, isRecord, quote, refuse, toInteger, toNumber } from "../input";
+import { type Digit, SEGMENTS } from "./digit";
 import { readJson } from "./json";
-import { wiringOfVfdConf } from "./vfd-conf";
-
-/** In the order of a cell's bits. */
-export const SEGMENTS = ["a", "b", "c", "d", "e", "f", "g", "dp", "colon"] as const;
-export type Segment = (typeof SEGMENTS)[number];
-export type Digit = Partial<Record<Segment, readonly Led[]>>;
+import { ledsOfVfdConf } from "./vfd-conf";
 
 export interface Wiring {
   readonly digits: readonly Digit[];
@@ -73,8 +69,8 @@ function readKey(name: string, value: unknown): Key {
 
 /** Reads a wiring from an object, JSON text or a vfd.conf. Top-level fields that are not ours are passed over. */
 export function parseWiring(source: unknown): Wiring {
-  const imported = typeof source === "string" && wiringOfVfdConf(source);
-  if (imported) return imported;
+  const imported = typeof source === "string" && ledsOfVfdConf(source);
+  if (imported) return { ...imported, keys: new Map() };
   const root = readJson("The wiring", source);
   if (!isRecord(root)) refuse("The wiring", 'an object with a "digits" list', root);
   const fields = new Map(entriesOf("The wiring", root).map(([name, value]) => [foldName(name), value]));

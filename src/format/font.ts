@@ -2,7 +2,7 @@
 import { isByte, isRecord, plainNumerals, quote, refuse } from "../input";
 import { BARS, COLON, DP, NUMERALS, POINT } from "../board/cells";
 import { readJson } from "../board/json";
-import { SEGMENTS } from "../board/wiring";
+import { SEGMENTS } from "../board/digit";
 
 export type Glyphs = ReadonlyMap<string, number>;
 

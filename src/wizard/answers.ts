@@ -1,6 +1,6 @@
 /** What the mapping wizard asks, and what the user can answer. */
 import type { Preset } from "../board/presets";
-import type { Segment } from "../board/wiring";
+import type { Segment } from "../board/digit";
 import type { Led } from "../chip/leds";
 import { foldName } from "../input";
 

@@ -1,5 +1,6 @@
 /** Findings as a wiring, and back. */
-import { type Digit, SEGMENTS, type Wiring } from "../board/wiring";
+import { type Digit, SEGMENTS } from "../board/digit";
+import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import { foldName, range } from "../input";

@@ -1,5 +1,5 @@
 /** The regular layout of a board: one line for each digit, and a crossing line for each segment. */
-import type { Segment } from "../board/wiring";
+import type { Segment } from "../board/digit";
 import type { Led } from "../chip/leds";
 import { type Finding, isBar, isSegment, type SegmentTarget } from "./answers";
 

@@ -2,7 +2,8 @@ import { allKeys } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { SEGMENTS, type Wiring } from "../board/wiring";
+import { SEGMENTS } from "../board/digit";
+import type { Wiring } from "../board/wiring";
 
 /** A board to practise on: four digits, three icons and three keys, wired at random as a real one might be. */
 export function practiceWiring(chip: Chip, random: () => number): Wiring {

@@ -1,5 +1,5 @@
 import { NUMERALS } from "../board/cells";
-import { SEGMENTS } from "../board/wiring";
+import { SEGMENTS } from "../board/digit";
 import { drives, type Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
