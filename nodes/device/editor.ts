@@ -29,7 +29,8 @@ let sidebar: SidebarTab | undefined;
 /** One property's validity depends on others, which live in the dialog while it is open. */
 function settingsOf(node: EditorNode): Record<string, unknown> {
   const open = form?.node === node ? form : undefined;
-  return open ? Object.fromEntries(Object.keys(DEVICE_SCHEMA).map((name) => [name, open.value(name)])) : node;
+  const shown = Object.keys(DEVICE_SCHEMA).filter((name) => open?.input(name));
+  return { ...node, ...Object.fromEntries(shown.map((name) => [name, open!.value(name)])) };
 }
 
 /** The test, the wiring editor and the wizard each need the panel to themselves. */
