@@ -1,50 +1,59 @@
 /** Times of day, as they come from sensors and people. */
-import { isDate, plainNumerals, quote, refuse, toNumber } from "../input";
+import { quote, refuse, toNumber } from "../input";
+import { readMoment } from "./moment";
+import { toText } from "./payload";
 import { localTime } from "./time-zone";
 
 export type TimeOfDay = [hours: number, minutes: number, seconds: number];
 
-const TYPED = /^(\d{1,2})(?:[:.h]?([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?m\.?)?$/i;
-const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/i;
+const TYPED =
+  /^(\d{1,2})(?:(?:[:.]| ?h ?)?([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?\s?m\.?|(h|uhr))?$/i;
+/** The date before a local time, as in "21.12.2026, 07:30". Which part is the month makes no odds to the time. */
+const LOCAL_DATE = /^\d\d?([./-])\d\d?\1(?!1970)\d{4},?\s+(?=\d+[:.])/;
+const DATE_ALONE = /^\d{4}[-/]\d\d[-/]\d\d$/;
+const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+// As timestamps in milliseconds, "20261221073000" and "261221073000" would give some other time.
+const DIGITS_WITH_CENTURY = /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d[0-5]\d(?:[0-5]\d)?)$/;
+const DIGITS_WITHOUT_CENTURY = /^[2-6]\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d([0-5]\d){2}$/;
 const ACCEPTED = 'a Date, a timestamp, ISO text such as "2026-01-31T07:30:00Z", or text such as "07:30"';
 
-// In seconds, the years 1973 to 5138. Each finer unit begins where the one before ends.
-const [EARLIEST_S, LATEST_S] = [1e8, 1e11];
+// 1973, 2001 and 2100. An earlier moment comes from a clock that counts from its own start.
+const [EARLIEST_MS, RECENT_MS, LATEST_MS] = [1e11, 1e12, 4.1e12];
 
-function typedTime(text: string): TimeOfDay | undefined {
-  const [, hoursText, minutes, seconds = "0", half] = TYPED.exec(text) ?? [];
+function readTypedTime(text: string): TimeOfDay | undefined {
+  const [, hoursText, minutes, seconds = "0", half, word] = TYPED.exec(text.replace(LOCAL_DATE, "")) ?? [];
   const hours = Number(hoursText);
-  if (half ? !(hours >= 1 && hours <= 12) : !(minutes && hours < 24)) return undefined;
+  if (half ? !(hours >= 1 && hours <= 12) : !((minutes ?? word) && hours < 24)) return undefined;
   return [half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours, Number(minutes ?? 0), Number(seconds)];
 }
 
-function dateOfIso(text: string): Date | undefined {
-  const [year, month, day] = ISO_TIME.exec(text)?.slice(1, 4).map(Number) ?? [];
-  if (year === undefined) return undefined;
-  // `Date` would take February 30 for a day in March.
-  if (new Date(Date.UTC(year, month! - 1, day)).getUTCMonth() !== month! - 1)
-    throw new Error(`The time ${quote(text)} is on a day that does not exist`);
-  return new Date(text);
-}
-
-/** Takes seconds, milliseconds, microseconds or nanoseconds since 1970. */
-function dateOfTimestamp(value: unknown): Date | undefined {
-  let seconds = toNumber(value);
-  if (seconds === undefined || !Number.isFinite(seconds)) return undefined;
-  if (seconds < EARLIEST_S)
+/** Seconds, milliseconds, microseconds or nanoseconds since 1970, as milliseconds. */
+function readTimestamp(value: unknown): number | undefined {
+  const count = toNumber(value);
+  if (count === undefined || DIGITS_WITHOUT_CENTURY.test(String(count))) return undefined;
+  if (count * 1000 < EARLIEST_MS)
     throw new Error(
       `${quote(value)} is too small for a timestamp; send a time of day as text, such as "19:30"`,
     );
-  for (let finer = 0; finer < 3 && seconds >= LATEST_S; finer++) seconds /= 1000;
-  return seconds < LATEST_S ? new Date(Math.round(seconds * 1000)) : undefined;
+  // Read as nanoseconds, the ticks of Windows and .NET would fall before 2001.
+  const ms = [count * 1000, count, count / 1e3, count / 1e6].find((candidate) => candidate < LATEST_MS);
+  return ms && ms >= (ms < count ? RECENT_MS : EARLIEST_MS) ? Math.round(ms) : undefined;
 }
 
+/** Throws for a value that is no time. */
 export function readTimeOfDay(value: unknown, timeZone: string): TimeOfDay {
-  const text = typeof value === "string" ? plainNumerals(value.trim()) : "";
-  const typed = typedTime(text);
+  const text = toText(value) ?? "";
+  const typed = readTypedTime(text);
   if (typed) return typed;
-  const date = isDate(value) ? value : (dateOfIso(text) ?? dateOfTimestamp(value));
-  if (!date || Number.isNaN(date.getTime())) refuse("A time", ACCEPTED, value);
-  const { hours, minutes, seconds } = localTime(date.getTime(), timeZone);
+  const [, date, time] = DIGITS_WITH_CENTURY.exec(typeof value === "number" ? String(value) : text) ?? [];
+  const epochMs = readMoment(date ? `${date}T${time}` : value, timeZone) ?? readTimestamp(value);
+  if (epochMs === undefined || DATE_ALONE.test(text)) {
+    const [day] = ISO_DATE.exec(text) ?? [];
+    if (day && readMoment(day, timeZone) === undefined)
+      throw new Error(`The time ${quote(value)} is on a day that does not exist`);
+    refuse("A time", ACCEPTED, value);
+  }
+  const { year, hours, minutes, seconds } = localTime(epochMs, timeZone);
+  if (epochMs < EARLIEST_MS) throw new Error(`The time is in ${year}, so the clock that gave it is not set`);
   return [hours, minutes, seconds];
 }
