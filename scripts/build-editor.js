@@ -1,39 +1,44 @@
-// Assembles each node's editor page from its form, script and styles, and copies its strings.
+// Builds what the editor gets: one shared script in resources/, and each node's page, help and strings in dist/.
 const fs = require("node:fs");
 const path = require("node:path");
-const esbuild = require("esbuild");
 const manifest = require("../package.json");
-const { HAND_OVER, withLiteralRegistration } = require("./literal-registration");
+const { bundleEditor, registrationOf } = require("./editor-bundle");
 
 const root = path.join(__dirname, "..");
-const INCLUDE = /<!-- include (\S+) -->/g;
-const included = (_, file) => fs.readFileSync(path.join(root, "editor", file), "utf8");
+const nodes = Object.entries(manifest["node-red"].nodes).map(([type, entry]) => ({
+  type,
+  source: path.join(root, "nodes", path.basename(path.dirname(entry))),
+  target: path.join(root, path.dirname(entry)),
+}));
 
-for (const [type, entry] of Object.entries(manifest["node-red"].nodes)) {
-  const target = path.join(root, path.dirname(entry));
-  const source = path.join(root, "nodes", path.basename(target));
-  const { outputFiles } = esbuild.buildSync({
-    entryPoints: [path.join(source, "editor.ts")],
-    absWorkingDir: root,
-    outdir: target,
-    write: false,
-    bundle: true,
-    format: "iife",
-    target: "es2022",
-    charset: "utf8",
-    mainFields: ["module", "main"],
-    legalComments: "none",
-    define: HAND_OVER,
-  });
-  const parts = outputFiles.map((file) =>
-    file.path.endsWith(".css")
-      ? `<style>\n${file.text}</style>`
-      : `<script type="text/javascript">\n${withLiteralRegistration(file.text, type)}</script>`,
-  );
-  const form = fs.readFileSync(path.join(source, "form.html"), "utf8").replace(INCLUDE, included);
-  parts.push(`<script type="text/html" data-template-name="${type}">\n${form}</script>\n`);
-  fs.writeFileSync(path.join(target, "node.html"), parts.join("\n"));
+/** An HTML file without its indentation, and with each `<!-- include file -->` replaced by that file of editor/. */
+const readHtml = (file) =>
+  fs
+    .readFileSync(file, "utf8")
+    .replace(/<!-- include (\S+) -->/g, (_, name) => readHtml(path.join(root, "editor", name)))
+    .replace(/(<pre[^]*?<\/pre)|\n\s+/g, (_, preformatted) => preformatted ?? "\n");
+
+const { script, hash, definitions } = bundleEditor(nodes.map(({ source }) => path.join(source, "editor.ts")));
+fs.mkdirSync(path.join(root, "resources"), { recursive: true });
+fs.writeFileSync(path.join(root, "resources/editor.js"), script);
+
+// The hash defeats caches. It is no part of the file's name, because Node-RED serves the old pages between an
+// upgrade and its restart, and its editor waits for ever for a script that is gone.
+const scriptUrl = `resources/${manifest.name}/editor.js?v=${hash}`;
+
+for (const { type, source, target } of nodes) {
+  const page = [
+    `<script src="${scriptUrl}"></script>`,
+    `<script type="text/javascript">${registrationOf(type, definitions[type])}</script>`,
+    `<script type="text/html" data-template-name="${type}">${readHtml(path.join(source, "form.html"))}</script>`,
+  ];
+  fs.mkdirSync(target, { recursive: true });
+  fs.writeFileSync(path.join(target, "node.html"), page.join("\n"));
   fs.cpSync(path.join(source, "locales"), path.join(target, "locales"), { recursive: true });
+  for (const locale of fs.readdirSync(path.join(source, "locales"))) {
+    const help = path.join("locales", locale, "node.html");
+    fs.writeFileSync(path.join(target, help), readHtml(path.join(source, help)));
+  }
 }
 
 // Node-RED looks for icons only beside a node's file, and then offers them to the whole package.

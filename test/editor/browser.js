@@ -28,18 +28,21 @@ const sightIn = (locator) =>
 function useEditor(runtime, settings) {
   let browser, errors;
   const editor = {
+    async load(logIn) {
+      await editor.page.goto(editor.server.url);
+      await logIn?.();
+      await editor.page.waitForFunction(
+        () =>
+          window.RED?.workspaces.active() &&
+          !document.querySelector("#red-ui-loading-progress")?.checkVisibility(),
+      );
+    },
     /** Loads the editor on these flows, with our sidebar tab showing. */
     async open(flows, logIn) {
       // Content would survive from the test before, whose nodes have the same ids.
       for (const deployed of flows ? [[], flows] : []) await editor.server.deploy(deployed);
       const { page } = editor;
-      await page.goto(editor.server.url);
-      await logIn?.();
-      await page.waitForFunction(
-        () =>
-          window.RED?.workspaces.active() &&
-          !document.querySelector("#red-ui-loading-progress")?.checkVisibility(),
-      );
+      await editor.load(logIn);
       await eventually(async () => {
         await page.evaluate(() => RED.sidebar.show("led1628"));
         assert.ok(await page.locator(".led1628-sidebar > *").first().isVisible());

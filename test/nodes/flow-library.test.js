@@ -41,7 +41,8 @@ const isLiteral = (tree) =>
 function registeredBy(entry) {
   let definition;
   const RED = { _: (key) => key, nodes: { registerType: (_, given) => (definition = given) } };
-  vm.runInNewContext(scriptOf(entry), { RED });
+  const document = { head: { appendChild: () => ({}) }, createElement() {} };
+  vm.runInNewContext(`var window = this;${read("resources/editor.js")}${scriptOf(entry)}`, { RED, document });
   return definition;
 }
 
