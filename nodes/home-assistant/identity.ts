@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { NodeAPI } from "node-red";
 
 /** A container has no machine id, so Node-RED's own stands in. */
-function machineOf(RED: NodeAPI): string {
+function machineIdOf(RED: NodeAPI): string {
   const sources = [
     () => readFileSync("/etc/machine-id", "utf8").trim(),
     () => (RED.settings as unknown as { get(name: string): string }).get("instanceId"),
@@ -13,15 +13,15 @@ function machineOf(RED: NodeAPI): string {
       const id = source();
       if (id) return id;
     } catch {
-      // The next will do.
+      // This source is missing here, so try the next.
     }
   }
   return "";
 }
 
-/** The machine takes part, because an example gives its device the same id on every Pi. */
+/** The default panel id. It includes the machine's id, because an example gives its device the same id on every Pi. */
 export const panelIdOf = (RED: NodeAPI, deviceId: string): string =>
   `led1628_${createHash("sha256")
-    .update(`led1628 ${machineOf(RED)} ${deviceId}`)
+    .update(`led1628 ${machineIdOf(RED)} ${deviceId}`)
     .digest("hex")
     .slice(0, 12)}`;

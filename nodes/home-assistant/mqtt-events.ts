@@ -2,7 +2,7 @@
 import type { Node, NodeAPI } from "node-red";
 import type { MqttMessage } from "../../src/home-assistant/topics";
 
-type Placed = Node & { _path?: string; wires?: string[][] };
+type WiredNode = Node & { _path?: string; wires?: string[][] };
 interface FlowsEvent {
   config: { flows: { id: string; d?: boolean; disabled?: boolean }[] };
 }
@@ -10,29 +10,29 @@ interface FlowsEvent {
 export interface MqttListener {
   /** An `mqtt out` node has reached its broker. */
   connected(): void;
-  /** The one that this node is wired to has lost it. */
+  /** The `mqtt out` node that this node is wired to has lost its broker. */
   disconnected(): void;
-  /** The node will not run again after this stop. Gives its last words. */
+  /** The node will not run again after this stop. Returns the messages to publish first. */
   leaving(how: "deleted" | "paused"): MqttMessage[];
 }
 
-/** Returns the function that ends it. */
-export function watchMqtt(RED: NodeAPI, node: Placed, listener: MqttListener): () => void {
+/** Returns a function that stops watching. */
+export function watchMqtt(RED: NodeAPI, node: WiredNode, listener: MqttListener): () => void {
   let running: unknown;
-  let announcing: NodeJS.Immediate | undefined;
+  let pendingConnect: NodeJS.Immediate | undefined;
   const listeners = {
     "node-status": ({ id, status }: { id: string; status?: { text?: string } }) => {
       const connected = status?.text === "node-red:common.status.connected";
       if (!status?.text?.startsWith("node-red:") || RED.nodes.getNode(id)?.type !== "mqtt out") return;
       if (!connected) return node.wires?.flat().includes(id) ? listener.disconnected() : undefined;
       // The subscriptions go first, so that what the broker has kept comes back before it is replaced.
-      announcing ??= setImmediate(() => {
-        announcing = undefined;
+      pendingConnect ??= setImmediate(() => {
+        pendingConnect = undefined;
         listener.connected();
       });
     },
     "flows:stopping": ({ config }: FlowsEvent) => {
-      // Its tab, any subflow instances, and itself.
+      // The node's tab, any subflow instances around it, and the node itself.
       const path = (node._path ?? node.id)
         .split("/")
         .map((id) => config.flows.find((other) => other.id === id));
@@ -47,7 +47,7 @@ export function watchMqtt(RED: NodeAPI, node: Placed, listener: MqttListener): (
   };
   for (const [event, handler] of Object.entries(listeners)) RED.events.on(event, handler);
   return () => {
-    clearImmediate(announcing);
+    clearImmediate(pendingConnect);
     for (const [event, handler] of Object.entries(listeners)) RED.events.off(event, handler);
   };
 }

@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { Bridge, farewell } from "../../src/home-assistant/bridge";
+import { Bridge, removalMessages } from "../../src/home-assistant/bridge";
 import type { Components } from "../../src/home-assistant/discovery";
 import { HOME_ASSISTANT_SCHEMA, type MqttMessage, retained, Topics } from "../../src/home-assistant/topics";
 import { type Context, registerFlowNode } from "../common/runtime/flow-node";
@@ -12,7 +12,8 @@ interface Announced {
   readonly components: Components;
 }
 
-interface Presence {
+/** A node's way to the broker. */
+interface BrokerLink {
   readonly topics: Topics;
   readonly publish: (message: MqttMessage) => void;
   /** What was last announced under these topics. */
@@ -22,17 +23,17 @@ interface Presence {
 }
 
 export = function (RED: NodeAPI): void {
-  /** What is the same with a device and without: the topics, and clearing up after a changed id or a deletion. */
-  function presenceOf(
+  /** Works out the topics, and removes the panel from the broker when its id changes or the node is deleted. */
+  function linkToBroker(
     { node, settings, memory, deviceId, updateStatus }: Context<typeof HOME_ASSISTANT_SCHEMA>,
     announce: () => void,
-  ): Presence {
+  ): BrokerLink {
     const topics = new Topics(settings, settings.panelId || panelIdOf(RED, deviceId));
     const publish = (message: MqttMessage): void => node.send({ ...message });
     const last = memory.announced as Announced | undefined;
     const moved = last && last.topics.config !== topics.config;
-    // Said again at the next connection, since a deploy may just have cut the one before.
-    let leftovers = moved ? farewell(last.topics, last.components) : [];
+    // The removal is sent again at the next connection, because the deploy may have closed this one.
+    let leftovers = moved ? removalMessages(last.topics, last.components) : [];
     const stop = watchMqtt(RED, node, {
       connected() {
         leftovers.forEach(publish);
@@ -45,7 +46,7 @@ export = function (RED: NodeAPI): void {
       },
       leaving: (how) =>
         how === "deleted"
-          ? farewell(topics, (memory.announced as Announced | undefined)?.components ?? {})
+          ? removalMessages(topics, (memory.announced as Announced | undefined)?.components ?? {})
           : [retained(topics.availability, "offline")],
     });
     return {
@@ -61,7 +62,9 @@ export = function (RED: NodeAPI): void {
     schema: HOME_ASSISTANT_SCHEMA,
     withDevice(device, context) {
       const { node, memory, deviceId } = context;
-      const { topics, publish, stop, earlier, clearLeftovers } = presenceOf(context, () => bridge.announce());
+      const { topics, publish, stop, earlier, clearLeftovers } = linkToBroker(context, () =>
+        bridge.announce(),
+      );
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
       const bridge: Bridge = new Bridge(device, topics, name, node.id, publish);
       return {
@@ -85,10 +88,10 @@ export = function (RED: NodeAPI): void {
     },
     withoutDevice(problem, context) {
       const sayOffline = (): void => publish(retained(topics.availability, "offline"));
-      const { topics, publish, stop } = presenceOf(context, sayOffline);
+      const { topics, publish, stop } = linkToBroker(context, sayOffline);
       return {
-        input({ topic, retain }) {
-          if (!retain && topic?.startsWith(topics.base) && topic.endsWith("/set")) throw new Error(problem);
+        input(msg) {
+          if (topics.commandedBy(msg) !== undefined) throw new Error(problem);
           return false;
         },
         start: sayOffline,

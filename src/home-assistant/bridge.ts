@@ -15,13 +15,13 @@ import {
   keyComponent,
   LONGEST_STATE,
 } from "./discovery";
-import { type MqttMessage, retained, type Topics } from "./topics";
+import { type MqttMessage, type ReceivedMessage, retained, type Topics } from "./topics";
 
 const SHORTEST_MESSAGE_MS = 5000;
 
 const onOff = (on: unknown): string => (on ? "ON" : "OFF");
 
-/** `mqtt in` may have parsed it. */
+/** A payload as text, even if `mqtt in` has parsed it into a number or a boolean. */
 function textOf(payload: unknown): string {
   const value = decodeBytes(payload);
   if (typeof value === "string") return value;
@@ -29,8 +29,8 @@ function textOf(payload: unknown): string {
   return printable ? String(value) : refuse("A command", "text", value);
 }
 
-/** Takes a panel, and all that the broker has kept of it, out of Home Assistant. */
-export const farewell = (topics: Topics, components: Components): MqttMessage[] =>
+/** The messages that remove a panel from Home Assistant, and its retained topics from the broker. */
+export const removalMessages = (topics: Topics, components: Components): MqttMessage[] =>
   [
     topics.config,
     topics.availability,
@@ -45,7 +45,7 @@ export class Bridge {
   private readonly keys?: KeySubscription;
   private readonly published = new Map<string, string>();
 
-  /** `owner` writes to the panel. */
+  /** `owner` is the writer that the screen records for Home Assistant's commands. */
   constructor(
     private readonly device: DeviceParts,
     private readonly topics: Topics,
@@ -76,7 +76,7 @@ export class Bridge {
     this.watcher.start();
   }
 
-  /** Says everything, whatever the broker may have heard. */
+  /** Publishes the discovery payload and every state, changed or not. */
   announce(): void {
     this.publishConfig(this.components);
     this.published.clear();
@@ -85,19 +85,12 @@ export class Bridge {
   }
 
   /** Messages that are not for this panel are passed over. A bad command throws, and changes nothing. */
-  async receive({
-    topic,
-    payload,
-    retain,
-  }: {
-    topic?: unknown;
-    payload?: unknown;
-    retain?: unknown;
-  }): Promise<void> {
+  async receive(message: ReceivedMessage): Promise<void> {
+    const { topic, payload } = message;
     const { topics } = this;
     if (typeof topic !== "string") refuse("msg.topic", "the topic from an mqtt in node", topic);
     const value = decodeBytes(payload);
-    if (topic === topics.birth && value === "online") return this.announce();
+    if (topic === topics.homeAssistantStatus && value === "online") return this.announce();
     // The will of our own last connection, or of another Node-RED that shares the topic.
     if (topic === topics.will && value === "offline") return this.publish(retained(topic, "online"));
     if (topic === topics.config) {
@@ -105,9 +98,8 @@ export class Bridge {
         this.publishConfig(this.components);
       return;
     }
-    // A retained command was carried out when it was new.
-    if (!retain && topic.startsWith(topics.base) && topic.endsWith("/set"))
-      await this.obey(topic.slice(topics.base.length, -"/set".length), textOf(value));
+    const component = topics.commandedBy(message);
+    if (component !== undefined) await this.runCommand(component, textOf(value));
   }
 
   stop(): void {
@@ -115,7 +107,7 @@ export class Bridge {
     this.keys?.stop();
   }
 
-  private obey(component: string, command: string): Promise<unknown> {
+  private runCommand(component: string, command: string): Promise<unknown> {
     const { device, owner } = this;
     const icon = this.icons.get(component);
     const isOn = (): boolean =>
@@ -147,7 +139,7 @@ export class Bridge {
     return device.display.show({ ...write, options: { ...WRITE_DEFAULTS, duration } }, owner);
   }
 
-  /** Home Assistant drops an entity only when it is named with its platform alone. Says whether there was one. */
+  /** Home Assistant drops an entity only when it is named with its platform alone. Returns true if any was dropped. */
   private remove(earlier: Components): boolean {
     const gone = Object.entries(earlier).filter(([id]) => !(id in this.components));
     if (!gone.length) return false;

@@ -1,4 +1,4 @@
-/** Where a panel lives on the broker. All lies under the discovery prefix, so that one subscription serves. */
+/** A panel's MQTT topics. They all lie under the discovery prefix, so that one subscription is enough. */
 import { refuse } from "../input";
 import { type Setting, type SettingsOf, text } from "../settings";
 
@@ -7,6 +7,9 @@ export interface MqttMessage {
   readonly payload: string;
   readonly retain: boolean;
 }
+
+/** What an `mqtt in` node sends, unchecked. */
+export type ReceivedMessage = Partial<Record<keyof MqttMessage, unknown>>;
 
 const matching = (pattern: RegExp, accepted: string, fallback = ""): Setting<string> => ({
   fallback,
@@ -18,7 +21,7 @@ const matching = (pattern: RegExp, accepted: string, fallback = ""): Setting<str
 
 export const HOME_ASSISTANT_SCHEMA = {
   prefix: matching(/^[^#+\0]+$/, "a topic with no # or +", "homeassistant"),
-  /** Made from the device and the machine unless given. */
+  /** By default, a hash of the device's node id and the machine's id. */
   panelId: matching(/^[\w-]+$/, "letters, numerals, _ and -"),
   willTopic: matching(/^[^#+\0]+$/, "a topic with no # or +"),
 };
@@ -26,10 +29,11 @@ export type HomeAssistantSettings = SettingsOf<typeof HOME_ASSISTANT_SCHEMA>;
 
 export class Topics {
   readonly config: string;
-  readonly birth: string;
-  /** Whether the panel is well. */
+  /** Where Home Assistant says that it is `online` or `offline`. */
+  readonly homeAssistantStatus: string;
+  /** Says `online` while the panel's health is ok. */
   readonly availability: string;
-  /** Whether its Node-RED is alive: the broker's last will says when it is not. */
+  /** Says `online` while Node-RED is alive. The broker publishes the last will here when it dies. */
   readonly will: string;
   readonly base: string;
 
@@ -38,7 +42,7 @@ export class Topics {
     readonly id: string,
   ) {
     this.config = `${prefix}/device/${id}/config`;
-    this.birth = `${prefix}/status`;
+    this.homeAssistantStatus = `${prefix}/status`;
     this.base = `${prefix}/led1628/${id}/`;
     this.availability = `${this.base}availability`;
     this.will = willTopic || `${prefix}/led1628/status`;
@@ -50,6 +54,12 @@ export class Topics {
 
   command(component: string): string {
     return `${this.base}${component}/set`;
+  }
+
+  /** The component that a message commands, if any. A retained command was carried out when it was new. */
+  commandedBy({ topic, retain }: ReceivedMessage): string | undefined {
+    if (retain || typeof topic !== "string" || !topic.startsWith(this.base)) return undefined;
+    return /^(.*)\/set$/s.exec(topic.slice(this.base.length))?.[1];
   }
 }
 
