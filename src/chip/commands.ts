@@ -38,5 +38,8 @@ export const MINIMUM_NS = {
   tPLZ: 300,
 } as const;
 
+/** The longest tWAIT of any chip. */
+export const LONGEST_WAIT_NS = 2000;
+
 export const hex = (bytes: readonly number[]): string =>
   bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ");

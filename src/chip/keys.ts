@@ -43,5 +43,9 @@ export const decodeKeys = (chip: Chip, bytes: readonly number[]): Key[] =>
 /** The bits of each key byte that hold a key. */
 export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0] ?? 0;
 
-/** With no chip to pull DIO low, every bit reads 1, even those that hold no key. */
-export const nobodyAnswered = (bytes: readonly number[]): boolean => bytes.every((byte) => byte === 0xff);
+/**
+ * With no chip to pull DIO low, every bit reads 1, even those that hold no key.
+ * The first byte does not count, as a long cable may still be rising from the command's last 0.
+ */
+export const nobodyAnswered = (bytes: readonly number[]): boolean =>
+  bytes.every((byte, index) => index === 0 || byte === 0xff);

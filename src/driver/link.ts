@@ -85,7 +85,7 @@ export class Link {
       sent.frame(frames[index]!);
       if (!exchange.read.length) continue;
       read = read.length ? read.concat(exchange.read) : exchange.read;
-      this.silence = !exchange.sawHigh ? "low" : nobodyAnswered(exchange.read) ? "high" : undefined;
+      this.silence = !exchange.pulledUp ? "low" : nobodyAnswered(exchange.read) ? "high" : undefined;
     }
     return read;
   }

@@ -11,6 +11,8 @@ export interface EmulatorOptions {
   chip?: string;
   /** What the key bits that the datasheet leaves undefined read as. 0 unless given. */
   undefinedBits?: Level;
+  /** Puts the first key bit on DIO straight after the read command, as the TM1638's datasheet allows. */
+  earlyKeyBit?: boolean;
 }
 
 const LONG_AGO = -Infinity;
@@ -28,6 +30,7 @@ export class Emulator {
   private readonly log = new ViolationLog();
   private readonly held = new Map<string, Key>();
   private readonly noise: number;
+  private readonly earlyKeyBit: boolean;
   private garbage = 0x1628;
 
   private readonly host: Record<"stb" | "clk" | "dio", Drive> = { stb: "z", clk: "z", dio: "z" };
@@ -45,9 +48,10 @@ export class Emulator {
   /** What the chip puts on DIO, from the first falling edge of a read. */
   private output?: Level;
 
-  constructor({ chip, undefinedBits = 0 }: EmulatorOptions = {}) {
+  constructor({ chip, undefinedBits = 0, earlyKeyBit = false }: EmulatorOptions = {}) {
     this.chip = findChip(chip);
     this.noise = undefinedBits ? this.chip.undefinedKeyBits : 0;
+    this.earlyKeyBit = earlyKeyBit;
     this.powerCycle();
   }
 
@@ -98,7 +102,7 @@ export class Emulator {
       else if (pin === "dio") this.dioEdge();
       else if (this.selected) this.clkEdge(high);
     }
-    if (this.output !== undefined && this.host.dio !== "z") {
+    if (this.output !== undefined ? this.host.dio !== "z" : this.host.dio === 1 && this.pullsDioLow) {
       this.report("contention", "The host drove DIO while the chip was answering a key read");
     }
   }
@@ -109,7 +113,12 @@ export class Emulator {
       this.now = timeNs;
       this.expect("tPLZ", this.clkFellAt);
     }
-    return this.host.dio === 0 || this.output === 0 ? 0 : 1;
+    return this.host.dio === 0 || this.pullsDioLow ? 0 : 1;
+  }
+
+  private get pullsDioLow(): boolean {
+    if (this.output !== undefined) return this.output === 0;
+    return this.earlyKeyBit && this.answer !== undefined && (this.answer[0]! & 1) === 0;
   }
 
   private get selected(): boolean {

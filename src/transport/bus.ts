@@ -1,4 +1,4 @@
-import { type Frame, MINIMUM_NS } from "../chip/commands";
+import { type Frame, LONGEST_WAIT_NS, MINIMUM_NS } from "../chip/commands";
 import type { Level, Pins } from "../gpio/pins";
 import { type Exchange, SAMPLE_STEP, WIRE } from "./transport";
 
@@ -11,15 +11,20 @@ const PIN_CALL_NS = 500;
 export class Bus {
   private readonly periodNs: number;
   private readonly pulseNs: number;
+  /** How long DIO is given to rise before it is read. */
+  private readonly settleNs: number;
   private waveform: number[] = [];
+  private lastSample: Level = 1;
+  private pulledUp = false;
 
   constructor(
     private readonly pins: Pins,
     clockKHz: number,
-    shortestPulseNs: number = MINIMUM_NS.PWCLK,
+    shortestPulseNs: number,
   ) {
     this.periodNs = Math.ceil(Math.max(1e6 / clockKHz, MINIMUM_NS["clock-period"]));
     this.pulseNs = Math.max(Math.ceil(this.periodNs / 2) - PIN_CALL_NS, shortestPulseNs);
+    this.settleNs = Math.max(this.pulseNs, READ_SETTLE_NS);
     // Opening the pins may have raised STB just now, so the first frame must count PWSTB from here.
     pins.pause(0, 0);
   }
@@ -31,12 +36,13 @@ export class Bus {
     select.setStb(0);
     this.waveform = [WIRE.clk | this.drivenDio()];
     for (const byte of frame) this.writeByte(byte);
-    const sawHigh = readCount > 0 && this.releaseDio();
     const read = readCount ? this.readBytes(readCount, wantedBits) : [];
     this.record(pause(0, MINIMUM_NS["tCLK-STB"]), this.waveform[this.waveform.length - 1]! % SAMPLE_STEP);
     select.setStb(1);
-    this.hold(0, WIRE.stb | WIRE.clk | this.drivenDio());
-    return { read, sawHigh, waveform: this.waveform };
+    const wires = WIRE.stb | WIRE.clk | this.drivenDio();
+    if (readCount) this.testPullUp(wires);
+    else this.hold(0, wires);
+    return { read, pulledUp: this.pulledUp, waveform: this.waveform };
   }
 
   private writeByte(byte: number): void {
@@ -56,37 +62,40 @@ export class Bus {
     }
   }
 
-  /** Says whether it rose. It stays released afterwards: the next frame's first bit takes it back. */
-  private releaseDio(): boolean {
-    const { data } = this.pins;
-    data.setDio("z");
-    // This is also longer than any chip's tWAIT.
-    const stepNs = this.pins.pause(Math.max(this.pulseNs, READ_SETTLE_NS), 0);
-    const level = data.readDio();
-    this.record(stepNs, WIRE.clk | (level * WIRE.dio));
-    return level === 1;
-  }
-
+  /** DIO stays released afterwards: the next frame's first bit takes it back. */
   private readBytes(count: number, wantedBits: number): number[] {
     const { data, pause } = this.pins;
     const bytes: number[] = [];
-    // Until a 0 shows that a chip is there, every bit counts.
-    let answered = false;
+    data.setDio("z");
+    this.record(pause(0, LONGEST_WAIT_NS), WIRE.clk | WIRE.dio);
+    this.lastSample = 1;
     while (bytes.length < count) {
       let byte = 0;
       for (let bit = 0; bit < 8; bit++) {
         data.setClk(0);
-        const sampled: boolean = !answered || ((wantedBits >> bit) & 1) === 1;
-        const stepNs = pause(Math.max(this.pulseNs, sampled ? READ_SETTLE_NS : 0), this.periodNs);
-        const level: Level = sampled ? data.readDio() : 0;
-        answered ||= level === 0;
-        byte |= level << bit;
-        this.record(stepNs, level * WIRE.dio);
-        this.raiseClk(level);
+        // After a 1 no bit is skipped, so that a line with no chip on it reads as all ones.
+        const sampled: boolean = this.lastSample === 1 || ((wantedBits >> bit) & 1) === 1;
+        const stepNs = pause(sampled ? this.settleNs : this.pulseNs, this.periodNs);
+        if (sampled) this.lastSample = data.readDio();
+        byte |= this.lastSample << bit;
+        this.record(stepNs, this.lastSample * WIRE.dio);
+        this.raiseClk(this.lastSample);
       }
       bytes.push(byte);
     }
     return bytes;
+  }
+
+  /** Finds whether DIO rises from low in time. STB must be high: only then has every chip surely let go of DIO. */
+  private testPullUp(wires: number): void {
+    const { data, pause } = this.pins;
+    // A line that passed last time, and that the chip has just held low, needs no pulling down.
+    if (!this.pulledUp || this.lastSample === 1) {
+      data.setDio(0);
+      data.setDio("z");
+    }
+    this.record(pause(this.settleNs, 0), wires);
+    this.pulledUp = data.readDio() === 1;
   }
 
   private raiseClk(dio: Level): void {

@@ -1,4 +1,4 @@
-import { ADDRESS, type Frame, isKeyRead } from "../chip/commands";
+import { ADDRESS, type Frame, isKeyRead, LONGEST_WAIT_NS } from "../chip/commands";
 import { FIRST_SCAN_MS, GpioError, type Port } from "../gpio/pins";
 import { Spidev } from "../gpio/spidev";
 import { messageOf, range } from "../input";
@@ -10,7 +10,7 @@ const REVERSED = Uint8Array.from(range(256), (byte) =>
 );
 
 /** Serves both tWAIT and tCLK-STB. */
-const WAIT_US = 2;
+const WAIT_US = LONGEST_WAIT_NS / 1000;
 
 // A Pi 5 may raise the clock to its idle level only after the first select, which the chip counts as a bit.
 // This byte is a bare address command, and is still one when shifted.
@@ -64,8 +64,9 @@ export class Spi implements Transport {
       const read: number[] = [];
       at += frame.length;
       if (isKeyRead(frame[0]!)) while (read.length < bytes) read.push(REVERSED[spidev.received[at++]!]!);
-      // MISO hears the command's own ones, unless DIO is held low or the wire is missing.
-      return { read, sawHigh: echo !== 0 };
+      // SPI cannot read with STB high, but no chip drives DIO while it takes a command either.
+      // MISO then hears the command's own ones, unless DIO is stuck low or a wire is missing.
+      return { read, pulledUp: echo !== 0 };
     });
   }
 

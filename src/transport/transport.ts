@@ -9,8 +9,8 @@ export const SAMPLE_STEP = 8;
 export interface Exchange {
   /** The bytes that the chip answered. */
   readonly read: number[];
-  /** For a key read: whether DIO was high before the chip began to answer. */
-  readonly sawHigh: boolean;
+  /** For a key read: whether DIO went high while the chip was sure to leave it alone. If not, the zeros read mean nothing. */
+  readonly pulledUp: boolean;
   /** The three wires after each step of the frame, where the host moves them itself. */
   readonly waveform?: number[];
 }

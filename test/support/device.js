@@ -43,8 +43,8 @@ class TestPort extends EmulatorPort {
   }
 }
 
-function startDevice(options = {}, prepare = () => {}) {
-  const emulator = new Emulator({ chip: options.chip, undefinedBits: 1 });
+function startDevice({ earlyKeyBit, ...options } = {}, prepare = () => {}) {
+  const emulator = new Emulator({ chip: options.chip, undefinedBits: 1, earlyKeyBit });
   const port = new TestPort(emulator);
   prepare(port);
   return { device: new Device(options, port), emulator, port };

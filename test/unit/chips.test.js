@@ -97,26 +97,27 @@ describe("chips", () => {
     });
 
     if (!keyBytes) continue;
-    it(`${chip}: has each key at its bit, and no others, with the display off`, async () => {
-      const { device, emulator } = bench.start({ chip, brightness: 0, refreshMs: 0 });
-      const watch = device.watchKeys(() => {});
-      for (const ks of from(1, 11)) {
-        for (const k of from(1, 4)) {
-          if (ks > lastKs || !keys[k]) {
-            assert.throws(() => emulator.setKey(ks, k, true), /has no key KS/);
-            continue;
+    for (const earlyKeyBit of [false, true])
+      it(`${chip}: has each key at its bit, and no others, with the display off${earlyKeyBit ? " and an early first bit" : ""}`, async () => {
+        const { device, emulator } = bench.start({ chip, earlyKeyBit, brightness: 0, refreshMs: 0 });
+        const watch = device.watchKeys(() => {});
+        for (const ks of from(1, 11)) {
+          for (const k of from(1, 4)) {
+            if (ks > lastKs || !keys[k]) {
+              assert.throws(() => emulator.setKey(ks, k, true), /has no key KS/);
+              continue;
+            }
+            emulator.setKey(ks, k, true);
+            await bench.tick(100);
+            assert.deepEqual(watch.pressed(), [`KS${ks}-K${k}`]);
+            const expected = Array(keyBytes).fill(noise);
+            expected[Math.ceil(ks / 2) - 1] |= keys[k][ks % 2 ? 0 : 1];
+            assert.deepEqual([...(await device.sendRaw(0x42)).read], expected);
+            emulator.setKey(ks, k, false);
           }
-          emulator.setKey(ks, k, true);
-          await bench.tick(100);
-          assert.deepEqual(watch.pressed(), [`KS${ks}-K${k}`]);
-          const expected = Array(keyBytes).fill(noise);
-          expected[Math.ceil(ks / 2) - 1] |= keys[k][ks % 2 ? 0 : 1];
-          assert.deepEqual([...(await device.sendRaw(0x42)).read], expected);
-          emulator.setKey(ks, k, false);
         }
-      }
-      assert.deepEqual(emulator.violations, []);
-    });
+        assert.deepEqual(emulator.violations, []);
+      });
   }
 
   it("keeps the FD628's 500 ns pulse at any clock, and reports a shorter one", () => {

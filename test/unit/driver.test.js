@@ -14,9 +14,19 @@ describe("driver", () => {
   // chips.test.js has those with fewer lines or other keys.
   const others = ["TM1618", "AIP1618", "FD620", "TM1620", "PT6961"];
   for (const { name: chip } of CHIPS.filter(({ name }) => !others.includes(name))) {
-    for (const brightness of [0, 4]) {
-      it(`reads every key of a ${chip} with no breach, from brightness ${brightness} at 1 MHz`, async () => {
-        const { device, emulator } = bench.start({ chip, brightness, panel: "generic-6", clockKHz: 1000 });
+    for (const [brightness, earlyKeyBit] of [
+      [0, false],
+      [4, false],
+      [4, true],
+    ]) {
+      it(`reads every key of ${earlyKeyBit ? "an early" : "a"} ${chip} with no breach, from brightness ${brightness} at 1 MHz`, async () => {
+        const { device, emulator } = bench.start({
+          chip,
+          brightness,
+          earlyKeyBit,
+          panel: "generic-6",
+          clockKHz: 1000,
+        });
         const events = [];
         device.watchKeys(({ key }) => events.push(key.name), { events: ["press"] });
         await device.write(123456);
@@ -91,6 +101,8 @@ describe("driver", () => {
     assert.equal(await callsOf(() => device.write("0123456")), 0);
     assert.equal(await callsOf(() => device.setBrightness(4)), 0);
     assert.ok((await callsOf(() => device.parts.driver.readKeys())) <= 135);
+    // STB 2, CLK 96, the command's DIO 5, the turn 1, key bits 20, and the pull-up 1.
+    assert.equal(await callsOf(() => device.parts.driver.readKeys()), 125);
     await device.write(9);
     let total = 0;
     for (let count = 0; count < 10; count++) {

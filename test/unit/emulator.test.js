@@ -52,6 +52,20 @@ describe("emulator", () => {
     );
   });
 
+  it("can give the first key bit before the first clock, and lets go when STB rises", () => {
+    const levels = (earlyKeyBit, down) => {
+      const { emulator, host, rules } = rig("AIP1628", {}, { earlyKeyBit });
+      emulator.setKey(1, 1, down);
+      host.set("stb", 0);
+      host.bits(0x42);
+      host.set("dio", "z", 200);
+      const duringWait = emulator.readDio();
+      host.set("stb", 1, 1000);
+      return [duringWait, emulator.readDio(), ...rules()].join();
+    };
+    assert.deepEqual([levels(false, false), levels(true, false), levels(true, true)], ["1,1", "0,1", "1,1"]);
+  });
+
   it("lights only what each mode drives, and turns off at a new mode", () => {
     const { emulator, host } = rig();
     host.send(0x40, [0xc0, ...Array(14).fill(0xff)]);

@@ -1,26 +1,27 @@
 const assert = require("node:assert/strict");
 const { useBench } = require("../support/device");
 
-describe("key events", () => {
-  const bench = useBench();
-  const KEYS = { up: [4, 1], down: [3, 1] };
+for (const earlyKeyBit of [false, true])
+  describe(`key events${earlyKeyBit ? " of a chip that gives its first bit early" : ""}`, () => {
+    const bench = useBench();
+    const KEYS = { up: [4, 1], down: [3, 1] };
 
-  /** `script` alternates times to wait with "+key" and "-key". */
-  async function eventsOf(options, script, heldAtStart = []) {
-    const { device, emulator } = bench.start({ panel: "demo", pollMs: 10 });
-    for (const name of heldAtStart) emulator.setKey(...KEYS[name], true);
-    const events = [];
-    device.watchKeys((event) => events.push(event), options);
-    for (const step of `${script} 2000`.split(" ")) {
-      if (/^\d/.test(step)) await bench.tick(Number(step));
-      else emulator.setKey(...KEYS[step.slice(1)], step[0] === "+");
+    /** `script` alternates times to wait with "+key" and "-key". */
+    async function eventsOf(options, script, heldAtStart = []) {
+      const { device, emulator } = bench.start({ panel: "demo", pollMs: 10, earlyKeyBit });
+      for (const name of heldAtStart) emulator.setKey(...KEYS[name], true);
+      const events = [];
+      device.watchKeys((event) => events.push(event), options);
+      for (const step of `${script} 2000`.split(" ")) {
+        if (/^\d/.test(step)) await bench.tick(Number(step));
+        else emulator.setKey(...KEYS[step.slice(1)], step[0] === "+");
+      }
+      return events;
     }
-    return events;
-  }
 
-  const GESTURES = ["click", "double", "long"];
-  // prettier-ignore
-  for (const [title, events, script, expected, heldAtStart] of [
+    const GESTURES = ["click", "double", "long"];
+    // prettier-ignore
+    for (const [title, events, script, expected, heldAtStart] of [
     ["a press and release by default", undefined, "+up 100 -up", "press release"],
     ["one press from a bouncing contact", undefined, "+up 10 -up 10 +up 10 -up 10 +up 100 -up 10 +up 10 -up", "press release"],
     ["nothing from a glitch", undefined, "+up 10 -up", ""],
@@ -43,28 +44,28 @@ describe("key events", () => {
     });
   }
 
-  it("come in the order of their keys", async () => {
-    const events = await eventsOf(
-      { events: GESTURES },
-      "+up 50 -up 50 +down 50 -down 50 +down 50 -down 50 +up 50 -up",
-    );
-    assert.deepEqual(
-      events.map(({ event, key }) => `${event} ${key.name}`),
-      ["click up", "double down", "click up"],
-    );
-  });
+    it("come in the order of their keys", async () => {
+      const events = await eventsOf(
+        { events: GESTURES },
+        "+up 50 -up 50 +down 50 -down 50 +down 50 -down 50 +up 50 -up",
+      );
+      assert.deepEqual(
+        events.map(({ event, key }) => `${event} ${key.name}`),
+        ["click up", "double down", "click up"],
+      );
+    });
 
-  it("show chords, times and names, for the chosen keys", async () => {
-    for (const keys of [["UP"], ["ks4-k1"], "up"]) {
-      assert.deepEqual(await eventsOf({ keys }, "+down 100 +up 200 -up"), [
-        { event: "press", key: { name: "up", ks: 4, k: 1, heldMs: 0 }, pressed: ["down", "up"] },
-        { event: "release", key: { name: "up", ks: 4, k: 1, heldMs: 200 }, pressed: ["down"] },
-      ]);
-    }
-  });
+    it("show chords, times and names, for the chosen keys", async () => {
+      for (const keys of [["UP"], ["ks4-k1"], "up"]) {
+        assert.deepEqual(await eventsOf({ keys }, "+down 100 +up 200 -up"), [
+          { event: "press", key: { name: "up", ks: 4, k: 1, heldMs: 0 }, pressed: ["down", "up"] },
+          { event: "release", key: { name: "up", ks: 4, k: 1, heldMs: 200 }, pressed: ["down"] },
+        ]);
+      }
+    });
 
-  it("refuse an unknown key or event", async () => {
-    await assert.rejects(eventsOf({ keys: ["eject"] }, "0"), /one of power, menu.*KS10-K2, not "eject"/);
-    await assert.rejects(eventsOf({ events: ["tap"] }, "0"), /one of press, release.*"tap"/);
+    it("refuse an unknown key or event", async () => {
+      await assert.rejects(eventsOf({ keys: ["eject"] }, "0"), /one of power, menu.*KS10-K2, not "eject"/);
+      await assert.rejects(eventsOf({ events: ["tap"] }, "0"), /one of press, release.*"tap"/);
+    });
   });
-});

@@ -85,19 +85,46 @@ describe("recovery", () => {
     }
   }
 
-  it("reads keys on a line that takes almost 5 µs to rise", async () => {
-    const { device, emulator } = bench.start({ chip: "AIP1628" });
+  /** DIO reads low for `riseNs()` after it is let go. */
+  function slowDown(emulator, riseNs) {
     const [setPin, readDio] = [emulator.setPin.bind(emulator), emulator.readDio.bind(emulator)];
     let highSince = 0;
     emulator.setPin = (pin, level, ns) => {
       if (!readDio()) highSince = ns;
       setPin(pin, level, ns);
     };
-    emulator.readDio = (ns) => (ns - highSince < 4900 ? 0 : readDio(ns));
-    const events = listen(device);
-    emulator.setKey(2, 2, true);
-    await bench.tick(100);
-    assert.deepEqual([device.health.state, events], ["ok", ["press KS2-K2"]]);
+    emulator.readDio = (ns) => (ns - highSince < riseNs() ? 0 : readDio(ns));
+  }
+
+  for (const earlyKeyBit of [false, true]) {
+    it(`reads keys on a line that takes almost 5 µs to rise${earlyKeyBit ? ", from an early chip" : ""}`, async () => {
+      const { device, emulator } = bench.start({ chip: "AIP1628", earlyKeyBit });
+      slowDown(emulator, () => 4900);
+      const events = listen(device);
+      emulator.setKey(2, 2, true);
+      await bench.tick(100);
+      assert.deepEqual([device.health.state, events], ["ok", ["press KS2-K2"]]);
+    });
+  }
+
+  /** A chip that is never selected leaves the line bare. */
+  function bareLine(riseNs) {
+    const { device, emulator, port } = bench.start({ refreshMs: 0 });
+    port.setStb = () => {};
+    slowDown(emulator, riseNs);
+    return device;
+  }
+
+  it("takes no bare line for a chip, however slowly it rises", () => {
+    for (let riseNs = 0; riseNs < 300_000; riseNs += 1000) {
+      const { driver } = bareLine(() => riseNs).parts;
+      assert.deepEqual([driver.readKeys(), driver.readKeys()], ["lost", "lost"], `at ${riseNs} ns`);
+    }
+  });
+
+  it("takes no bare line for a chip when it is late for the first key bit, but in time for the pull-up's test", () => {
+    let samples = 0;
+    assert.equal(bareLine(() => (samples++ ? 0 : Infinity)).parts.driver.readKeys(), "lost");
   });
 
   it("mends a failure at any call of a write", async () => {

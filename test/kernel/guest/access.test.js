@@ -97,9 +97,9 @@ describe("without the optional packages", () => {
   function startWith(packages) {
     sim.load();
     const folder = scratchFolder();
-    fs.cpSync("dist/src", `${folder}/src`, { recursive: true });
+    fs.cpSync("dist", folder, { recursive: true });
     fs.mkdirSync(`${folder}/node_modules`);
-    for (const name of ["jsonc-parser", ...packages])
+    for (const name of packages)
       fs.symlinkSync(`${process.cwd()}/node_modules/${name}`, `${folder}/node_modules/${name}`);
     const program = `const device = new (require("./src").Device)(${JSON.stringify({ ...sim.PINS[0], onStop: "keep" })});
       device.write(1234); console.log(JSON.stringify({ ...device.health, backend: device.port.backend })); device.close();`;

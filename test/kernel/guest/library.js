@@ -15,4 +15,11 @@ async function withDevice(settings, use) {
   }
 }
 
-module.exports = { withDevice };
+function readsEveryKey(device) {
+  for (const keys of [...sim.ALL_KEYS.map((key) => [key]), sim.ALL_KEYS]) {
+    sim.hold(keys);
+    assert.deepEqual([device.parts.driver.readKeys(), device.health.state], [keys, "ok"]);
+  }
+}
+
+module.exports = { readsEveryKey, withDevice };

@@ -14,17 +14,24 @@ const BOARDS = {
 const sim = {
   BOARDS,
   ALL_KEYS: Array.from({ length: 20 }, (_, index) => [(index >> 1) + 1, (index % 2) + 1]),
-  /** Chip 0 is an SM1628; chip 1, an AIP1628, shares its CLK and DIO. */
+  /** Chip 0 is an SM1628; chip 1, an AIP1628, shares its CLK and DIO. The last two need `FOUR_CHIPS`. */
   PINS: [
     { chip: "SM1628", stb: 17, clk: 27, dio: 22 },
     { chip: "AIP1628", stb: 23, clk: 27, dio: 22 },
+    { chip: "SM1628", stb: 25, clk: 27, dio: 22 },
+    { chip: "SM1628", stb: 26, clk: 27, dio: 22 },
   ],
   /** The same chips, when the module is loaded `WITH_SPI`. */
   SPI: [
     { chip: "SM1628", backend: "spi" },
     { chip: "AIP1628", backend: "spi", spidev: "/dev/spidev0.1" },
+    { chip: "SM1628", backend: "spi", spidev: "/dev/spidev0.2" },
+    { chip: "SM1628", backend: "spi", spidev: "/dev/spidev0.3" },
   ],
   WITH_SPI: ["spi=1"],
+  FOUR_CHIPS: ["chip_count=4"],
+  /** When a chip gives its first key bit, and the value of `tell("early")` for that. */
+  KEY_TIMINGS: Object.entries({ "at the clock": 0, early: 1 }),
   busybox,
   load(parameters = BOARDS["a Pi 4 at base 512"]) {
     // This fails if any line is still held.

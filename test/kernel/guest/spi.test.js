@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { eventually } = require("../../support/eventually");
 const { panelFlow } = require("../../support/server");
-const { withDevice } = require("./library");
+const { readsEveryKey, withDevice } = require("./library");
 const { useRig } = require("./rig");
 const sim = require("./sim");
 
@@ -49,13 +49,12 @@ describe("hardware SPI", () => {
     assert.equal(sim.state().messages, 0);
   });
 
-  it("reads each of the 20 keys, and all at once, on the fastest clock", () =>
-    withDevice({ ...sim.SPI[0], brightness: 0, clockKHz: 1000 }, (device) => {
-      for (const keys of [...sim.ALL_KEYS.map((key) => [key]), sim.ALL_KEYS]) {
-        sim.hold(keys);
-        assert.deepEqual(device.parts.driver.readKeys(), keys);
-      }
-    }));
+  for (const [timing, early] of sim.KEY_TIMINGS) {
+    it(`reads each of the 20 keys, and all at once, on the fastest clock, with the first bit ${timing}`, () => {
+      sim.tell("early", early);
+      return withDevice({ ...sim.SPI[0], brightness: 0, clockKHz: 1000 }, readsEveryKey);
+    });
+  }
 
   it("keeps to a slow clock", () =>
     withDevice({ ...sim.SPI[0], clockKHz: 10 }, (device) => {

@@ -43,8 +43,9 @@ describe("truthful status", () => {
         assert.deepEqual(sim.breaches(), []);
       });
 
-      it("reads keys on the Pi's own pull-up, and changes no other pull", async () => {
+      it("reads an early chip's keys on the Pi's own pull-up, and changes no other pull", async () => {
         const { pulledUp } = sim.state();
+        sim.tell("early", 1);
         sim.tell("external-pull-up", 0);
         await rig.deploy({ backend });
         await rig.polls(3);

@@ -4,7 +4,6 @@ const library = require("./library");
 const { useRig } = require("./rig");
 const sim = require("./sim");
 
-const { ALL_KEYS } = sim;
 const assertNoBreach = () => assert.deepEqual(sim.breaches(), []);
 
 describe("on the wire", () => {
@@ -102,13 +101,12 @@ describe("on the wire", () => {
 
       const withDevice = (settings, use) => library.withDevice({ ...sim.PINS[0], backend, ...settings }, use);
 
-      it("reads each of the 20 keys, and all at once, from brightness 0", () =>
-        withDevice({ brightness: 0 }, (device) => {
-          for (const keys of [...ALL_KEYS.map((key) => [key]), ALL_KEYS]) {
-            sim.hold(keys);
-            assert.deepEqual(device.parts.driver.readKeys(), keys);
-          }
-        }));
+      for (const [timing, early] of sim.KEY_TIMINGS) {
+        it(`reads each of the 20 keys, and all at once, from brightness 0, with the first bit ${timing}`, () => {
+          sim.tell("early", early);
+          return withDevice({ brightness: 0 }, library.readsEveryKey);
+        });
+      }
 
       it("keeps to a slow clock, by the kernel's time", () =>
         withDevice({ clockKHz: 2 }, () => assert.ok(sim.chip().shortestPeriodNs >= 500_000)));

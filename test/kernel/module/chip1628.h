@@ -11,6 +11,7 @@ enum phase { DESELECTED, AWAIT_COMMAND, TAKE_DATA, TAKE_NOTHING, TURN_AROUND, GI
 
 struct chip1628 {
 	bool sunmoon; /* the SM1628's power-on and key-scan rules */
+	bool early; /* gives its first key bit straight after the read command */
 	bool unplugged;
 	u64 switches; /* the 40 bits of a key read, first bit lowest */
 
@@ -80,6 +81,12 @@ static enum phase obey(struct chip1628 *c, u8 command)
 	return TAKE_NOTHING;
 }
 
+static u64 key_bits(struct chip1628 *c)
+{
+	/* The SM1628 leaves bits 6 and 7 undefined; here they are set. */
+	return (c->scanning ? c->switches : 0) | (c->sunmoon ? 0xc0c0c0c0c0ULL : 0);
+}
+
 static void take_byte(struct chip1628 *c, u8 byte)
 {
 	if (c->phase == AWAIT_COMMAND)
@@ -119,8 +126,7 @@ static void clk_fell(struct chip1628 *c, u64 now)
 		at_least(c, now - c->t_rise, 1000, "tWAIT");
 		c->phase = GIVE_KEYS;
 		c->polls++;
-		/* The SM1628 leaves bits 6 and 7 undefined; here they are set. */
-		c->outgoing = (c->scanning ? c->switches : 0) | (c->sunmoon ? 0xc0c0c0c0c0ULL : 0);
+		c->outgoing = key_bits(c);
 	}
 	if (c->phase == GIVE_KEYS) {
 		c->pulling_low = !(c->outgoing & 1);
@@ -141,4 +147,6 @@ static void clk_rose(struct chip1628 *c, bool dio, u64 dio_moved_at, u64 now)
 	c->shift = c->shift / 2 + (dio ? 128 : 0);
 	if (!c->bits)
 		take_byte(c, c->shift);
+	if (c->phase == TURN_AROUND && c->early)
+		c->pulling_low = !(key_bits(c) & 1);
 }

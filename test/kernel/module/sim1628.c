@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * A GPIO controller that looks like a Pi's, with two 1628s on one bus. With spi=1, an SPI controller reaches them too.
+ * A GPIO controller that looks like a Pi's, with two 1628s on one bus, or up to four with chip_count.
+ * With spi=1, an SPI controller reaches them too.
  * /proc/sim1628 gives their state as JSON, and takes the commands in control_write().
  */
 #include <linux/gpio/driver.h>
@@ -14,18 +15,19 @@
 #include "chip1628.h"
 
 static char *label = "pinctrl-bcm2711";
-static int base = 512, decoy_base = -1;
+static int base = 512, decoy_base = -1, chip_count = 2;
 static bool refuse_bias, spi;
 module_param(label, charp, 0);
 module_param(base, int, 0);
 module_param(decoy_base, int, 0);
+module_param(chip_count, int, 0);
 module_param(refuse_bias, bool, 0);
 module_param(spi, bool, 0);
 
 enum { CLK = 27, DIO = 22, LINES = 54 };
-static const unsigned int stb_line[] = { 17, 23 };
-static struct chip1628 chips[] = { { .sunmoon = true }, { .sunmoon = false } };
-#define for_each_chip(c) for (struct chip1628 *c = chips; c < chips + ARRAY_SIZE(chips); c++)
+static const unsigned int stb_line[] = { 17, 23, 25, 26 };
+static struct chip1628 chips[] = { { .sunmoon = true }, { .sunmoon = false }, { .sunmoon = true }, { .sunmoon = true } };
+#define for_each_chip(c) for (struct chip1628 *c = chips; c < chips + chip_count; c++)
 
 static DEFINE_SPINLOCK(lock);
 static u64 outputs, latches, requested, touched, reserved, dio_moved_at;
@@ -163,8 +165,11 @@ static int sim_get(struct gpio_chip *gc, unsigned int line)
 		return -EIO;
 	now = link_read();
 	/* The panel pulls its STB and CLK up. */
-	if ((outputs & BIT_ULL(line)) || line == CLK || line == stb_line[0] || line == stb_line[1])
+	if ((outputs & BIT_ULL(line)) || line == CLK)
 		return host_level(line);
+	for_each_chip(c)
+		if (line == stb_line[c - chips])
+			return host_level(line);
 	if (line != DIO)
 		return !!(pulled_up & BIT_ULL(line));
 	for_each_chip(c)
@@ -265,7 +270,7 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 	u64 value;
 
 	if (length >= sizeof(line) || copy_from_user(line, from, length) ||
-	    sscanf(line, "%31s %u %llu", verb, &index, &value) != 3 || index >= ARRAY_SIZE(chips))
+	    sscanf(line, "%31s %u %llu", verb, &index, &value) != 3 || index >= chip_count)
 		return -EINVAL;
 	c = &chips[index];
 
@@ -275,6 +280,8 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 	} else if (!strcmp(verb, "unplugged")) {
 		c->unplugged = value;
 		power_on(c);
+	} else if (!strcmp(verb, "early")) {
+		c->early = value;
 	} else if (!strcmp(verb, "stray")) {
 		obey(c, value);
 	} else if (!strcmp(verb, "external-pull-up")) {
@@ -317,6 +324,8 @@ static int __init sim_init(void)
 {
 	int error = 0;
 
+	if (chip_count > ARRAY_SIZE(chips))
+		return -EINVAL;
 	for_each_chip(c)
 		power_on(c);
 	clear_counts();
@@ -351,5 +360,5 @@ static void __exit sim_exit(void)
 
 module_init(sim_init);
 module_exit(sim_exit);
-MODULE_DESCRIPTION("Two simulated 1628 LED drivers behind Pi-like GPIO and SPI controllers");
+MODULE_DESCRIPTION("Simulated 1628 LED drivers behind Pi-like GPIO and SPI controllers");
 MODULE_LICENSE("Dual MIT/GPL");

@@ -109,14 +109,14 @@ static int add_spi_controller(struct device *parent)
 	if (!controller)
 		return -ENOMEM;
 	controller->bus_num = 0;
-	controller->num_chipselect = ARRAY_SIZE(chips);
+	controller->num_chipselect = chip_count;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->set_cs = sim_set_cs;
 	controller->prepare_message = sim_prepare_message;
 	controller->transfer_one = sim_transfer;
 	error = spi_register_controller(controller);
-	for (; !error && board.chip_select < ARRAY_SIZE(chips); board.chip_select++)
+	for (; !error && board.chip_select < chip_count; board.chip_select++)
 		if (!spi_new_device(controller, &board))
 			error = -ENODEV;
 	return error;
