@@ -44,6 +44,8 @@ export interface Chip {
   /** Undefined where we have no datasheet figure. */
   readonly minSupplyVolts?: number;
   readonly dioPullUp?: "inside" | "outside";
+  /** It has separate DIN and DOUT pins, which must be joined to make DIO. */
+  readonly splitData?: true;
 }
 
 const SEG_1_TO_10 = range(10, 1);
@@ -120,15 +122,17 @@ export const CHIPS: readonly Chip[] = [
     keys: { bytes: 4, lastKs: 8, firstK: 1, kBits: [2, 1, 0], evenShift: 4 },
     waitNs: 2000,
   },
-  { ...FAMILY_1618, name: "TM1618" },
-  { ...FAMILY_1618, name: "AIP1618" },
+  { ...FAMILY_1618, name: "TM1618", minSupplyVolts: 4.5 },
+  { ...FAMILY_1618, name: "AIP1618", minSupplyVolts: 3 },
   {
     ...FAMILY,
     name: "FD620",
     // Its datasheet calls bit 13 SEG8. Here SEGn is always bit n-1.
     modes: modesFrom(4, [...range(7, 1), 14], range(7, 1)),
     ramBytes: 10,
-    powerOnGrids: 5,
+    powerOnGrids: 4,
+    modeStopsScan: true,
+    minSupplyVolts: 3,
     keys: { bytes: 4, lastKs: 7, firstK: 1, kBits: [0], evenShift: 3 },
   },
   {
@@ -137,6 +141,7 @@ export const CHIPS: readonly Chip[] = [
     modes: modesFrom(4, [...range(8, 1), 13, 14], [...range(8, 1), 13], range(8, 1)),
     ramBytes: 12,
     powerOnGrids: 6,
+    minSupplyVolts: 3,
     keys: { bytes: 0, lastKs: 0, firstK: 1, kBits: [], evenShift: 0 },
   },
   {
@@ -144,8 +149,9 @@ export const CHIPS: readonly Chip[] = [
     name: "PT6961",
     modes: modesFrom(6, range(12, 1), range(11, 1)),
     keys: { ...FAMILY.keys, kBits: [0, 1, 2] },
+    splitData: true,
   },
-  { ...FAMILY, name: "CS1694", modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10) },
+  { ...FAMILY, name: "CS1694", modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10), minSupplyVolts: 4.5 },
 ];
 
 export const CHIP_SETTING = choice(

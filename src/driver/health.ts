@@ -37,7 +37,7 @@ const REMEDIES = {
     low: "(DIO stays low). Check that it has power and that its DIO wire is on this pin. DIO needs a pull-up, such as 10 kΩ to 3.3 V, and a level shifter must work both ways.",
   },
   spi: {
-    high: "(DIO reads all ones). Check that it has power, that STB is on this file's CE pin and CLK on SCLK, and that MOSI reaches DIO through 1 kΩ, not directly.",
+    high: "(DIO reads all ones). Check that it has power, that STB is on this file's CE pin and CLK on SCLK, and that MOSI reaches DIO through 1 kΩ, not directly. A pull-up on DIO must be 10 kΩ or more: MOSI cannot overcome a stronger one.",
     low: "(MISO stays low). Check that it has power, that MISO goes straight to DIO, and that MOSI reaches DIO through 1 kΩ.",
   },
 };

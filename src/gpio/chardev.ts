@@ -2,11 +2,11 @@
 import { closeSync, openSync } from "node:fs";
 import { type Backend, ignoringErrors, type Lines } from "./backend";
 import type { Controller } from "./controllers";
-import { busy, codeOf, denied, isDenied, missingDevice } from "./faults";
+import { busy, codeOf, denied, isDenied, missingDevice, oldKernel } from "./faults";
 import { reserved } from "./header-buses";
 import { loadKoffi } from "./optional";
 import type { DataLines, Drive, Level, SelectLine } from "./pins";
-import { ioctl, lineConfig, lineHolder, lineValues, requestLines } from "./uapi";
+import { ioctl, lacksVersion2, lineConfig, lineHolder, lineValues, requestLines } from "./uapi";
 import { LAYOUT, UAPI } from "./uapi-layout";
 
 const {
@@ -51,6 +51,7 @@ export function checkChardev({ device }: Controller): void {
     throw isDenied(error) ? denied("late", device, device) : missingDevice(device);
   }
   loadKoffi();
+  if (lacksVersion2(device)) throw oldKernel();
 }
 
 /** sysfs cannot set a pull, but one set here stays in the hardware. Where this fails, the board's own must do. */

@@ -25,6 +25,13 @@ export const sysfsUnusable = (device = "/dev/gpiochip0"): GpioError =>
     `onoff needs to write to /sys/class/gpio; choose the back end auto or chardev. ${dockerAdvice(device)}`,
   );
 
+export const oldKernel = (): GpioError =>
+  new GpioError(
+    "hardware",
+    "This kernel is too old for chardev",
+    "That back end needs Linux 5.10 or later. Update the system, or use the onoff back end.",
+  );
+
 export function busy(pin: number, holder: string | undefined): GpioError {
   const remedy =
     holder === "sysfs"

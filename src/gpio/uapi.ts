@@ -1,6 +1,7 @@
 /** ioctls, through koffi. */
 import { closeSync, openSync } from "node:fs";
 import { getSystemErrorName } from "node:util";
+import { codeOf } from "./faults";
 import { loadKoffi } from "./optional";
 import { LAYOUT, UAPI } from "./uapi-layout";
 
@@ -34,13 +35,27 @@ export function chipInfo(device: string): { label: string; lines: number } {
   return { label: nameAt(info, label), lines: info.readUInt32LE(lines) };
 }
 
-/** Who holds a line, if anybody does and the kernel will tell us. */
-export function lineHolder(device: string | undefined, line: number): string | undefined {
-  const { size, offset, consumer } = LAYOUT.gpio_v2_line_info;
+function lineInfo(device: string, line: number): Buffer {
+  const { size, offset } = LAYOUT.gpio_v2_line_info;
   const info = Buffer.alloc(size);
   info.writeUInt32LE(line, offset);
+  return askChip(device, UAPI.GPIO_V2_GET_LINEINFO_IOCTL, info);
+}
+
+/** Linux before 5.10 answers every version 2 ioctl with EINVAL, even this harmless one. */
+export function lacksVersion2(device: string): boolean {
   try {
-    return (device && nameAt(askChip(device, UAPI.GPIO_V2_GET_LINEINFO_IOCTL, info), consumer)) || undefined;
+    lineInfo(device, 0);
+    return false;
+  } catch (error) {
+    return codeOf(error) === "EINVAL";
+  }
+}
+
+/** Who holds a line, if anybody does and the kernel will tell us. */
+export function lineHolder(device: string | undefined, line: number): string | undefined {
+  try {
+    return (device && nameAt(lineInfo(device, line), LAYOUT.gpio_v2_line_info.consumer)) || undefined;
   } catch {
     return undefined;
   }

@@ -131,14 +131,38 @@ describe("chips", () => {
     assert.deepEqual(["FD628", "AIP1628"].map(rulesAt450), [["PWCLK"], []]);
   });
 
-  it("stops the FD628's key scan at a mode change, and gives the TM1668 a 2 µs tWAIT", () => {
-    const fd628 = new Emulator({ chip: "FD628" });
-    const host = hostOf(fd628);
-    fd628.setKey(1, 1, true);
-    assert.equal(host.read()[0], 1);
-    host.send(0x00);
-    assert.equal(host.read()[0], 0);
+  for (const [chip, grids, otherMode] of [
+    ["FD628", 7, 0x00],
+    ["FD620", 4, 0x01],
+  ]) {
+    it(`${chip}: powers on with ${grids} grids, and stops its key scan at a mode change`, () => {
+      const emulator = new Emulator({ chip });
+      const host = hostOf(emulator);
+      emulator.setKey(1, 1, true);
+      assert.deepEqual([emulator.state.grids, host.read()[0]], [grids, 1]);
+      host.send(otherMode);
+      assert.equal(host.read()[0], 0);
+    });
+  }
 
+  it("hears an FD620's keys in its 5-grid mode with the display off, also after a power cut", async () => {
+    const { device, emulator } = bench.start({ chip: "FD620", panel: "generic-5", brightness: 0 });
+    const watch = device.watchKeys(() => {});
+    for (const ks of [1, 2]) {
+      emulator.setKey(ks, 1, true);
+      await bench.tick(1100);
+      assert.equal(watch.pressed().length, ks);
+      emulator.powerCycle();
+    }
+  });
+
+  it("knows the lowest supply of the smaller relatives", () => {
+    const volts = { FD620: 3, AIP1618: 3, TM1620: 3, CS1694: 4.5, TM1618: 4.5 };
+    for (const [chip, lowest] of Object.entries(volts))
+      assert.equal(new Emulator({ chip }).chip.minSupplyVolts, lowest, chip);
+  });
+
+  it("gives the TM1668 a 2 µs tWAIT", () => {
     const tm1668 = new Emulator({ chip: "TM1668" });
     hostOf(tm1668, { wait: 1500 }).read();
     assert.deepEqual(rulesOf(tm1668), ["tWAIT"]);

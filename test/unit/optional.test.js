@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
+const { constants } = require("node:os");
 const path = require("node:path");
 
 const gpio = path.join(__dirname, "..", "..", "dist", "src", "gpio");
@@ -37,4 +38,20 @@ describe("koffi", () => {
   for (const machine of ["armv7l", "armv8l", "aarch64", "x86_64"]) {
     it(`is asked for on ${machine}`, () => assert.equal(tryOn(machine, ways["a direct load"]).asked, true));
   }
+});
+
+describe("the character device", () => {
+  /** koffi is replaced by a kernel that fails every ioctl with this errno, or none at 0. */
+  const faultWith = (errno) =>
+    tryOn(
+      "x86_64",
+      `const koffi = { load: () => ({ func: () => () => -${errno} }), errno: () => ${errno} };
+      require.cache[require.resolve("koffi")] = { loaded: true, exports: koffi };
+      require("./chardev").checkChardev({ device: require("node:os").devNull })`,
+    ).fault;
+
+  it("blames a kernel before 5.10, and no pin, when it knows no version 2 ioctl", () => {
+    assert.match(faultWith(constants.errno.EINVAL), /too old.*Linux 5\.10.*onoff/);
+    assert.deepEqual([faultWith(0), faultWith(constants.errno.EIO)], [undefined, undefined]);
+  });
 });
