@@ -54,8 +54,10 @@ export class Driver extends EventEmitter<DriverEvents> {
   private refreshTimer?: NodeJS.Timeout;
   private turnEnd?: NodeJS.Immediate;
   private refreshDue = false;
-  /** As found by our own last question. */
+  /** Set while the health is `unplugged`. */
   private silence?: Silence;
+  /** Whether the last poll went unanswered, even one that does not count towards the health. */
+  private chipAbsent = false;
   private polled = false;
   private borrowers = 0;
   /** 0 once it has passed, which spares each poll a look at the clock. */
@@ -182,7 +184,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   readKeys(): Key[] | "lost" | undefined {
     if (this.midRaw) return undefined;
     if (this.link.up && !this.link.sent.scanning) this.refresh();
-    const bytes = this.askChip();
+    const bytes = this.askChip(this.polled);
     if (!bytes) return "lost";
     if (this.keysValidAt && performance.now() < this.keysValidAt) return undefined;
     this.keysValidAt = 0;
@@ -190,7 +192,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     return bytes.some((byte) => byte & this.keyBits) ? decodeKeys(this.options.chip, bytes) : [];
   }
 
-  /** Only asking can tell that a panel is back, so the finding lapses when nobody asks. */
+  /** Whether polls count towards the health. `unplugged` ends with them, as nothing could then clear it. */
   setPolled(polled: boolean): void {
     this.polled = polled;
     if (this.asksChip || !this.silence) return;
@@ -227,15 +229,18 @@ export class Driver extends EventEmitter<DriverEvents> {
     return this.outbox.addState(Object.assign(this.wanted, change).state);
   }
 
-  /** The key bytes, if a chip answers. */
-  private askChip(): number[] | undefined {
+  /** The key bytes, if a chip answers. A chip that is back may have lost power, so it is started again. */
+  private askChip(setsHealth = true): number[] | undefined {
     const bytes = this.link.send("poll", POLL, this.keyBits);
-    if (bytes && this.link.silence !== this.silence) {
-      this.silence = this.link.silence;
-      if (!this.silence) this.startChip();
-      this.emit("health");
-    }
-    return this.silence ? undefined : bytes;
+    if (!bytes) return undefined;
+    const { silence } = this.link;
+    const isBack = this.chipAbsent && !silence;
+    const healthChanges = setsHealth && silence !== this.silence;
+    this.chipAbsent = silence !== undefined;
+    if (healthChanges) this.silence = silence;
+    if (isBack) this.startChip();
+    if (healthChanges) this.emit("health");
+    return silence ? undefined : bytes;
   }
 
   private startChip(): void {

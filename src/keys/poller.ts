@@ -14,6 +14,8 @@ export interface KeySubscription {
 /** Polls the keys while anything listens. */
 export class KeyPoller {
   private readonly listeners = new Set<KeyWatcher>();
+  /** Those listeners whose polls must not change the device's health. */
+  private readonly onlookers = new Set<KeyWatcher>();
   private borrower?: KeyWatcher;
   private timer?: NodeJS.Timeout;
   private polledAt = 0;
@@ -31,17 +33,20 @@ export class KeyPoller {
     return this.subscribe(new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report));
   }
 
-  /** Reports each change in the keys held, also of a key that was down too early to give events. */
-  watchPressed(changed: () => void): KeySubscription {
-    return this.subscribe(
-      new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, { events: [] }), () => {}, changed),
-    );
+  /**
+   * Reports each change in the keys held, also of a key that was down too early to give events.
+   * A `passive` watch leaves the health alone, as a panel behind a one-way level shifter works but cannot answer.
+   */
+  watchPressed(changed: () => void, { passive = false } = {}): KeySubscription {
+    const watcher = new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, { events: [] }), () => {}, changed);
+    return this.subscribe(watcher, passive);
   }
 
   /** Gives the keys to one listener alone, or back to all. */
   lendTo(borrower: KeyWatcher | undefined): void {
     this.borrower = borrower;
-    if (!borrower) return this.stopIfUnheard();
+    this.listenersChanged();
+    if (!borrower) return;
     for (const listener of this.listeners) listener.interrupt("borrowed", performance.now());
     this.poll();
   }
@@ -59,25 +64,28 @@ export class KeyPoller {
   close(): void {
     this.closed = true;
     this.listeners.clear();
+    this.onlookers.clear();
     this.lendTo(undefined);
   }
 
-  private subscribe(watcher: KeyWatcher): KeySubscription {
+  private subscribe(watcher: KeyWatcher, passive = false): KeySubscription {
     if (this.closed) throw new Error("The device is closed");
     this.listeners.add(watcher);
+    if (passive) this.onlookers.add(watcher);
+    this.listenersChanged();
     this.poll();
     return {
       pressed: () => watcher.pressed,
       stop: () => {
         this.listeners.delete(watcher);
-        this.stopIfUnheard();
+        this.onlookers.delete(watcher);
+        this.listenersChanged();
       },
     };
   }
 
   private poll(): void {
     if (!this.driver.canAnswer) return;
-    if (!this.timer) this.driver.setPolled(true);
     const held = this.driver.readKeys();
     const now = performance.now();
     // Counted from the end of this poll, so that a slow bus cannot fill the event loop.
@@ -91,10 +99,10 @@ export class KeyPoller {
     }
   }
 
-  private stopIfUnheard(): void {
+  private listenersChanged(): void {
+    this.driver.setPolled(this.borrower !== undefined || this.listeners.size > this.onlookers.size);
     if (this.borrower || this.listeners.size) return;
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.driver.setPolled(false);
   }
 }

@@ -85,6 +85,52 @@ describe("recovery", () => {
     }
   }
 
+  describe("under a passive watch, as by the sidebar", () => {
+    const watch = (device) => device.parts.keys.watchPressed(() => {}, { passive: true });
+
+    for (const level of [0, 1]) {
+      it(`is not needed behind a one-way level shifter, where DIO reads ${level}`, async () => {
+        const { device, emulator, port } = bench.start();
+        port.readDio = () => level;
+        const states = new Set();
+        device.on("change", () => states.add(device.health.state));
+        const { pressed } = watch(device);
+        await device.write(42);
+        await bench.tick(3000);
+        assert.deepEqual([[...states], pressed(), digitsOf(emulator.state)], [["ok"], [], bytesOf("__42")]);
+      });
+    }
+
+    it("leaves the health to those who need keys, and to verify", async () => {
+      const { device, port } = bench.start();
+      port.unplugged = true;
+      watch(device);
+      const { stop } = device.watchKeys(() => {});
+      const whileNeeded = device.health.state;
+      stop();
+      await bench.tick(100);
+      assert.deepEqual([whileNeeded, device.health.state], ["unplugged", "ok"]);
+
+      const verified = bench.start({ verify: true });
+      watch(verified.device);
+      verified.port.unplugged = true;
+      await bench.tick(900);
+      assert.equal(verified.device.health.state, "ok");
+      await bench.tick(100);
+      assert.equal(verified.device.health.state, "unplugged");
+    });
+
+    it("starts a chip that powers on late, and shows its keys", async () => {
+      const { device, emulator, port } = bench.start({ refreshMs: 0 }, (late) => (late.unplugged = true));
+      const { pressed } = watch(device);
+      await device.write(42);
+      port.unplugged = false;
+      emulator.setKey(1, 1, true);
+      await bench.tick(100);
+      assert.deepEqual([pressed(), digitsOf(emulator.state)], [["KS1-K1"], bytesOf("__42")]);
+    });
+  });
+
   /** DIO reads low for `riseNs()` after it is let go. */
   function slowDown(emulator, riseNs) {
     const [setPin, readDio] = [emulator.setPin.bind(emulator), emulator.readDio.bind(emulator)];

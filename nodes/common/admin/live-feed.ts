@@ -85,7 +85,7 @@ export class LiveFeed {
     for (const [id, { device }] of deployed) {
       if (!device || this.feeds.has(id)) continue;
       device.on("change", this.changed);
-      const keys = device.emulator ? undefined : device.keys.watchPressed(this.changed);
+      const keys = device.emulator ? undefined : device.keys.watchPressed(this.changed, { passive: true });
       this.feeds.set(id, { device, keys, published: "" });
     }
     // A deploy that changes no device leaves the editor's cards standing.

@@ -95,6 +95,18 @@ describe("truthful status", () => {
     });
   }
 
+  it("is not changed by an open sidebar, on a panel that shows but cannot answer", async () => {
+    sim.load(["refuse_bias=1"]);
+    sim.tell("external-pull-up", 0);
+    await rig.server.deploy(withoutKeys());
+    await rig.shows1234();
+    await rig.server.json("PUT", "led1628/watchers/me", {});
+    await rig.polls(3);
+    const { states } = await rig.server.json("PUT", "led1628/watchers/me", {});
+    await rig.server.json("DELETE", "led1628/watchers/me");
+    assert.deepEqual([states[0].health.state, states[0].keysDown, rig.complaints()], ["ok", [], []]);
+  });
+
   it("warns once of a pin that the kernel took silently from an enabled bus", async () => {
     const onI2c = { stb: 2, clk: 27, dio: 22 };
     await rig.server.deploy(withoutKeys(onI2c));
