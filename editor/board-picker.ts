@@ -1,4 +1,4 @@
-import { SEGMENTS } from "../src/board/digit";
+import { BASIC_SEGMENTS } from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
 import { range } from "../src/input";
 import { type Finding, isSegment, sameTarget, type Target } from "../src/wizard/answers";
@@ -7,8 +7,8 @@ import { button, html } from "./dom";
 
 const NARROW_PX = 500;
 const MOST_IN_A_NARROW_ROW = 5;
-const TYPED = new Map<string, (typeof SEGMENTS)[number]>([
-  ...[..."abcdefg"].map((bar, bit) => [bar, SEGMENTS[bit]!] as const),
+const TYPED = new Map<string, (typeof BASIC_SEGMENTS)[number]>([
+  ...[..."abcdefg"].map((bar, bit) => [bar, BASIC_SEGMENTS[bit]!] as const),
   [".", "dp"],
   [":", "colon"],
 ]);
@@ -28,7 +28,7 @@ export class BoardPicker {
   ) {
     const wraps = window.innerWidth < NARROW_PX && digitCount > MOST_IN_A_NARROW_ROW;
     this.drawing = new DisplayDrawing(
-      range(digitCount).map(() => SEGMENTS),
+      range(digitCount).map(() => BASIC_SEGMENTS),
       upsideDown,
       wraps ? 4 : digitCount,
     );

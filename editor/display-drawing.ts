@@ -1,5 +1,5 @@
 /** Seven-segment digits in SVG. */
-import { type Segment, SEGMENTS } from "../src/board/digit";
+import { type Segment, BASIC_SEGMENTS } from "../src/board/digit";
 import type { SegmentTarget } from "../src/wizard/answers";
 import { svg, t } from "./dom";
 
@@ -27,7 +27,7 @@ function bar(x1: number, y1: number, x2: number, y2: number): string {
 
 const dot = (x: number, y: number): string => `M${x - 4.5},${y}a4.5,4.5 0 1 0 9,0a4.5,4.5 0 1 0 -9,0Z`;
 
-const SHAPES: Record<Segment, string> = {
+const SHAPES: Partial<Record<Segment, string>> = {
   a: bar(LEFT, TOP, RIGHT, TOP),
   b: bar(RIGHT, TOP, RIGHT, MIDDLE),
   c: bar(RIGHT, MIDDLE, RIGHT, BOTTOM),
@@ -40,7 +40,12 @@ const SHAPES: Record<Segment, string> = {
 };
 
 const ARROWS = new Map(
-  Object.entries({ ArrowUp: -1, ArrowDown: 1, ArrowLeft: -SEGMENTS.length, ArrowRight: SEGMENTS.length }),
+  Object.entries({
+    ArrowUp: -1,
+    ArrowDown: 1,
+    ArrowLeft: -BASIC_SEGMENTS.length,
+    ArrowRight: BASIC_SEGMENTS.length,
+  }),
 );
 
 export class DisplayDrawing {
@@ -50,7 +55,7 @@ export class DisplayDrawing {
   /** `digits` lists the segments that each digit has. */
   constructor(digits: readonly (readonly Segment[])[], upsideDown = false, perRow = digits.length) {
     const groups = digits.map((segments, digit) => {
-      const shapes = SEGMENTS.filter((segment) => segments.includes(segment)).map((segment) => {
+      const shapes = BASIC_SEGMENTS.filter((segment) => segments.includes(segment)).map((segment) => {
         const shape = svg("path", {
           d: SHAPES[segment],
           class: "led1628-segment",

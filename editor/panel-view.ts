@@ -1,7 +1,7 @@
 import { PULSE_WIDTHS } from "../src/chip/commands";
 import { type Led, ledName } from "../src/chip/leds";
 import type { Panel } from "../src/board/panel";
-import { SEGMENTS } from "../src/board/digit";
+import { BASIC_SEGMENTS } from "../src/board/digit";
 import { DisplayDrawing } from "./display-drawing";
 import { html } from "./dom";
 
@@ -14,7 +14,7 @@ export class PanelView {
   private readonly indicators: HTMLElement[];
 
   constructor(private readonly panel: Panel) {
-    const segments = panel.boardDigits.map((digit) => SEGMENTS.filter((segment) => digit[segment]));
+    const segments = panel.boardDigits.map((digit) => BASIC_SEGMENTS.filter((segment) => digit[segment]));
     this.drawing = new DisplayDrawing(segments, panel.flip);
     this.indicators = panel.indicators.map(({ name }) => html("span", { class: "led1628-indicator" }, name));
     this.element = html(

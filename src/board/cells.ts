@@ -1,9 +1,12 @@
-/** A cell is one digit's content as bits: a-g, dp and colon, in the order of `SEGMENTS`. */
+/**
+ * A cell is one digit's content as bits: a-g, dp and colon, in the order of `BASIC_SEGMENTS`. A character that looks
+ * different on fourteen segments also carries that shape, in higher bits (see fourteen-segments.ts).
+ */
 
 export const BARS = 0x7f;
 export const DP = 0x80;
 export const COLON = 0x100;
-/** Before a cell has its place: a point follows it, to be shown by whatever means the digit has. */
+/** A point follows this cell. Layout turns it into `DP`, or into an underscore where the digit has no point. */
 export const POINT = 0x200;
 
 export const MINUS = 0x40;

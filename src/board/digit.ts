@@ -1,36 +1,99 @@
 /** One digit of a board: which LEDs are its segments, and how a cell lights them. */
-import { isSet, type Led, setLeds } from "../chip/leds";
-import { COLON, DP } from "./cells";
+import { isSet, type Led, sameLed, setLeds } from "../chip/leds";
+import { BARS, COLON, DP, MINUS } from "./cells";
+import {
+  INNER_SEGMENTS,
+  JOINED_UPRIGHTS,
+  ONE_MIDDLE_BAR,
+  shapeOf,
+  shapeOn,
+  toSevenSegments,
+} from "./fourteen-segments";
 
-/** In the order of a cell's bits. */
-export const SEGMENTS = ["a", "b", "c", "d", "e", "f", "g", "dp", "colon"] as const;
+const SEVEN_BARS = ["a", "b", "c", "d", "e", "f", "g"] as const;
+/** The segments of a seven-segment digit, in the order of a cell's low bits. */
+export const BASIC_SEGMENTS = [...SEVEN_BARS, "dp", "colon"] as const;
+export const SEGMENTS = [...SEVEN_BARS, ...INNER_SEGMENTS, "dp", "colon"] as const;
 export type Segment = (typeof SEGMENTS)[number];
 export type Digit = Partial<Record<Segment, readonly Led[]>>;
 
+export const isInner = (segment: Segment): boolean => INNER_SEGMENTS.some((inner) => inner === segment);
+
+// Spelled out, since every digit of every write comes through here.
+export const isFourteenSegment = ({ g1, g2, h, j, k, l, m, n }: Digit): boolean =>
+  (g1 ?? g2 ?? h ?? j ?? k ?? l ?? m ?? n) !== undefined;
+
+/** Whether two segments can light one without the other. */
+const wiredApart = (one?: readonly Led[], other?: readonly Led[]): boolean =>
+  one !== undefined && other !== undefined && !one.some((led) => other.some((twin) => sameLed(led, twin)));
+
+/** All that a segment's LED lights. A half of the middle bar, or an upright, that is wired alone is taken for both. */
+export function segmentsLitBy(digit: Digit, segment: Segment): Segment[] {
+  if (segment === "g" || (segment.startsWith("g") && !wiredApart(digit.g1, digit.g2)))
+    return ["g", "g1", "g2"];
+  if ((segment === "j" || segment === "m") && !wiredApart(digit.j, digit.m)) return ["j", "m"];
+  return [segment];
+}
+
 /** The digits as a reader sees them upside down. The point and colon that follow a digit are then its neighbour's. */
 export function flipDigits(digits: readonly Digit[]): Digit[] {
-  return [...digits].reverse().map(({ a, b, c, d, e, f, g }, index, all) => {
+  return [...digits].reverse().map(({ a, b, c, d, e, f, g, g1, g2, h, j, k, l, m, n }, index, all) => {
     const { dp, colon } = all[index + 1] ?? {};
-    return { a: d, b: e, c: f, d: a, e: b, f: c, g, dp, colon };
+    const inner = { g1: g2, g2: g1, h: l, j: m, k: n, l: h, m: j, n: k };
+    return { a: d, b: e, c: f, d: a, e: b, f: c, g, dp, colon, ...(isFourteenSegment(inner) && inner) };
   });
 }
 
+/** A fourteen-segment digit's bars, each with the shape that its LEDs light, and its entry in a `Field`. */
+interface Bars {
+  readonly bars: readonly { leds: readonly Led[]; shape: number }[];
+  readonly has: number;
+}
+const barsOfDigits = new WeakMap<Digit, Bars>();
+
+function barsOf(digit: Digit): Bars {
+  if (!barsOfDigits.has(digit)) {
+    const bars = [...SEVEN_BARS, ...INNER_SEGMENTS].flatMap((name) =>
+      digit[name] ? { leds: digit[name], shape: shapeOf(segmentsLitBy(digit, name).join("")) } : [],
+    );
+    const has =
+      bars.reduce((all, { shape }) => all | shape, 0) |
+      (wiredApart(digit.g1, digit.g2) ? 0 : ONE_MIDDLE_BAR) |
+      (wiredApart(digit.j, digit.m) ? 0 : JOINED_UPRIGHTS);
+    barsOfDigits.set(digit, { bars, has });
+  }
+  return barsOfDigits.get(digit)!;
+}
+
 /** The cell bits that a digit has LEDs for: its entry in a `Field`. */
-export const fieldBitsOf = (digit: Digit): number =>
-  SEGMENTS.reduce((bits, name, bit) => bits | (digit[name] ? 1 << bit : 0), 0);
+export function fieldBitsOf(digit: Digit): number {
+  const basic = BASIC_SEGMENTS.reduce((bits, name, bit) => bits | (digit[name] ? 1 << bit : 0), 0);
+  return isFourteenSegment(digit) ? basic | barsOf(digit).has | (digit.g1 || digit.g2 ? MINUS : 0) : basic;
+}
 
 /** Sets the LEDs of a cell in `ram`. A digit with no colon shows its point instead. */
 export function paintCell(ram: number[], digit: Digit, cell: number): void {
-  let bits = cell & COLON && !digit.colon ? cell | DP : cell;
+  let bits = (cell & (BARS | DP | COLON)) | (cell & COLON && !digit.colon ? DP : 0);
+  if (isFourteenSegment(digit)) {
+    const { bars, has } = barsOf(digit);
+    const wanted = shapeOn(cell, has);
+    for (const { leds, shape } of bars) if ((wanted & shape) === shape) setLeds(ram, leds);
+    bits &= ~BARS;
+  }
   for (let bit = 0; bits; bit++, bits >>= 1) {
-    const leds = bits & 1 && digit[SEGMENTS[bit]!];
+    const leds = bits & 1 && digit[BASIC_SEGMENTS[bit]!];
     if (leds) setLeds(ram, leds);
   }
 }
 
 /** The cell that a digit's LEDs make in `ram`. */
-export const readCell = (ram: readonly number[], digit: Digit): number =>
-  SEGMENTS.reduce(
-    (cell, name, bit) => (digit[name]?.some((led) => isSet(ram, led)) ? cell | (1 << bit) : cell),
+export function readCell(ram: readonly number[], digit: Digit): number {
+  const isLit = (leds: readonly Led[] = []): boolean => leds.some((led) => isSet(ram, led));
+  const basic = BASIC_SEGMENTS.reduce(
+    (cell, name, bit) => (isLit(digit[name]) ? cell | (1 << bit) : cell),
     0,
   );
+  if (!isFourteenSegment(digit)) return basic;
+  const lit = barsOf(digit).bars.reduce((all, { leds, shape }) => (isLit(leds) ? all | shape : all), 0);
+  return basic | lit | toSevenSegments(lit);
+}

@@ -3,7 +3,7 @@ import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { type Digit, SEGMENTS } from "./digit";
+import { BASIC_SEGMENTS, type Digit, type Segment } from "./digit";
 import type { Wiring } from "./wiring";
 
 export interface Preset {
@@ -16,11 +16,17 @@ export interface Preset {
   readonly wiring: Wiring;
 }
 
-const digitOf = (leds: Led[]): Digit => Object.fromEntries(leds.map((led, bit) => [SEGMENTS[bit]!, [led]]));
+const digitOf = (leds: Led[], names: readonly Segment[] = BASIC_SEGMENTS): Digit =>
+  Object.fromEntries(leds.map((led, index) => [names[index]!, [led]]));
 
-/** A digit on each grid; `segs` carry a, b, c and so on. */
-const commonCathode = (grids: number[], segs = range(8, 1)): Digit[] =>
-  grids.map((grid) => digitOf(segs.map((seg) => [grid, seg])));
+/** A digit on each grid; `segs` carry a, b, c and so on, or the segments in `names`. */
+const commonCathode = (grids: number[], segs = range(8, 1), names?: Segment[]): Digit[] =>
+  grids.map((grid) =>
+    digitOf(
+      segs.map((seg) => [grid, seg]),
+      names,
+    ),
+  );
 
 /** A digit on each SEG line; `grids` carry a, b, c and so on. */
 const commonAnode = (segs: number[], grids = range(7, 1)): Digit[] =>

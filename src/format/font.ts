@@ -1,23 +1,18 @@
 /** Characters as segments. */
 import { isByte, isRecord, plainNumerals, quote, refuse } from "../input";
-import { BARS, COLON, DP, NUMERALS, POINT } from "../board/cells";
+import { BARS, COLON, DP, type Field, NUMERALS, POINT } from "../board/cells";
+import { FOURTEEN_BARS, shapeOf, shapeOn, toSevenSegments } from "../board/fourteen-segments";
 import { readJson } from "../board/json";
-import { SEGMENTS } from "../board/digit";
 
 export type Glyphs = ReadonlyMap<string, number>;
 
+/** Segment letters such as "adg." as the low bits of a cell. */
 const fromLetters = (letters: string): number =>
-  SEGMENTS.reduce(
-    (bits, name, bit) =>
-      (name === "dp" ? letters.includes(".") : name.length === 1 && letters.includes(name))
-        ? bits | (1 << bit)
-        : bits,
-    0,
-  );
+  toSevenSegments(shapeOf(letters)) | (letters.includes(".") ? DP : 0);
 
 // Each entry: the characters that share a shape, then its segments. B and D are lower case, to differ from 8 and 0.
 // prettier-ignore
-const SHAPES: [string, string][] = [
+const SEVEN_SEGMENT_SHAPES: [string, string][] = [
   ["A", "abcefg"], ["a@", "abcdeg"], ["Bb", "cdefg"], ["C([", "adef"], ["c", "deg"], ["Dd", "bcdeg"],
   ["E", "adefg"], ["e", "abdefg"], ["Ff", "aefg"], ["G", "acdef"], ["g", "abcdfg"], ["HXx", "bcefg"],
   ["h", "cefg"], ["Il|", "ef"], ["i", "e"], ["J", "bcde"], ["j", "bcd"], ["Kk", "acefg"], ["L", "def"],
@@ -29,21 +24,61 @@ const SHAPES: [string, string][] = [
   ["<", "afg"], ["=", "dg"], [">", "abg"], ["?", "abeg"], ["^", "abf"], ["_", "d"], ["{", "bcg"], ["~", "a"],
 ];
 
-const FONT: Glyphs = new Map([
-  ...NUMERALS.map((glyph, numeral): [string, number] => [String(numeral), glyph]),
-  ...SHAPES.flatMap(([characters, letters]) =>
-    [...characters].map((one): [string, number] => [one, fromLetters(letters)]),
-  ),
-]);
+// Only what differs on fourteen segments. Of the numerals that is the zero alone, slashed to differ from O.
+// prettier-ignore
+const FOURTEEN_SEGMENT_SHAPES: [string, string][] = [
+  ["0", "abcdefkn"], ["B", "abcdg2jm"], ["D", "abcdjm"], ["Gg", "acdefg2"], ["I", "adjm"], ["i", "m"],
+  ["K", "efg1kl"], ["k", "jklm"], ["l|", "jm"], ["M", "bcefhk"], ["m", "cegm"], ["N", "bcefhl"], ["Qq", "abcdefl"],
+  ["R", "abefgl"], ["Ss", "acdg2h"], ["T", "ajm"], ["V", "efkn"], ["v", "en"], ["W", "bcefln"], ["w", "celn"],
+  ["Xx", "hkln"], ["Y", "hkm"], ["Zz", "adkn"],
+  ["#", "bcdgjm"], ["$", "acdfgjm"], ["%", "cfkn"], ["&", "adeg1hkl"], ["(<", "kl"], [")>", "hn"], ["*", "ghjklmn"],
+  ["+", "gjm"], ["/", "kn"], ["\\", "hl"], [";", "jn"], ["^", "ln"], ["{", "g1kl"], ["}", "g2hn"],
+];
 
-// Of the characters that share a shape, the first: numerals before letters.
-const CHARACTERS = new Map([...FONT].reverse().map(([character, glyph]) => [glyph, character]));
+function buildFont(): Glyphs {
+  const font = new Map(NUMERALS.map((cell, numeral) => [String(numeral), cell]));
+  const add = (shapes: [string, string][], bitsOf: (letters: string) => number): void => {
+    for (const [characters, letters] of shapes)
+      for (const character of characters) font.set(character, (font.get(character) ?? 0) | bitsOf(letters));
+  };
+  add(SEVEN_SEGMENT_SHAPES, fromLetters);
+  add(FOURTEEN_SEGMENT_SHAPES, shapeOf);
+  return font;
+}
 
-/** Cells as the characters that they look like, with `?` for a shape that is none. */
-export const cellsToText = (cells: readonly number[]): string =>
+const FONT = buildFont();
+
+/** By a digit's `Field` entry: the character that each shape reads as. */
+const readings = new Map<number, Map<number, string>>();
+
+function characterOf(cell: number, has: number): string {
+  if (!readings.has(has)) {
+    // Reversed, so that of the characters that share a shape the first wins: numerals before letters.
+    const shapes = [...FONT].reverse().map(([character, glyph]) => [shapeOn(glyph, has), character] as const);
+    readings.set(has, new Map(shapes));
+  }
+  return readings.get(has)!.get(shapeOn(cell, has)) ?? "?";
+}
+
+/** Cells as the characters that they look like, with `?` for a shape that is none. With no field, on seven segments. */
+export const cellsToText = (cells: readonly number[], field: Field = []): string =>
   cells
-    .map((cell) => (CHARACTERS.get(cell & BARS) ?? "?") + (cell & DP ? "." : "") + (cell & COLON ? ":" : ""))
+    .map(
+      (cell, index) =>
+        characterOf(cell, field[index] ?? 0) + (cell & DP ? "." : "") + (cell & COLON ? ":" : ""),
+    )
     .join("");
+
+/** Whether a cell that follows a number could be read as a part of it, on any digit of the field. */
+export function passesForNumeral(cell: number, field: Field, custom: Glyphs): boolean {
+  const lookalikes = [
+    ...[..."0123456789"].map((numeral) => cellOf(numeral, custom)!),
+    ...[..." -IlO"].map((character) => FONT.get(character)!),
+  ];
+  // All seven-segment digits are alike here, so most fields have one kind.
+  const kinds = new Set(field.map((has) => (has & FOURTEEN_BARS ? has : 0)));
+  return [...kinds].some((has) => lookalikes.some((other) => shapeOn(other, has) === shapeOn(cell, has)));
+}
 
 /** Letters that Unicode does not decompose. */
 const SPELLINGS = new Map(
@@ -122,11 +157,20 @@ export function textToCells(text: string, custom: Glyphs): { cells: number[]; un
 
 function parseGlyph(character: string, value: unknown): number {
   const text = typeof value === "string" ? value.trim().toLowerCase() : undefined;
-  if (text !== undefined && /^[a-g.]*$/.test(text)) return fromLetters(text);
+  if (text !== undefined && /^(g[12]|[a-hj-n. ])*$/.test(text)) {
+    if (!/[12h-n]/.test(text)) return fromLetters(text);
+    // A seven-segment digit keeps the built-in character: what it has of this shape may be another one, or nothing.
+    const seven = (FONT.get(character) ?? fromLetters(text)) & BARS;
+    return shapeOf(text) | seven | (fromLetters(text) & DP);
+  }
   const byte = text !== undefined && /^(\d+|0x[\da-f]+|0b[01]+)$/.test(text) ? Number(text) : value;
   return isByte(byte)
     ? byte
-    : refuse(`The glyph for ${quote(character)}`, 'segment letters such as "adg", or a byte', value);
+    : refuse(
+        `The glyph for ${quote(character)}`,
+        'segment letters such as "adg" or "g1hk", or a byte',
+        value,
+      );
 }
 
 /** Reads `{ "€": "adefg", "7": 39 }`, as an object or as JSON text. */

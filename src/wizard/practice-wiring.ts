@@ -2,7 +2,7 @@ import { allKeys } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { SEGMENTS } from "../board/digit";
+import { BASIC_SEGMENTS } from "../board/digit";
 import type { Wiring } from "../board/wiring";
 
 /** A board to practise on: four digits, three icons and three keys, wired at random as a real one might be. */
@@ -23,7 +23,7 @@ export function practiceWiring(chip: Chip, random: () => number): Wiring {
   const keys = shuffled(allKeys(chip));
   return {
     digits: digitLines.map((digitLine) =>
-      Object.fromEntries(segmentLines.map((line, bit) => [SEGMENTS[bit]!, led(digitLine, line)])),
+      Object.fromEntries(segmentLines.map((line, bit) => [BASIC_SEGMENTS[bit]!, led(digitLine, line)])),
     ),
     indicators: new Map(
       shuffled(["play", "pause", "disc"]).map((name, index) => [name, led(others[4]!, bars[index]!)]),

@@ -1,5 +1,5 @@
 import { NUMERALS } from "../board/cells";
-import { SEGMENTS } from "../board/digit";
+import { BASIC_SEGMENTS } from "../board/digit";
 import { drives, type Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
@@ -16,7 +16,8 @@ export function testFrames(findings: readonly Finding[]): Led[][] {
     ...bars
       .filter(
         ({ digit, segment }) =>
-          NUMERALS[(digit + step) % NUMERALS.length]! & (1 << SEGMENTS.indexOf(segment)),
+          NUMERALS[(digit + step) % NUMERALS.length]! &
+          (1 << BASIC_SEGMENTS.findIndex((name) => name === segment)),
       )
       .map(({ led }) => led),
     ...(marks.length ? [marks[step % marks.length]!] : []),

@@ -8,4 +8,27 @@ const SHAPES = {
 /** "21.5_" as bytes: `_` is a blank digit, and `.` lights the point of the digit before it. */
 const bytesOf = (text) => text.match(/[^.]\.?/g).map(([shape, point]) => SHAPES[shape] | (point ? 0x80 : 0));
 
-module.exports = { bytesOf, SHAPES };
+/** The segments of each kind of digit. Those joined by `+` share an LED. */
+const FOURTEEN_SEGMENT_KINDS = Object.fromEntries(
+  Object.entries({
+    full: "g1 g2 h j k l m n",
+    oneMiddleBar: "g h j k l m n",
+    joinedUprights: "g1 g2 h j+m k l n",
+    joinedByOneName: "g1 g2 h j k l n",
+    bothJoined: "g1+g2 h j+m k l n",
+    seven: "g",
+  }).map(([kind, inner]) => [kind, `a b c d e f ${inner}`.split(" ")]),
+);
+
+/** A TM1638 board of up to four digits, each on two grids, since no chip has fourteen SEG lines. */
+const wideBoard = (kinds) => ({
+  digits: kinds.map((segments, digit) =>
+    Object.fromEntries(
+      segments.flatMap((names, index) =>
+        names.split("+").map((name) => [name, [2 * digit + 1 + (index >> 3), (index & 7) + 1]]),
+      ),
+    ),
+  ),
+});
+
+module.exports = { bytesOf, FOURTEEN_SEGMENT_KINDS, SHAPES, wideBoard };

@@ -62,7 +62,7 @@ describe("wirings", () => {
     [{ digits: [{}, { c: [1, 11] }] }, /digit 2, segment c \(GRID1\/SEG11\): the SM1628 has no SEG11/],
     [{ digits: [{ a: [7, 1] }], indicators: { rec: [1, 12] } }, /"rec" \(GRID1\/SEG12\) and digit 1, segment a \(GRID7\/SEG1\)/],
     [{ digits: [{ a: [7, 12] }] }, /digit 1, segment a .* both SEG12 and GRID7/],
-    [{ digits: [{ h: [1, 1] }] }, /digit 1: a segment must be one of a, b.*"h"/],
+    [{ digits: [{ i: [1, 1] }] }, /digit 1: a segment must be one of a, b.*g1, g2, h, j.*"i"/],
     [{ digits: [{ a: [0, 1] }] }, /digit 1, segment a: grid must be/],
     [{ digits: [{ a: [1, 2, 3] }] }, /segment a must be two numbers/],
     [{ digits: [], keys: { ok: [1, 3] } }, /key "ok": the SM1628 has no key KS1-K3/],
