@@ -10,7 +10,7 @@ import { readTimeOfDay } from "./time-of-day";
 const two = (number: number): string => String(number).padStart(2, "0");
 
 /** With each colon on a colon or point of the panel, or else as a dash that takes a digit. */
-function fitSeparated(spelling: string, target: Target): Content | undefined {
+export function fitSeparated(spelling: string, target: Target): Content | undefined {
   const { field, glyphs } = target;
   const onMarks = fitOnMarks(textToCells(spelling, glyphs).cells, field, alignOf(target));
   return onMarks

@@ -67,10 +67,10 @@ export function readDuration(
   unit = "",
   decimalMark: WriteOptions["decimalMark"] = "auto",
 ): number | undefined {
-  const text = toText(payload);
-  const quantity = readQuantity(text ?? payload, { unit: "", decimalMark, format: "number" });
+  const quantity = readQuantity(payload, { unit: "", decimalMark, format: "number" });
   const scale = quantity && (quantity.unit ? secondsIn(quantity.unit) : (secondsIn(unit) ?? 1));
   if (scale) return numberOf(quantity) * scale;
+  const text = toText(payload);
   if (!text) return undefined;
   return (
     readWithColons(text) ??

@@ -1,35 +1,46 @@
 /** Icons and single LEDs, from a payload. */
 import type { Indicator, Panel } from "../board/panel";
 import { decodeBytes, foldName, isBlank, isRecord, quote, refuse } from "../input";
-import { toFlag } from "../settings";
 import { readLevel } from "./level";
-import { isUnavailable, readQuantity } from "./quantity";
+import { propertyAdvice } from "./parts";
+import { toText } from "./payload";
+import { isNoValue, readSwitch } from "./words";
 import type { WriteOptions } from "./write-options";
 
 export type IndicatorState = boolean | "blink";
 export type IndicatorStates = readonly (readonly [Indicator, IndicatorState])[];
 
-// Beside true and false in their usual forms, the states of Home Assistant's two-state entities.
-const WORDS = new Map<string, IndicatorState>([
-  ...["yes", "open", "home", "online"].map((word) => [word, true] as const),
-  ...["no", "closed", "not_home", "offline"].map((word) => [word, false] as const),
-  ["blink", "blink"],
-]);
+export interface IndicatorWrite {
+  readonly indicators: IndicatorStates;
+  readonly warning?: string;
+  readonly error?: string;
+}
 
-const readState = (value: unknown, what: string): IndicatorState =>
-  toFlag(value) ??
-  (typeof value === "string" ? WORDS.get(foldName(value)) : undefined) ??
-  refuse(what, 'true, false or "blink", or a word such as "ON"', value);
+/** What cannot be read turns an indicator off, since one that stayed lit would tell of the past. */
+function readState(value: unknown, what: string): { state: IndicatorState; error?: string } {
+  if (isBlank(value) && value !== undefined) return { state: false };
+  const state = toText(value)?.toLowerCase() === "blink" ? "blink" : readSwitch(value);
+  if (state !== undefined) return { state };
+  const cause =
+    isNoValue(value, "", true) || Number.isNaN(value)
+      ? "is"
+      : 'must be true, false or "blink", or a word such as "ON", not';
+  return { state: false, error: `${what} ${cause} ${quote(value)}; turning it off` };
+}
 
 /** The `indicators` of an object payload. */
-export function readIndicators(panel: Panel, value: unknown): IndicatorStates {
-  if (value === undefined) return [];
+export function readIndicators(panel: Panel, value: unknown): IndicatorWrite {
+  if (value === undefined) return { indicators: [] };
   if (!isRecord(value)) refuse("indicators", 'an object such as {"play": true}', value);
-  // Names alone, and once: listing them is all the time that a huge object can cost.
-  return Object.keys(value).map((name) => [
-    panel.findIndicator(name),
-    readState(value[name], `Indicator ${quote(name)}`),
-  ]);
+  // Object.entries would take several times as long over a huge object, before its first name is refused.
+  const read = Object.keys(value).map((name) => ({
+    indicator: panel.findIndicator(name),
+    ...readState(value[name], `Indicator ${quote(name)}`),
+  }));
+  return {
+    indicators: read.map(({ indicator, state }) => [indicator, state]),
+    error: read.find(({ error }) => error)?.error,
+  };
 }
 
 /** The panel's numbered indicators by their stem, such as `led` for led1 to led8, in the order of their numbers. */
@@ -54,26 +65,18 @@ export function findRow(panel: Panel, names: string): readonly Indicator[] {
   );
 }
 
-/** A payload for the `indicator` property: a state, or for a row, a level too. */
-export function driveRow(
-  payload: unknown,
-  panel: Panel,
-  options: WriteOptions,
-): { indicators: IndicatorStates; warning?: string; error?: string } {
+/** A payload for a node with the `indicator` property: a state, or for a row, a level too. */
+export function readRow(payload: unknown, path: string, panel: Panel, options: WriteOptions): IndicatorWrite {
   const row = findRow(panel, options.indicator);
   const value = decodeBytes(payload);
-  const what = `The payload for ${quote(options.indicator)}`;
   const lighting = (count: number, state: IndicatorState): IndicatorStates =>
     (options.align === "right" ? row.toReversed() : row).map((indicator, index) => [
       indicator,
       index < count && (state && options.blink === true ? "blink" : state),
     ]);
-  if (isBlank(value) && value !== undefined) return { indicators: lighting(0, false) };
-  if (isUnavailable(value) || Number.isNaN(value))
-    return { indicators: lighting(0, false), error: `${what} is ${quote(value)}; turning it off` };
-  if ((row.length > 1 || options.format === "bar") && readQuantity(value, options)) {
-    const { lit, warning } = readLevel(value, row.length, options);
-    return { indicators: lighting(lit, true), warning };
-  }
-  return { indicators: lighting(row.length, readState(value, what)) };
+  const level = (row.length > 1 || options.format === "bar") && readLevel(value, row.length, options);
+  if (level) return { indicators: lighting(level.lit, true), warning: level.warning };
+  const { state, error } = readState(value, `The payload for ${quote(options.indicator)}`);
+  const advice = error && propertyAdvice(value, path, options.unit);
+  return { indicators: lighting(row.length, state), error: advice ? `${advice}. ${error}` : error };
 }

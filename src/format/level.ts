@@ -2,7 +2,7 @@
 import { LEFT_STROKE, RIGHT_STROKE } from "../board/cells";
 import { quote, refuse } from "../input";
 import { alignOf, type Content, type Target } from "./content";
-import { numberOf, readQuantity } from "./quantity";
+import { readAmount } from "./quantity";
 import type { WriteOptions } from "./write-options";
 
 /** Sensors overshoot by a little; more than this is likelier to be another scale. */
@@ -15,12 +15,12 @@ export interface Level {
   readonly warning?: string;
 }
 
-export function readLevel(value: unknown, steps: number, options: WriteOptions): Level {
-  const quantity = readQuantity(value, { ...options, unit: "" });
-  if (!quantity || !["", "%"].includes(quantity.unit))
-    refuse("A bar payload", "a number from 0 to 100", value);
-  const percent = Math.min(Math.max(numberOf(quantity), 0), 100);
-  const farOut = Math.abs(numberOf(quantity) - percent) > OVERSHOOT;
+/** Undefined for a value that is no percentage, and no number in the node's own unit. */
+export function readLevel(value: unknown, steps: number, { unit, decimalMark }: WriteOptions): Level | undefined {
+  const amount = readAmount(value, "%", decimalMark) ?? readAmount(value, unit || "%", decimalMark);
+  if (amount === undefined) return undefined;
+  const percent = Math.min(Math.max(amount, 0), 100);
+  const farOut = Math.abs(amount - percent) > OVERSHOOT;
   return {
     percent,
     lit: percent && Math.max(Math.round((percent * steps) / 100), 1),
@@ -29,7 +29,7 @@ export function readLevel(value: unknown, steps: number, options: WriteOptions):
 }
 
 export function renderBar(value: unknown, target: Target): Content {
-  const { percent, lit, warning } = readLevel(value, 2 * target.field.length, target.options);
+  const { percent, lit, warning } = readLevel(value, 2 * target.field.length, target.options) ?? refuse("A bar payload", "a number from 0 to 100", value);
   const fromRight = alignOf(target) === "right";
   const half = fromRight ? RIGHT_STROKE : LEFT_STROKE;
   const cells = target.field.map((_, index) =>

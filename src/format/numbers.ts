@@ -1,11 +1,12 @@
 /** Numbers and readings in their field. They never scroll and are never cut. */
-import { refuse, toNumber } from "../input";
-import { alignOf, type Content, type Target, tooLong } from "./content";
+import { quote, refuse, toNumber } from "../input";
+import { alignOf, type Content, dashes, type Target, tooLong } from "./content";
 import { rounded, significantWithin } from "./decimal";
 import { textToCells } from "./font";
 import { fitAnywhere, fitNumber } from "./layout";
-import type { Quantity } from "./quantity";
-import { unitSpellings } from "./units";
+import { toText } from "./payload";
+import { convert, HEX, type Quantity } from "./quantity";
+import { isMultiplier, isSameUnit, isUnit, symbolOf, unitSpellings } from "./units";
 
 const FEWEST_SIGNIFICANT = 2;
 const AMBIGUOUS_COMMA =
@@ -67,8 +68,21 @@ function fitBare(
   return undefined;
 }
 
+/** With the first of `units` that fits, giving up decimals for it down to two significant digits. */
+function fitWithUnit({ decimal }: Quantity, most: number, units: string[], target: Target): Content | undefined {
+  for (let places = most; places >= 0; places--) {
+    if (places < most && significantWithin(decimal, places) < FEWEST_SIGNIFICANT) break;
+    for (const unit of units) {
+      const content = fit([rounded(decimal, places)], unit, target);
+      if (content) return content;
+    }
+  }
+  return undefined;
+}
+
+/** A number whose unit may be left off: the node's own, or any on a node that has none. */
 function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
-  const { decimal, typed, unit } = quantity;
+  const { typed, unit } = quantity;
   const { options, glyphs } = target;
   if (typed && !unit && options.format === "auto" && options.decimals === undefined && !options.zeroPad) {
     const content = aligned(typed, target);
@@ -76,26 +90,37 @@ function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
   }
   const [bare, most = 0] = fitBare(quantity, target) ?? [];
   if (!bare || !unit) return bare;
-  const units = unitSpellings(unit, glyphs);
-  for (let places = most; places >= 0; places--) {
-    if (places < most && significantWithin(decimal, places) < FEWEST_SIGNIFICANT) break;
-    for (const spelling of units) {
-      const content = fit([rounded(decimal, places)], spelling, target);
-      if (content) return content;
-    }
-  }
-  return bare;
+  // A word that is no known unit, as in "230 volts", gives way to the node's unit.
+  const shownUnit = unit === options.unit || isUnit(unit) ? unit : options.unit;
+  return fitWithUnit(quantity, most, unitSpellings(shownUnit, glyphs), target) ?? bare;
 }
 
-/** `quantity` is undefined for NaN and the infinities. */
-export function renderQuantity(value: unknown, quantity: Quantity | undefined, target: Target): Content {
-  const content = (quantity && fitQuantity(quantity, target)) ?? tooLong(value, target.field);
-  return quantity?.ambiguous ? { ...content, advice: AMBIGUOUS_COMMA } : content;
+/** A number that would be taken for another without its unit: with all of that unit, or converted to the node's. */
+function fitOtherUnit(quantity: Quantity, target: Target): Content | undefined {
+  const unit = isUnit(quantity.unit) ? quantity.unit : symbolOf(quantity.unit);
+  const [bare, most = 0] = fitBare(quantity, target) ?? [];
+  const asGiven = bare && fitWithUnit(quantity, most, unitSpellings(unit, target.glyphs).slice(0, 1), target);
+  const converted = convert(quantity, target.options.unit);
+  return asGiven ?? (converted && fitQuantity(converted, target));
+}
+
+function noRoomForUnit(value: unknown, { field, options }: Target): Content {
+  const content = dashes(field);
+  const cause = options.unit ? `, and this node's unit is ${options.unit}` : "";
+  return { ...content, warning: `Cannot show ${quote(value)} with its unit${cause}; showing ${content.label}` };
+}
+
+export function renderQuantity(value: unknown, quantity: Quantity, target: Target): Content {
+  const { unit } = target.options;
+  const needsItsUnit = unit ? !isSameUnit(quantity.unit, unit) : isMultiplier(quantity.unit);
+  const content = needsItsUnit
+    ? (fitOtherUnit(quantity, target) ?? noRoomForUnit(value, target))
+    : (fitQuantity(quantity, target) ?? tooLong(value, target.field));
+  return quantity.ambiguous ? { ...content, advice: AMBIGUOUS_COMMA } : content;
 }
 
 export function renderHex(value: unknown, target: Target): Content {
-  const number =
-    typeof value === "string" && /^\s*0x[\da-f]+\s*$/i.test(value) ? Number(value) : toNumber(value);
+  const number = HEX.test(toText(value) ?? "") ? Number(toText(value)) : toNumber(value);
   if (!Number.isSafeInteger(number)) refuse("A hex payload", 'a whole number, or text such as "0x1F"', value);
   return fit([number!.toString(16).toUpperCase()], "", target) ?? tooLong(value, target.field);
 }

@@ -1,31 +1,33 @@
 /** Numbers as sensors and people write them: with units, exponents, and the marks of any country. */
-import { plainNumerals } from "../input";
 import { type Decimal, decimalOf, placesOf, wholeOf } from "./decimal";
-import { isUnit } from "./units";
+import { toText } from "./payload";
+import { couldBeUnit, isMultiplier, isSameUnit, isUnit, powerBetween } from "./units";
 import type { WriteOptions } from "./write-options";
 
 export interface Quantity {
   readonly decimal: Decimal;
   /** How many decimals it was given with. */
   readonly places: number;
-  /** Text's own digits, zeros and all, such as "007" or "21.50". */
+  /** The digits as they were typed, zeros and all, such as "007" or "21.50". */
   readonly typed?: string;
-  /** Its own, or else the node's; empty for a plain number. */
+  /** The payload's, or else the node's; empty for a plain number. */
   readonly unit: string;
   /** Such as "1,000", which may be a thousand or one. */
   readonly ambiguous?: boolean;
 }
 
-type Reading = Pick<WriteOptions, "unit" | "decimalMark" | "format">;
+type ReadOptions = Pick<WriteOptions, "unit" | "decimalMark" | "format">;
 
 const DIGITS = /^\d+$/;
 const PARTS = /^([+-]?)([.,]?\d(?:[\d.,'’]|\s(?=\d{3}))*)(e[+-]?\d+)?(\s*)(.*)$/is;
+const CURRENCY_FIRST = /^([+-]?)([A-Z]{1,2}\$|\p{Sc})\s?([+-]?[.,]?\d[^/]*)(\/.+)?$/u;
 const GROUPED = /^([1-9]\d{0,2}(?:(\D)\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+export const HEX = /^0x[\da-f]+$/i;
 const ONE_MARK = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|[01]\d\d)(?:\.|$)){4}$/;
 
 /** The digits with at most a decimal point, or undefined if their marks make no number. */
-function withoutGroups(digits: string, { decimalMark }: Reading): string | undefined {
+function withoutGroups(digits: string, { decimalMark }: ReadOptions): string | undefined {
   const groupMark = { auto: undefined, point: ",", comma: "." }[decimalMark];
   const groupsOnce = groupMark !== undefined && ONE_MARK.test(digits) && digits.includes(groupMark);
   if (!groupsOnce && /^\d*[.,]?\d*$/.test(digits)) return digits.replace(",", ".");
@@ -34,14 +36,25 @@ function withoutGroups(digits: string, { decimalMark }: Reading): string | undef
   return whole.replace(/\D/g, "") + (fraction === undefined ? "" : `.${fraction}`);
 }
 
-function readText(text: string, options: Reading): Quantity | undefined {
+/** Under plain `auto` a number makes a reading only with a known unit; elsewhere it does with any word. */
+function takesUnit(word: string, gap: string, { unit, format }: ReadOptions): boolean {
+  // "21st" is no weight in stones.
+  if (!unit && format === "auto") return isUnit(word) && (gap !== "" || word.toLowerCase() !== "st");
+  return isUnit(word) || couldBeUnit(word) || isSameUnit(word, unit);
+}
+
+function readText(text: string, options: ReadOptions): Quantity | undefined {
   // The commonest text needs none of the patterns below.
   if (DIGITS.test(text)) return { decimal: wholeOf(text), places: 0, typed: text, unit: options.unit };
-  const [, sign, digits, exponent = "", gap, ownUnit = ""] = PARTS.exec(plainNumerals(text.trim())) ?? [];
-  const bare = digits && withoutGroups(digits, options);
-  if (!bare || (ownUnit && !isUnit(ownUnit, options.unit))) return undefined;
-  // "21st" is no weight in stones.
-  if (ownUnit.toLowerCase() === "st" && !gap && options.unit !== ownUnit) return undefined;
+  const [, minus, currency, amount, per = ""] = CURRENCY_FIRST.exec(text) ?? [];
+  if (currency) {
+    // Where these signs come first, a comma marks thousands.
+    const decimalMark = options.decimalMark === "auto" && "$£¥".includes(currency) ? "point" : options.decimalMark;
+    return readText(`${minus}${amount} ${currency.at(-1)}${per}`, { ...options, decimalMark });
+  }
+  const [, sign, digits, exponent = "", gap = "", ownUnit = ""] = PARTS.exec(text) ?? [];
+  const bare = digits && !HEX.test(text) && withoutGroups(digits, options);
+  if (!bare || (ownUnit && !takesUnit(ownUnit, gap, options))) return undefined;
   const unit = ownUnit || options.unit;
   // With nothing to say that it is a number, "1E2" may be hex, and "21 100" two numbers.
   const doubtful = !/[.,]/.test(digits) && (/^e\d/i.test(exponent) || digits.includes(" "));
@@ -57,9 +70,10 @@ function readText(text: string, options: Reading): Quantity | undefined {
   };
 }
 
-/** Undefined for any other value, NaN and the infinities among them. */
-export function readQuantity(value: unknown, options: Reading): Quantity | undefined {
-  if (typeof value === "string") return readText(value, options);
+/** Undefined for a value that is no finite number, and no text or Buffer that spells one. */
+export function readQuantity(value: unknown, options: ReadOptions): Quantity | undefined {
+  const text = toText(value);
+  if (text !== undefined) return readText(text, options);
   const { unit } = options;
   if (typeof value === "bigint" || Number.isSafeInteger(value))
     return { decimal: wholeOf(String(value)), places: 0, unit };
@@ -67,9 +81,26 @@ export function readQuantity(value: unknown, options: Reading): Quantity | undef
   return { decimal: decimalOf(String(value)), places: placesOf(value), unit };
 }
 
-export const numberOf = ({ decimal: { negative, whole, fraction } }: Quantity): number =>
-  Number(`${negative ? "-" : ""}${whole}.${fraction}`);
+const textOf = ({ negative, whole, fraction }: Decimal): string => `${negative ? "-" : ""}${whole}.${fraction}`;
 
-/** What Home Assistant and others send for a sensor that has no value. */
-export const isUnavailable = (value: unknown): boolean =>
-  typeof value === "string" && /^(unavailable|unknown|none|nan)$/i.test(value.trim());
+export const numberOf = ({ decimal }: Quantity): number => Number(textOf(decimal));
+
+/** The same amount in `unit`, such as 0.85 W for 850 mW. Undefined unless the units differ at most in their prefix. */
+export function convert(quantity: Quantity, unit: string): Quantity | undefined {
+  const power = powerBetween(quantity.unit, unit);
+  if (power === undefined) return undefined;
+  const decimal = decimalOf(`${textOf(quantity.decimal)}e${power}`);
+  return { decimal, unit, places: power ? decimal.fraction.replace(/0+$/, "").length : quantity.places };
+}
+
+/** A payload as a number of `unit`, or of any unit if that is empty. Undefined if it is none. */
+export function readAmount(
+  payload: unknown,
+  unit: string,
+  decimalMark: ReadOptions["decimalMark"] = "auto",
+): number | undefined {
+  const quantity = readQuantity(payload, { unit, decimalMark, format: "number" });
+  if (!quantity || isMultiplier(quantity.unit)) return undefined;
+  const converted = unit ? convert(quantity, unit) : quantity;
+  return converted && numberOf(converted);
+}

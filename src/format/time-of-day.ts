@@ -8,7 +8,7 @@ export type TimeOfDay = [hours: number, minutes: number, seconds: number];
 
 const TYPED =
   /^(\d{1,2})(?:(?:[:.]| ?h ?)?([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?\s?m\.?|(h|uhr))?$/i;
-/** The date before a local time, as in "21.12.2026, 07:30". Which part is the month makes no odds to the time. */
+/** The date before a local time, as in "21.12.2026, 07:30". Which part is the month does not matter to the time. */
 const LOCAL_DATE = /^\d\d?([./-])\d\d?\1(?!1970)\d{4},?\s+(?=\d+[:.])/;
 const DATE_ALONE = /^\d{4}[-/]\d\d[-/]\d\d$/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
@@ -39,6 +39,10 @@ function readTimestamp(value: unknown): number | undefined {
   const ms = [count * 1000, count, count / 1e3, count / 1e6].find((candidate) => candidate < LATEST_MS);
   return ms && ms >= (ms < count ? RECENT_MS : EARLIEST_MS) ? Math.round(ms) : undefined;
 }
+
+/** Whether a value looks like a timestamp of these years, such as an Inject node sends by default. */
+export const isTimestamp = (value: unknown): boolean =>
+  (toNumber(value) ?? 0) * 1000 >= RECENT_MS && readTimestamp(value) !== undefined;
 
 /** Throws for a value that is no time. */
 export function readTimeOfDay(value: unknown, timeZone: string): TimeOfDay {

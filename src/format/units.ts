@@ -1,4 +1,4 @@
-/** The units of Home Assistant's sensors, and how a unit may be shown. */
+/** The units of Home Assistant's sensors, how they relate, and how a unit may be shown. */
 import { BARS, LEFT_STROKE, MINUS } from "../board/cells";
 import { type Glyphs, textToCells } from "./font";
 
@@ -13,17 +13,74 @@ const UNITS = `
   bit kbit Mbit Gbit B kB MB GB TB PB EB ZB YB KiB MiB GiB TiB PiB EiB ZiB YiB
   € $ £ ¥ ¢ ct EUR USD GBP CHF CNY`;
 
+/** Each unit, then other ways to write it, in lower case and without a plural's s. */
+const OTHER_NAMES = `
+  °C c degc degreec degreesc celsius centigrade degreescelsius 摄氏度, °F f degf degreef degreesf fahrenheit degreesfahrenheit,
+  ° deg degree grad 度, K kelvin °k, % percent pct %rh rh, lx lux, W w watt, kW kilowatt, mW milliwatt, V volt vac vdc,
+  mV millivolt, A amp ampere, mA milliamp, Hz hertz, Ω ohm, kΩ kohm, km/h kph kmh, kn knot kt, m meter metre,
+  km kilometer kilometre, L l liter litre, g gram, kg kilo kilogram, lb pound, s sec second, min minute, h hr hour, d day,
+  kbit/s kbps, Mbit/s mbps, Gbit/s gbps, $ usd dollar, € eur euro, £ gbp, ¥ cny 元`;
+
+const PREFIXES = new Map(Object.entries({ n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 }));
+const WITH_PREFIX = /^([numcdhkMGT]?)((?:Wh?|VA?|varh?|J|cal|Ah?|Ω|Hz|S|Pa|bar|s|m|L|g|bit|B)(?:\/.+)?)$/;
+/** Leaving one of these off would show another number. */
+const MULTIPLIER = /^(k|M|G|bn|mio\.?|thousand|[mb]illion|千|万|亿)(\s|\p{Sc}|$)/u;
+/** Letters and signs with no number among them, so that "1h30" and "3V3" are no readings; "m3" and "CO2" pass. */
+const WORDS = /^[\p{L}\p{Sc}°%‰](?:[\p{L}\p{M}\p{Sc}°%/·.()]|(?<=[mOH]|ft)[23](?!\d))*$/u;
+
 const plain = (unit: string): string => unit.replace(/[º˚]/g, "°").normalize("NFKC").replace(/\s/g, "");
 // One letter keeps its case, so that "3D" and "5G" stay text.
 const keyOf = (unit: string): string => (unit.length > 1 ? unit.toLowerCase() : unit);
-const KNOWN = new Set(UNITS.trim().split(/\s+/).map(plain).map(keyOf));
+const UNIT_LIST = UNITS.trim().split(/\s+/).map(plain);
+const KNOWN = new Set(UNIT_LIST.map(keyOf));
+const SYMBOLS = new Map(
+  OTHER_NAMES.split(",").flatMap((row) => {
+    const [symbol, ...names] = row.trim().split(" ");
+    return names.map((name) => [name, symbol!] as const);
+  }),
+);
 
-/** `ownUnit` is the node's, which need not be a common one. */
-export function isUnit(text: string, ownUnit: string): boolean {
-  const unit = plain(text);
-  const parts = unit.split("/");
-  return unit === plain(ownUnit) || (parts.length <= 2 && parts.every((part) => KNOWN.has(keyOf(part))));
+/** Whether text is a unit that makes a reading of any number before it. */
+export function isUnit(text: string): boolean {
+  const parts = plain(text).split("/");
+  return parts.length <= 2 && parts.every((part) => KNOWN.has(keyOf(part)) || /^\p{Sc}$/u.test(part));
 }
+
+/** Whether text could be a unit, where a number is expected. */
+export const couldBeUnit = (text: string): boolean => WORDS.test(plain(text));
+
+export const isMultiplier = (text: string): boolean => MULTIPLIER.test(text);
+
+/** One spelling for each unit: "°C" for "degC", "kWh" for "KWH". The case of "mW" and "MW" tells them apart. */
+export function symbolOf(text: string): string {
+  const withoutMu = (unit: string): string => unit.replaceAll("μ", "u");
+  const unit = withoutMu(plain(text));
+  const lower = unit.toLowerCase();
+  const named = SYMBOLS.get(lower) ?? (isUnit(unit) ? undefined : SYMBOLS.get(lower.replace(/s$/, "")));
+  if (named || isMultiplier(unit)) return named ?? unit;
+  if (unit.includes("/")) return unit.split("/").map(symbolOf).join("/");
+  const matches = UNIT_LIST.map(withoutMu).filter((known) => known.toLowerCase() === lower);
+  return matches.includes(unit) ? unit : (matches[0] ?? lower);
+}
+
+/** A unit as a power of ten and the unit without its prefix. */
+function splitPrefix(symbol: string): [power: number, base: string] {
+  const [, prefix = "", base = symbol] = WITH_PREFIX.exec(symbol) ?? [];
+  const power = PREFIXES.get(prefix) ?? 0;
+  return base === "bar" ? [power + 5, "Pa"] : [power, base];
+}
+
+/** The power of ten that turns an amount in one unit into the other: 3 from kW to W. Undefined if none does. */
+export function powerBetween(from: string, to: string): number | undefined {
+  if (from === to) return 0;
+  const [fromPower, fromBase] = splitPrefix(symbolOf(from));
+  const [toPower, toBase] = splitPrefix(symbolOf(to));
+  // Plain degrees are whichever degrees the other unit has.
+  const sameBase = fromBase === toBase || /^(°°[CF]|°[CF]°)$/.test(fromBase + toBase);
+  return sameBase ? fromPower - toPower : undefined;
+}
+
+export const isSameUnit = (one: string, other: string): boolean => powerBetween(one, other) === 0;
 
 /** The ways to show a unit, best first. None if its start would read as a part of the number. */
 export function unitSpellings(text: string, glyphs: Glyphs): string[] {

@@ -1,13 +1,14 @@
 /** A display-write payload, checked and rendered as a whole before anything changes. */
 import type { Field } from "../board/cells";
 import type { Panel } from "../board/panel";
-import { isBlank, isBytes, isDate, isList, isRecord, quote, refuse } from "../input";
+import { isBlank, isByte, isBytes, isDate, isList, isRecord, messageOf, quote } from "../input";
 import { readSettings } from "../settings";
 import { type Content, dashes } from "./content";
 import type { Glyphs } from "./font";
-import { driveRow, type IndicatorStates, readIndicators } from "./indicators";
-import { isUnavailable } from "./quantity";
-import { render, valueFor } from "./render";
+import { type IndicatorStates, readIndicators, readRow } from "./indicators";
+import { parseJsonText, propertyAdvice } from "./parts";
+import { expectsNumber, isNumeric, render, valueFor } from "./render";
+import { isNoValue } from "./words";
 import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
 
 /** What a device gives the renderers to draw with. */
@@ -19,7 +20,7 @@ export interface Canvas {
 
 /** A value, drawn for its field. */
 export interface Drawn {
-  /** With the options, all that it takes to draw it again on another panel. */
+  /** Kept so that it can be drawn again when a deploy changes the panel. */
   readonly value: unknown;
   readonly field: Field;
   readonly content: Content;
@@ -30,17 +31,16 @@ export interface Write {
   /** Undefined when the digits are left alone. */
   readonly drawn?: Drawn;
   readonly indicators: IndicatorStates;
-  /** All that its writer wrote before goes first. */
+  /** Erases all that this writer wrote before. */
   readonly resets?: boolean;
   readonly warning?: string;
-  /** The write is made, and its sender is told this all the same. */
+  /** Goes to Catch, though the write is made: dashes, say, for a value that cannot be read. */
   readonly error?: string;
 }
 
 const CONTENT_NAMES = ["text", "number", "segments"] as const;
 const OPTION_NAMES = Object.keys(WRITE_SCHEMA).filter((name) => name !== "indicator");
 const PROPERTY_NAMES: string[] = [...CONTENT_NAMES, "indicators", ...OPTION_NAMES];
-const NUMERIC_FORMATS: Format[] = ["number", "hex", "time", "duration", "bar"];
 
 export function fieldOf(panel: Panel, { start, width }: WriteOptions): Field {
   const count = panel.field.length;
@@ -65,27 +65,53 @@ const copyOf = (value: unknown): unknown =>
           ? new Date(value)
           : value;
 
-function draw(
-  payload: unknown,
-  options: WriteOptions,
-  { panel, glyphs, timeZone }: Canvas,
-  indicators: IndicatorStates = [],
-): Write {
+/** Dashes in place of a value, so that the last good one does not pass for current. */
+const noValue = (options: WriteOptions, field: Field, cause?: string): Write => ({
+  options,
+  drawn: { value: NaN, field, content: dashes(field) },
+  indicators: [],
+  error: cause && `${cause}; showing ${dashes(field).label}`,
+});
+
+function unknownPropertyError(payload: object): string | undefined {
+  const unknown = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
+  if (unknown === undefined) return undefined;
+  return `A property of the payload must be one of ${PROPERTY_NAMES.join(", ")}, not ${quote(unknown)}`;
+}
+
+/** Why a payload is several values where one is due; undefined if it is not. */
+function severalValuesError(payload: unknown, options: WriteOptions): string | undefined {
+  if (isRecord(payload)) return unknownPropertyError(payload);
+  if (options.format === "text" || options.format === "segments") return undefined;
+  const parsed = parseJsonText(payload);
+  if (isRecord(parsed)) return "The payload is JSON text";
+  // Under plain `auto`, a list of bytes is segments and "[12]" is text.
+  const isValues = expectsNumber(options) ? isList(parsed ?? payload) : isList(payload) && !isByte(payload[0]);
+  return isValues ? "A list is no reading" : undefined;
+}
+
+/** `path` is where the payload was in its message. */
+function draw(payload: unknown, path: string, options: WriteOptions, canvas: Canvas): Write {
   const { format, unit } = options;
-  const field = fieldOf(panel, options);
-  const value = valueFor(format, payload);
-  const numeric = NUMERIC_FORMATS.includes(format);
-  // Under `number` and `duration`, NaN is one more number that cannot be shown, with a warning.
-  const nanRefused = Number.isNaN(value) && format !== "number" && format !== "duration";
-  if (numeric ? isUnavailable(value) || nanRefused : format === "auto" && unit && isUnavailable(value)) {
-    const content = dashes(field);
-    const error = numeric
-      ? `The payload is ${quote(value)}, not a ${format} value; showing ${content.label}`
-      : undefined;
-    return { options, drawn: { value, field, content }, indicators, error };
+  const field = fieldOf(canvas.panel, options);
+  try {
+    const several = severalValuesError(payload, options);
+    const advice = several && propertyAdvice(payload, path, unit);
+    if (advice) throw new Error(`${advice}. ${several}`);
+    const value = valueFor(options, payload);
+    if (format === "auto" && typeof value === "string" && isNoValue(value, unit, unit !== ""))
+      return noValue(options, field);
+    // Under `number` and `duration`, NaN is one more number that cannot be shown, with a warning.
+    const refusesNaN = Number.isNaN(value) && format !== "number" && format !== "duration";
+    if (isNumeric(format) && (refusesNaN || isNoValue(value, unit, true)))
+      throw new Error(`The payload is ${quote(value)}, not a ${format} value`);
+    const content = render(value, { field, options, glyphs: canvas.glyphs, timeZone: canvas.timeZone });
+    return { options, drawn: { value: copyOf(value), field, content }, indicators: [], warning: content.warning };
+  } catch (error) {
+    if (expectsNumber(options) || (format === "auto" && isDate(payload)))
+      return noValue(options, field, messageOf(error));
+    throw error;
   }
-  const content = render(value, { field, options, glyphs, timeZone });
-  return { options, drawn: { value: copyOf(value), field, content }, indicators, warning: content.warning };
 }
 
 /** The same value on another panel; undefined if it has no place there, or fitted and no longer does. */
@@ -94,33 +120,38 @@ export function drawAgain(
   canvas: Canvas,
 ): Drawn | undefined {
   if (options.start - 1 + (options.width ?? 1) > canvas.panel.field.length) return undefined;
-  const { drawn } = draw(value, options, canvas);
+  const { drawn } = draw(value, "payload", options, canvas);
   return drawn!.content.overflows && !content.overflows ? undefined : drawn;
 }
 
 /** `{text: "Hi"}` stays text on a node set to `time`, while `{number: 90}` follows one set to `duration`. */
 function formatOf(name: (typeof CONTENT_NAMES)[number], format: Format, namedInMessage: boolean): Format {
   if (namedInMessage && format !== "auto") return format;
-  return name === "number" && NUMERIC_FORMATS.includes(format) ? format : name;
+  return name === "number" && isNumeric(format) ? format : name;
 }
 
-export function prepareWrite(payload: unknown, defaults: WriteOptions, canvas: Canvas): Write {
+/** `defaults.property` is the part of the message that the payload came from, for errors to name. */
+export function prepareWrite(payload: unknown, defaults: WriteOptions & { property?: string }, canvas: Canvas): Write {
   const { panel } = canvas;
-  if (defaults.indicator) return { options: defaults, ...driveRow(payload, panel, defaults) };
-  if (!isRecord(payload)) return draw(payload, defaults, canvas);
+  const path = defaults.property ?? "payload";
+  if (defaults.indicator) return { options: defaults, ...readRow(payload, path, panel, defaults) };
+  if (!isRecord(payload)) return draw(payload, path, defaults, canvas);
 
-  const stranger = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
-  if (stranger !== undefined)
-    refuse("A property of the payload", `one of ${PROPERTY_NAMES.join(", ")}`, stranger);
   const [name, second] = CONTENT_NAMES.filter((known) => payload[known] !== undefined);
+  const hasContent = name !== undefined || payload.indicators !== undefined;
+  const unknownProperty = unknownPropertyError(payload);
+  // An object with none of our contents is a sensor's, which `draw` refuses by naming the part to pick.
+  if (unknownProperty && !hasContent) return draw(payload, path, defaults, canvas);
+  if (unknownProperty) throw new Error(unknownProperty);
   if (second)
     throw new Error(`The payload has both ${name} and ${second}; give at most one of text, number, segments`);
-  if (!name && payload.indicators === undefined) {
+  if (!hasContent) {
     throw new Error("The payload has nothing to show; give text, number, segments or indicators");
   }
   const options = readSettings(WRITE_SCHEMA, payload, defaults);
-  const indicators = readIndicators(panel, payload.indicators);
-  if (!name) return { options, indicators };
+  const { indicators, error } = readIndicators(panel, payload.indicators);
+  if (!name) return { options, indicators, error };
   const format = formatOf(name, options.format, !isBlank(payload.format));
-  return draw(payload[name], { ...options, format }, canvas, indicators);
+  const write = draw(payload[name], `${path}.${name}`, { ...options, format }, canvas);
+  return { ...write, indicators, error: write.error ?? error };
 }
