@@ -26,8 +26,7 @@ export const covers = (layer: Layer, digit: number): boolean =>
 export const hides = (top: Layer, layer: Layer): boolean =>
   covers(top, layer.first) && covers(top, layer.first + layer.field.length - 1);
 
-export const overlap = (one: Layer, other: Layer): boolean =>
-  covers(one, other.first) || covers(other, one.first);
+export const hasContent = ({ content }: Layer): boolean => content.cells.some(Boolean);
 
 export const sameField = (one: Layer, other: Layer): boolean =>
   one.first === other.first && one.field.length === other.field.length;

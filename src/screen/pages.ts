@@ -1,16 +1,25 @@
-import { covers, type Layer, overlap } from "./layer";
+import { covers, hasContent, type Layer, sameField } from "./layer";
 
-/** A turn that begins later than this after it was due counts from then. */
+/** A turn that begins later than this after it was due is counted from when it really began. */
 const LATE_MS = 100;
 
-const hasContent = ({ content }: Layer): boolean => content.cells.some(Boolean);
+/** Pages that share digits, directly or through another page, and so take turns. */
+interface Round {
+  /** In the order of their first writes. */
+  readonly owners: unknown[];
+  /** How many of its pages have something to show. */
+  filled: number;
+  /** The page whose turn it is. */
+  page?: Layer;
+  turnSince: number;
+}
 
-/** Content that takes turns. Pages that share digits, directly or through another page, form one round. */
+/** Content that takes turns. A new value for a page costs the same however many pages there are. */
 export class Pages {
   /** One for each owner, in the order of their first writes. */
   private readonly layers = new Map<unknown, Layer>();
-  /** Those whose turn it is, and since when. */
-  private readonly turns = new Map<unknown, number>();
+  private rounds: Round[] = [];
+  private readonly roundOf = new Map<unknown, Round>();
 
   constructor(private readonly nextOrder: () => number) {}
 
@@ -19,63 +28,73 @@ export class Pages {
   }
 
   set(layer: Layer): void {
+    const old = this.layers.get(layer.owner);
     this.layers.set(layer.owner, layer);
+    if (!old || !sameField(old, layer)) return this.regroup();
+    const round = this.roundOf.get(layer.owner)!;
+    round.filled += Number(hasContent(layer)) - Number(hasContent(old));
+    if (round.page === old) round.page = layer;
   }
 
   erase(owner: unknown): void {
-    this.layers.delete(owner);
-    this.turns.delete(owner);
+    if (this.layers.delete(owner)) this.regroup();
   }
 
-  /** Takes over another's pages, as far as they have been drawn again, and their turns. */
+  /** Takes over the pages and turns of another screen. `moved` has each page as drawn for this one. */
   adopt(other: Pages, moved: ReadonlyMap<Layer, Layer>): void {
-    for (const layer of other.all.flatMap((old) => moved.get(old) ?? [])) {
-      this.set(layer);
-      const since = other.turns.get(layer.owner);
-      if (since !== undefined) this.turns.set(layer.owner, since);
-    }
+    for (const layer of other.all.flatMap((old) => moved.get(old) ?? [])) this.layers.set(layer.owner, layer);
+    this.rounds = other.rounds;
+    this.regroup();
   }
 
   showingOn(digit: number): Layer | undefined {
-    for (const owner of this.turns.keys())
-      if (covers(this.layers.get(owner)!, digit)) return this.layers.get(owner);
+    for (const { page } of this.rounds) if (page && covers(page, digit)) return page;
     return undefined;
   }
 
-  /** Ends the turns that are over, and those of the rounds that `hurried` owners are in. Gives the next end. */
-  advance(now: number, hurried?: ReadonlySet<unknown>): number {
+  /** Ends the turns that are over, and those of the rounds that `skipping` owners are in. Returns the next end. */
+  advance(now: number, skipping?: ReadonlySet<unknown>): number {
     let nextAt = Infinity;
-    if (!this.layers.size) return nextAt;
-    for (const round of this.rounds()) {
-      const ready = round.filter(hasContent);
-      let page = round.find(({ owner }) => this.turns.has(owner));
-      let since = page ? this.turns.get(page.owner)! : now;
-      const endsAt = page ? since + page.options.pageMs : now;
-      const over = ready.length > 1 && (now >= endsAt || round.some(({ owner }) => hurried?.has(owner)));
-      if (!page || !hasContent(page) || over) {
-        const index = page ? round.indexOf(page) : -1;
-        page = round.slice(index + 1).find(hasContent) ?? ready[0];
-        since = now >= endsAt && now - endsAt < LATE_MS ? endsAt : now;
-        if (page) [page.since, page.order] = [now, this.nextOrder()];
+    for (const round of this.rounds) {
+      if (!round.filled) {
+        round.page = undefined;
+        continue;
       }
-      for (const { owner } of round) this.turns.delete(owner);
-      if (page) this.turns.set(page.owner, since);
-      if (page && ready.length > 1) nextAt = Math.min(nextAt, since + page.options.pageMs);
+      const endsAt = round.page ? round.turnSince + round.page.options.pageMs : now;
+      const skipped = skipping && round.owners.some((owner) => skipping.has(owner));
+      if (!round.page || !hasContent(round.page) || (round.filled > 1 && (now >= endsAt || skipped))) {
+        round.turnSince = now >= endsAt && now - endsAt < LATE_MS ? endsAt : now;
+        round.page = Object.assign(this.nextIn(round), { since: now, order: this.nextOrder() });
+      }
+      if (round.filled > 1) nextAt = Math.min(nextAt, round.turnSince + round.page.options.pageMs);
     }
     return nextAt;
   }
 
-  private rounds(): Layer[][] {
-    const { all } = this;
-    let rounds: Layer[][] = [];
-    for (const layer of all) {
-      const joined = rounds.filter((round) => round.some((other) => overlap(layer, other)));
-      const members = [...joined.flat(), layer];
-      rounds = [
-        ...rounds.filter((round) => !joined.includes(round)),
-        all.filter((one) => members.includes(one)),
-      ];
+  /** Sorts the pages into rounds. A page that has the turn keeps it. */
+  regroup(): void {
+    const turns = new Map(
+      this.rounds.flatMap(({ page, turnSince }) => (page ? [[page.owner, turnSince]] : [])),
+    );
+    this.rounds = [];
+    this.roundOf.clear();
+    let end = 0;
+    for (const { owner, first, field } of this.all.sort((a, b) => a.first - b.first)) {
+      if (first >= end) this.rounds.push({ owners: [], filled: 0, turnSince: 0 });
+      this.roundOf.set(owner, this.rounds.at(-1)!);
+      end = Math.max(end, first + field.length);
     }
-    return rounds;
+    for (const [owner, layer] of this.layers) {
+      const round = this.roundOf.get(owner)!;
+      round.owners.push(owner);
+      round.filled += Number(hasContent(layer));
+      if (!round.page && turns.has(owner)) [round.page, round.turnSince] = [layer, turns.get(owner)!];
+    }
+  }
+
+  private nextIn({ owners, page }: Round): Layer {
+    const after = page ? owners.indexOf(page.owner) + 1 : 0;
+    const pages = [...owners.slice(after), ...owners.slice(0, after)].map((owner) => this.layers.get(owner)!);
+    return pages.find(hasContent)!;
   }
 }

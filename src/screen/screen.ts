@@ -213,6 +213,7 @@ export class Screen {
       else if ("field" in thing) thing.content = dashes(thing.field);
       else thing.state = false;
     }
+    this.pages.regroup();
   }
 
   private lastingLayer(digit: number): Layer | undefined {

@@ -3,6 +3,7 @@ import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
 import { messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf } from "../../../src/settings";
+import { followChanges } from "./follow-changes";
 import { type Memory, type Registry, registryOf, type User } from "./registry";
 import { errorStatus, Status, statusOf } from "./status";
 
@@ -48,6 +49,7 @@ class FlowNode<S extends Schema> implements User {
   private readonly context: Context<S> | string;
   /** A device, or why there is none. */
   private bound?: DeviceParts | string;
+  private stopFollowing?: () => void;
   private behaviour!: Behaviour;
   private behaviourStarted = false;
   private problem?: string;
@@ -90,7 +92,7 @@ class FlowNode<S extends Schema> implements User {
     this.bound = target;
     this.behaviourStarted = false;
     this.problem = this.lastError = undefined;
-    device?.on("change", this.status.update);
+    if (device) this.stopFollowing = followChanges(device, this.status.update);
     try {
       if (typeof this.context === "string") throw new Error(this.context);
       if (typeof target !== "string") {
@@ -115,7 +117,7 @@ class FlowNode<S extends Schema> implements User {
 
   private unbind(): void {
     if (this.bound === undefined) return;
-    if (typeof this.bound !== "string") this.bound.off("change", this.status.update);
+    this.stopFollowing?.();
     this.behaviour.close?.();
   }
 
