@@ -35,8 +35,8 @@ export type BackendName = "onoff" | "chardev" | "spi" | "emulator";
 /** Keys latch at the end of a display cycle; the SM1628 sheet allows 10 ms. */
 export const FIRST_SCAN_MS = 25;
 
-/** The way to a chip. */
-export interface Port {
+/** A back end's connection to one chip. Opening it gives the pins, except on SPI, whose controller moves them. */
+export interface Port<Opened = Pins> {
   readonly backend: BackendName;
   /** Why this back end runs, in a few words. */
   readonly reason: string;
@@ -45,7 +45,7 @@ export interface Port {
   /** How long after start-up the chip needs to have scanned its keys. */
   readonly firstScanMs: number;
   /** Never waits: it throws if the pins are not to be had now, and is called again after any failure. */
-  open(): Pins;
+  open(): Opened;
   /** After a call failed in mid-frame: raises STB if it can. Never throws, like `close`. */
   abandonFrame(): void;
   close(): void;

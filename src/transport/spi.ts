@@ -1,7 +1,7 @@
 import { ADDRESS, type Frame, isKeyRead, LONGEST_WAIT_NS } from "../chip/commands";
-import { FIRST_SCAN_MS, GpioError, type Port } from "../gpio/pins";
-import { Spidev } from "../gpio/spidev";
+import { GpioError } from "../gpio/pins";
 import { messageOf, range } from "../input";
+import { Spidev } from "./spidev";
 import type { Exchange, KeyRead, Transport } from "./transport";
 
 /** A Pi's controllers send only the highest bit first. */
@@ -18,30 +18,19 @@ const HARMLESS: Frame = [ADDRESS | 0x20];
 
 /** Frames through hardware SPI: CE is STB, SCLK is CLK, MISO is DIO, and MOSI reaches DIO through 1 kΩ. */
 export class Spi implements Transport {
-  readonly port: Port;
-  private readonly spidev: Spidev;
+  readonly port: Spidev;
 
   constructor(path: string, name: string, clockKHz: number) {
-    this.spidev = new Spidev(path, name, clockKHz * 1000);
-    this.port = {
-      backend: "spi",
-      reason: path,
-      firstScanMs: FIRST_SCAN_MS,
-      open() {
-        throw new Error("The spi back end has no single pins");
-      },
-      abandonFrame: () => {},
-      close: () => this.close(),
-    };
+    this.port = new Spidev(path, name, clockKHz * 1000);
   }
 
   open(): void {
-    this.spidev.open();
+    this.port.open();
     this.send([HARMLESS], { bytes: 0, wantedBits: 0 });
   }
 
   send(frames: readonly Frame[], { bytes }: KeyRead): Exchange[] {
-    const { spidev } = this;
+    const spidev = this.port;
     let end = 0;
     for (const frame of frames) {
       const reads = isKeyRead(frame[0]!) ? bytes : 0;
@@ -54,7 +43,7 @@ export class Spi implements Transport {
     try {
       spidev.send();
     } catch (error) {
-      const remedy = `Check that SPI is still enabled, and that no other program uses ${this.port.reason} (${messageOf(error)}).`;
+      const remedy = `Check that SPI is still enabled, and that no other program uses ${spidev.path} (${messageOf(error)}).`;
       throw new GpioError("hardware", "An SPI transfer failed", remedy);
     }
 
@@ -71,6 +60,6 @@ export class Spi implements Transport {
   }
 
   close(): void {
-    this.spidev.close();
+    this.port.close();
   }
 }

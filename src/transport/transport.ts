@@ -23,7 +23,8 @@ export interface KeyRead {
 
 export interface Transport {
   /** Which back end runs, and why. */
-  readonly port: Port;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the transport opens it
+  readonly port: Port<any>;
   /** Never waits: it throws if the wires are not to be had now, and is called again after any failure. */
   open(): void;
   /** Gives one exchange for each frame. If it throws, it leaves the chip deselected where it can. */

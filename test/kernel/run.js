@@ -1,9 +1,9 @@
-// An argument picks tests by a word of their title.
+// An argument picks tests by a word of their title, or by a pattern such as "/udev|SPI/".
 const { checkArmLayout } = require("./arm-layout");
 const { runInKernel } = require("./qemu");
 
 checkArmLayout();
-const only = process.argv[2] ? `--grep ${process.argv[2]}` : "";
+const only = process.argv[2] ? `--grep "${process.argv[2]}"` : "";
 runInKernel(
   `node_modules/mocha/bin/mocha.js --reporter spec --timeout 600000 --exit ${only} test/kernel/guest/*.test.js`,
 ).then((status) => (process.exitCode = status));

@@ -1,11 +1,10 @@
-/** A spidev file, in mode 3. */
 import { closeSync, openSync, realpathSync } from "node:fs";
-import { ignoringErrors } from "./backend";
-import { codeOf, dockerAdvice, isDenied } from "./faults";
-import { loadKoffi } from "./optional";
-import { GpioError } from "./pins";
+import { ignoringErrors } from "../gpio/backend";
+import { codeOf, dockerAdvice, isDenied } from "../gpio/faults";
+import { loadKoffi } from "../gpio/optional";
+import { FIRST_SCAN_MS, GpioError, type Port } from "../gpio/pins";
+import { ioctl } from "../gpio/uapi";
 import { messageRequest, SPI_LAYOUT, SPI_UAPI } from "./spidev-layout";
-import { ioctl } from "./uapi";
 
 const TRANSFER = SPI_LAYOUT.spi_ioc_transfer;
 // The longest message is a start-up's seven frames, or a raw frame of 64 bytes.
@@ -30,8 +29,11 @@ function faultOf(error: unknown, path: string): unknown {
   return new GpioError("setting", "This SPI device will not do", remedy);
 }
 
-/** Gathers transfers, and sends them in one ioctl. */
-export class Spidev {
+/** A spidev file in mode 3. It gathers transfers, and sends them in one ioctl. */
+export class Spidev implements Port<void> {
+  readonly backend = "spi";
+  readonly reason: string;
+  readonly firstScanMs = FIRST_SCAN_MS;
   // Never from Node's pool or V8's heap, as the kernel is given their addresses.
   readonly sent = Buffer.from(new ArrayBuffer(MOST_BYTES));
   readonly received = Buffer.from(new ArrayBuffer(MOST_BYTES));
@@ -43,10 +45,12 @@ export class Spidev {
   private fd = -1;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly holder: string,
     private readonly speedHz: number,
-  ) {}
+  ) {
+    this.reason = path;
+  }
 
   open(): void {
     this.close();
@@ -87,6 +91,9 @@ export class Spidev {
     this.transfers[(count - 1) * TRANSFER.size + TRANSFER.cs_change] = 0;
     ioctl(this.fd, messageRequest(count), this.transfers);
   }
+
+  /** The kernel itself raises CE after a transfer fails. */
+  abandonFrame(): void {}
 
   close(): void {
     const { fd, file } = this;
