@@ -1,47 +1,50 @@
-// What the package adds to a real Node-RED, with one panel running.
-const fs = require("node:fs");
-const { setTimeout: sleep } = require("node:timers/promises");
-const { scratchFolder } = require("../scripts/node-red");
-const sim = require("../test/kernel/guest/sim");
-const { panelFlow, startServer } = require("../test/support/server");
-const { median } = require("./median");
+// What the package adds to a real Node-RED's memory. Each measurement is mostly waiting, and needs the
+// chip to itself, so each gets a guest of its own, and they wait side by side.
+const { spawn } = require("node:child_process");
+const { once } = require("node:events");
+const { runInKernel } = require("../test/kernel/qemu");
+const { printTable } = require("./figures");
+const { RELEASE, VERSIONS } = require("./versions");
 
-// V8 gives start-up's memory back within two minutes, but a forced collection puts that off.
-const SETTLING_MS = 150_000;
-const SAMPLES = 25;
-const SAMPLE_GAP_MS = 5000;
+const BACKENDS = ["onoff", "chardev", "spi"];
 
-const megabytes = (bytes) => +(bytes / 2 ** 20).toFixed(1);
-const residentBytes = (pid) =>
-  /VmRSS:\s+(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))[1] * 1024;
+const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
-async function memoryOf(backend) {
-  const server = await startServer(
-    backend ? { flows: panelFlow({ ...sim.PINS[0], backend }) } : { userDir: scratchFolder() },
+/** Resolves once Node-RED runs in the guest, so that no two start at once. `result` comes minutes later. */
+async function startGuest(...args) {
+  const guest = spawn(process.execPath, [__filename, ...args], { stdio: ["ignore", "pipe", "inherit"] });
+  let output = "";
+  const running = new Promise((resolve) =>
+    guest.stdout.on("data", (text) => (output += text).includes("Node-RED runs") && resolve()),
   );
-  if (backend) await server.send("write", "HELLO FrOm nodE-rEd");
-  await sleep(SETTLING_MS);
-  const samples = [];
-  while (samples.length < SAMPLES) {
-    samples.push(residentBytes(server.pid));
-    await sleep(SAMPLE_GAP_MS);
-  }
-  const { heap } = await server.probe("resources");
-  await server.stop();
-  return { heap, rss: median(samples) };
+  const result = once(guest, "close").then(([status]) => {
+    if (status !== 0) throw new Error(`The guest for "${args.join(" ")}" failed:\n${output}`);
+    return JSON.parse(/Result: (.*)/.exec(output)[1]);
+  });
+  await Promise.race([running, result]);
+  return { result };
 }
 
 async function measureMemory() {
-  const bare = await memoryOf();
-  const rows = { "Node-RED alone": { "heap MB": megabytes(bare.heap), "resident MB": megabytes(bare.rss) } };
-  for (const backend of ["onoff", "chardev"]) {
-    const { heap, rss } = await memoryOf(backend);
-    rows[`added, ${backend}`] = {
-      "heap MB": megabytes(heap - bare.heap),
-      "resident MB": megabytes(rss - bare.rss),
-    };
+  const bareGuest = await startGuest();
+  const guests = [];
+  for (const backend of BACKENDS)
+    for (const version of VERSIONS) guests.push({ backend, ...(await startGuest(version, backend)) });
+
+  const bare = await bareGuest.result;
+  const rows = [["Added by", `Resident, ${RELEASE}`, "Resident, now", `Heap, ${RELEASE}`, "Heap, now"]];
+  for (const backend of BACKENDS) {
+    const results = await Promise.all(guests.flatMap((guest) => (guest.backend === backend ? guest.result : [])));
+    if (process.env.W_DEBUG) console.log(bare, results);
+    const added = (kind) => results.map((result) => megabytes(result[kind] - bare[kind]));
+    rows.push([backend, ...added("resident"), ...added("heap")]);
   }
-  return rows;
+  printTable(`Memory, on top of Node-RED's own ${megabytes(bare.resident)}`, rows);
 }
+
+if (require.main === module)
+  runInKernel(`bench/guest/memory.js ${process.argv.slice(2).join(" ")}`).then(
+    (status) => (process.exitCode = status),
+  );
 
 module.exports = { measureMemory };

@@ -2,29 +2,37 @@
 const assert = require("node:assert/strict");
 const { Device } = require("../dist/src");
 const { refusalsOf } = require("../test/support/oversized");
+const { ms, printTable } = require("./figures");
+
+/** CPU time, which a busy host does not stretch. */
+async function cpuMsOf(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
 
 async function measureOversized() {
   const device = new Device({ panel: "demo" });
-  const rows = {};
+  let slowest = { cpuMs: 0 };
   for (const [name, make, attempt] of refusalsOf(device, 100_000_000)) {
     const input = make();
-    const start = performance.now();
-    await assert.rejects(async () => attempt(input));
-    const ms = performance.now() - start;
-    if (ms > (rows.slowest?.ms ?? 0)) rows.slowest = { input: name, ms: +ms.toFixed(1) };
+    const cpuMs = await cpuMsOf(() => assert.rejects(async () => attempt(input)));
+    if (cpuMs > slowest.cpuMs) slowest = { name, cpuMs };
   }
-  const names = () => Object.fromEntries(Array.from({ length: 1e6 }, (_, index) => [`icon${index}`, true]));
-  for (const [row, work] of [
-    ["refused", (indicators) => assert.rejects(device.write({ indicators }))],
-    ["Object.keys alone", Object.keys],
+  const rows = [
+    ["Input", "Time"],
+    [`The slowest refusal of 100 MB: ${slowest.name}`, ms(slowest.cpuMs)],
+  ];
+  for (const [title, work] of [
+    ["Refusing a million indicator names", (indicators) => assert.rejects(device.write({ indicators }))],
+    ["`Object.keys` alone, on those names", Object.keys],
   ]) {
-    const indicators = names();
-    const start = performance.now();
-    await work(indicators);
-    rows[row] = { input: "a million indicator names", ms: Math.round(performance.now() - start) };
+    const names = Object.fromEntries(Array.from({ length: 1e6 }, (_, index) => [`icon${index}`, true]));
+    rows.push([title, ms(await cpuMsOf(() => work(names)))]);
   }
   device.close();
-  return rows;
+  printTable("Oversized input", rows);
 }
 
 module.exports = { measureOversized };

@@ -13,12 +13,12 @@ const NODE_RED = { ...NODE_RED_4, folder: process.env.NODE_RED_FOLDER ?? NODE_RE
 
 const scratchFolder = () => fs.mkdtempSync(path.join(os.tmpdir(), "led1628-"));
 
-/** A user folder in which this checkout is installed by a link. */
-function linkedUserFolder() {
+/** A user folder in which a built checkout is installed by a link. */
+function linkedUserFolder(checkout = root) {
   const userDir = scratchFolder();
   const link = path.join(userDir, "node_modules", packageName);
   fs.mkdirSync(path.dirname(link), { recursive: true });
-  fs.symlinkSync(root, link, "junction");
+  fs.symlinkSync(checkout, link, "junction");
   fs.writeFileSync(
     path.join(userDir, "package.json"),
     JSON.stringify({ dependencies: { [packageName]: "*" } }),

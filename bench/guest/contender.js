@@ -1,20 +1,16 @@
 // A process that runs one driver, as a user's does, and measures it when asked.
-// The driver "none" does nothing, and "timer" only wakes as often as a panel polls.
+// A driver is a back end of ours, or "usual"; "none" does nothing, and "timer" only wakes as often as a panel polls.
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
-const sim = require("../test/kernel/guest/sim");
-const { median } = require("./median");
+const sim = require("../../test/kernel/guest/sim");
+const { median } = require("../figures");
+const { FOLDERS } = require("../versions");
+const { settingsFor } = require("./backends");
 const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
-const SETTINGS = {
-  onoff: { ...sim.PINS[0], backend: "onoff" },
-  chardev: { ...sim.PINS[0], backend: "chardev" },
-  spi: sim.SPI[0],
-  "spi 1 MHz": { ...sim.SPI[0], clockKHz: 1000 },
-};
-const driver = process.argv[2];
+const { driver, version, modules } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
   const panel = require("./baseline").openBaseline(512, sim.PINS[0]);
@@ -34,12 +30,15 @@ function openUsual(idle) {
 const devices = [];
 
 function openOurs(idle) {
-  const { Device } = require("../dist/src");
-  const device = new Device({ ...SETTINGS[driver], panel: "generic-7", refreshMs: 0, ...idle });
+  const { Device } = require(FOLDERS[version]);
+  const device = new Device({ ...settingsFor(driver, modules), panel: "generic-7", refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
+  // In 0.2.0 the driver is a member of the device itself.
+  const parts = device.parts ?? device;
   return {
+    modules,
     write: (value) => device.write(value),
-    readKeys: () => device.parts.driver.readKeys(),
+    readKeys: () => parts.driver.readKeys(),
     close() {
       const { state, detail } = device.health;
       assert.equal(state, "ok", detail);

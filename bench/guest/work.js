@@ -4,7 +4,7 @@ const fullFrame = (step) => (step % 2 ? "0123456" : "6543987");
 const WORK = {
   "One digit changes": { pollFirst: true, update: (panel, step) => panel.write(1000 + (step % 10)) },
   "A counter": { pollFirst: true, update: (panel, step) => panel.write(1000 + step) },
-  "A full frame": { update: (panel, step) => panel.write(fullFrame(step)) },
+  "A full frame": { update: (panel, step) => panel.write(fullFrame(step).repeat(panel.modules ?? 1)) },
   "The same content again": { update: (panel) => panel.write("0123456") },
   "One key poll": { update: (panel) => panel.readKeys() },
 };

@@ -1,0 +1,18 @@
+// Runs in the guest. The arguments name the parts.
+const sim = require("../../test/kernel/guest/sim");
+const { stopContenders } = require("./contenders");
+const { measureResponsiveness } = require("./responsiveness");
+const { measureIdle, measureJoined, measureWire } = require("./speed");
+
+const PARTS = { wire: measureWire, idle: measureIdle, joined: measureJoined, responsiveness: measureResponsiveness };
+
+async function main(chosen) {
+  for (const part of chosen) {
+    sim.load(sim.WITH_SPI);
+    await PARTS[part]();
+    console.log(`(${part} ended after ${Math.round(process.uptime())} s in the guest)`);
+  }
+  stopContenders();
+}
+
+main(process.argv.slice(2));

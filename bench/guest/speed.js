@@ -1,0 +1,67 @@
+// The time and the calls that each kind of work takes, and an idle panel's CPU.
+const { median, ms, printTable, times } = require("../figures");
+const { RELEASE } = require("../versions");
+const { TIMER, USUAL, nameOf, timeIdling, timeUpdates } = require("./contenders");
+const { WORK } = require("./work");
+
+const BACKENDS = ["onoff", "chardev", "spi"];
+const FAST_SPI = "spi at 1 MHz";
+const IDLING = "An idle second's CPU";
+const MODULES = 4;
+// Four modules make four times the calls, so they warm up sooner.
+const JOINED_WARM_UP_ROUNDS = 4;
+
+const CONTENDERS = [
+  USUAL,
+  ...BACKENDS.flatMap((backend) => [nameOf(backend, RELEASE), nameOf(backend)]),
+  nameOf(FAST_SPI),
+];
+
+const medianOf = (rounds, name, figure) => median(rounds.map((round) => round[name][figure]));
+const ratioOf = (rounds, one, other) => times(median(rounds.map((round) => round[one].ms / round[other].ms)));
+
+function printSpeeds(title, roundsByWork) {
+  const rows = Object.entries(roundsByWork).map(([work, rounds]) => {
+    const lead = (...contender) => ratioOf(rounds, USUAL, nameOf(...contender));
+    return [
+      work,
+      ms(medianOf(rounds, USUAL, "ms")),
+      ...BACKENDS.map((backend) => `${lead(backend)} (${lead(backend, RELEASE)})`),
+      lead(FAST_SPI),
+    ];
+  });
+  printTable(`${title}, with ${RELEASE} in brackets`, [["Work", "Usual driver", ...BACKENDS, FAST_SPI], ...rows]);
+}
+
+async function measureWire() {
+  const roundsByWork = await timeUpdates(CONTENDERS, Object.keys(WORK));
+  printSpeeds("Times faster than the usual driver", roundsByWork);
+  const rows = Object.entries(roundsByWork).map(([work, rounds]) => {
+    const calls = (...contender) => medianOf(rounds, nameOf(...contender), "calls");
+    return [work, calls("usual"), ...BACKENDS.map((backend) => `${calls(backend)} (${calls(backend, RELEASE)})`)];
+  });
+  printTable(`Calls, with ${RELEASE} in brackets`, [["Work", "Usual driver", ...BACKENDS], ...rows]);
+}
+
+async function measureIdle() {
+  const rounds = await timeIdling([TIMER, ...CONTENDERS]);
+  printSpeeds("Times less CPU than the usual driver", { [IDLING]: rounds });
+  const [cost, limit] = [ms(medianOf(rounds, TIMER, "ms")), ratioOf(rounds, USUAL, TIMER)];
+  console.log(`An empty timer at the same rate takes ${cost} a second, which is ${limit} less.`);
+}
+
+async function measureJoined() {
+  const pairs = BACKENDS.map((backend) => [nameOf(backend, "now", MODULES), nameOf(backend)]);
+  const kindsOfWork = ["One digit changes", "A full frame", "One key poll"];
+  const roundsByWork = await timeUpdates(pairs.flat(), kindsOfWork, JOINED_WARM_UP_ROUNDS);
+  const rows = Object.entries(roundsByWork).map(([work, rounds]) => [
+    work,
+    ...pairs.map(([joined, single]) => {
+      const calls = medianOf(rounds, joined, "calls");
+      return `${ratioOf(rounds, joined, single)}, ${calls} ${calls === 1 ? "call" : "calls"}`;
+    }),
+  ]);
+  printTable(`${MODULES} joined modules: their time against one module's`, [["Work", ...BACKENDS], ...rows]);
+}
+
+module.exports = { measureIdle, measureJoined, measureWire };

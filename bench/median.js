@@ -1,3 +1,0 @@
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-module.exports = { median };
