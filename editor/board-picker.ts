@@ -1,7 +1,8 @@
 import { BASIC_SEGMENTS } from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
 import { range } from "../src/input";
-import { type Finding, isSegment, sameTarget, type Target } from "../src/wizard/answers";
+import { isSegment, sameTarget, type Target } from "../src/board/target";
+import type { Finding } from "../src/wizard/findings";
 import { DisplayDrawing } from "./display-drawing";
 import { button, html } from "./dom";
 
@@ -61,7 +62,7 @@ export class BoardPicker {
     this.mark("lit", (target) => lit.some((finding) => sameTarget(finding.target, target)));
   }
 
-  /** A digit's number and then a segment's letter picks it. Says whether the key was one of those. */
+  /** Typing a digit's number and then a segment's letter picks that segment. Returns true if the key was used. */
   type(key: string): boolean {
     const [digit, segment] = [Number(key) - 1, TYPED.get(key)];
     if (digit >= 0 && digit < this.digitCount) {

@@ -1,6 +1,6 @@
 /** Seven-segment digits in SVG. */
 import { type Segment, BASIC_SEGMENTS } from "../src/board/digit";
-import type { SegmentTarget } from "../src/wizard/answers";
+import type { SegmentTarget } from "../src/board/target";
 import { svg, t } from "./dom";
 
 const PITCH = 80;

@@ -6,17 +6,17 @@ import type { Wiring } from "../../src/board/wiring";
 import { allKeys, hasKeys, keyId } from "../../src/chip/keys";
 import { blankRam, type Led, litLeds, setLeds } from "../../src/chip/leds";
 import { foldName } from "../../src/input";
-import { isSegment, sameTarget, type Target } from "../../src/wizard/answers";
+import { isSegment, sameTarget, type Target } from "../../src/board/target";
 import { findingsOf } from "../../src/wizard/findings";
 import { BoardPicker } from "../board-picker";
 import { button, fill, html, t } from "../dom";
 import { type Form, problemOf } from "../form";
 import { action, note, row } from "../wizard/controls";
 import { PracticeBoard } from "../wizard/practice-board";
-import { Prompter, type Step } from "../wizard/prompter";
+import { StepView, type Step } from "../wizard/step-view";
 import { WizardSession } from "../wizard/session";
 import { connectionIn } from "./connection";
-import { type Bench, newIconStep, pressStep, type Selection, selectionStep } from "./wiring-steps";
+import { type EditorActions, newIconStep, pressStep, type Selection, selectionStep } from "./wiring-steps";
 
 function sampleOf(panel: Panel): Led[] {
   const ram = setLeds(
@@ -29,7 +29,7 @@ function sampleOf(panel: Panel): Led[] {
   return litLeds(panel.chip, { ram, grids: panel.grids, on: true, level: 0 });
 }
 
-export class WiringEditor implements Bench {
+export class WiringEditor implements EditorActions {
   panel!: Panel;
   private readonly preview = html("div", { id: "led1628-preview" });
   private readonly tools = html("div", { class: "led1628-tools" });
@@ -39,7 +39,7 @@ export class WiringEditor implements Bench {
   /** The `panel` setting before each edit. */
   private readonly history: string[] = [];
   private selection?: Selection;
-  private prompter?: Prompter;
+  private stepView?: StepView;
   private editing = false;
 
   /** `takePanel` ends whatever else in the dialog holds the panel. */
@@ -48,7 +48,7 @@ export class WiringEditor implements Bench {
     private readonly takePanel: () => void,
   ) {}
 
-  /** Undefined while the settings make no panel. */
+  /** `panel` is undefined while the dialog's settings are invalid. */
   setPanel(panel: Panel | undefined): void {
     if (!this.editing) this.release();
     this.element.hidden = !panel;
@@ -59,9 +59,9 @@ export class WiringEditor implements Bench {
 
   /** Gives the panel back to the flows. */
   release(): void {
-    this.prompter?.end();
+    this.stepView?.end();
     const { selection } = this;
-    this.prompter = this.selection = undefined;
+    this.stepView = this.selection = undefined;
     fill(this.tools);
     fill(this.problem);
     if (selection) this.draw();
@@ -74,7 +74,7 @@ export class WiringEditor implements Bench {
     if (!selection) this.adders.querySelector("button")?.focus();
   }
 
-  edit(change: (wiring: Wiring) => Wiring, then: Selection | undefined): void {
+  edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined): void {
     const before = String(this.form.value("panel"));
     let text = "";
     const problem = problemOf(
@@ -86,11 +86,11 @@ export class WiringEditor implements Bench {
     this.editing = true;
     this.form.set("panel", text);
     this.editing = false;
-    this.select(then);
+    this.select(selectAfter);
   }
 
   show(step: Step): void {
-    if (!this.prompter) {
+    if (!this.stepView) {
       this.takePanel();
       const session = new WizardSession(this.form.node.id, connectionIn(this.form));
       const { chip, wiring } = this.panel;
@@ -100,8 +100,8 @@ export class WiringEditor implements Bench {
         wiring.keys.size ? wiring.keys : allKeys(chip).map((key) => [keyId(key), key] as const),
       );
       board.element.hidden = true;
-      // The preview itself shows a selection; only a search needs an emulator's own board.
-      this.prompter = new Prompter(
+      // The preview shows what is selected. The emulator's board is needed only to search for an LED or a key.
+      this.stepView = new StepView(
         session,
         (lit) => {
           board.element.hidden = !this.tools.querySelector("[data-kind=any], [data-kind=press]");
@@ -109,13 +109,13 @@ export class WiringEditor implements Bench {
         },
         board.element,
       );
-      fill(this.tools, this.prompter.element);
+      fill(this.tools, this.stepView.element);
     }
-    this.prompter.show(step);
+    this.stepView.show(step);
   }
 
-  /** A clock's colon that the wiring lists as an icon is drawn in both places. */
-  private ownerOf(target: Target): Target {
+  /** The entry of the wiring that lights a clicked target. A clock's colon may be listed as an icon. */
+  private entryFor(target: Target): Target {
     const { wiring, boardDigits } = this.panel;
     if (
       !isSegment(target) ||
@@ -132,13 +132,13 @@ export class WiringEditor implements Bench {
     const picker = new BoardPicker(
       boardDigits.length,
       findingsOf({ ...wiring, digits: boardDigits }),
-      (target) => this.select(this.ownerOf(target)),
+      (target) => this.select(this.entryFor(target)),
       flip,
     );
     picker.show(selection ? [] : sampleOf(panel));
     if (selection && !("key" in selection)) {
       for (const look of ["lit", "selected"])
-        picker.mark(look, (target) => sameTarget(this.ownerOf(target), selection));
+        picker.mark(look, (target) => sameTarget(this.entryFor(target), selection));
     }
     const keys = [...wiring.keys.keys()].map((key) =>
       button(key, () => this.select({ key }), {

@@ -4,63 +4,64 @@ import type { Panel } from "../../src/board/panel";
 import type { Wiring } from "../../src/board/wiring";
 import { type Key, keyId } from "../../src/chip/keys";
 import { ledName, modeFor } from "../../src/chip/leds";
-import {
-  type Answer,
-  isSegment,
-  sameTarget,
-  type SegmentTarget,
-  type Target,
-} from "../../src/wizard/answers";
+import { isSegment, sameTarget, type SegmentTarget, type Target } from "../../src/board/target";
+import type { Answer } from "../../src/wizard/questions";
 import { everyLedOf } from "../../src/wizard/evidence";
-import { findLed } from "../../src/wizard/finder";
+import { findLed } from "../../src/wizard/find-led";
 import { findingsOf } from "../../src/wizard/findings";
 import { type Child, html, t } from "../dom";
-import { action, main, nameBox, note, row } from "../wizard/controls";
-import type { Step } from "../wizard/prompter";
+import { action, primary, nameBox, note, row } from "../wizard/controls";
+import type { Step } from "../wizard/step-view";
 import { anyPage, nameOf } from "../wizard/steps";
 
 export type Selection = Target | { readonly key: string };
 
-/** The editor, as its steps see it. */
-export interface Bench {
+/** What the steps need from the wiring editor. */
+export interface EditorActions {
   readonly panel: Panel;
   show(step: Step): void;
   select(selection: Selection | undefined): void;
-  edit(change: (wiring: Wiring) => Wiring, then: Selection | undefined): void;
+  edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined): void;
 }
 
-const close = (bench: Bench): HTMLElement => action("close", () => bench.select(undefined));
+const close = (editor: EditorActions): HTMLElement => action("close", () => editor.select(undefined));
 
-function search(target: Target, bench: Bench): void {
-  const { chip, wiring } = bench.panel;
+function search(target: Target, editor: EditorActions): void {
+  const { chip, wiring } = editor.panel;
   const others = findingsOf(wiring)
     .filter((finding) => !sameTarget(finding.target, target))
     .map(({ led }) => led);
-  const asking = findLed(
+  const conversation = findLed(
     chip,
     target,
     everyLedOf(chip).filter((led) => modeFor(chip, [...others, led])),
   );
   const reply = (answer: Answer): void => {
-    const { done, value } = asking.next(answer);
+    const { done, value } = conversation.next(answer);
     if (!done) {
       const page = anyPage(target, reply);
-      bench.show({ kind: "any", frames: value.frames, ...page, content: [...page.content, close(bench)] });
+      editor.show({ kind: "any", frames: value.frames, ...page, content: [...page.content, close(editor)] });
     } else if (value) {
-      bench.edit((old) => Edit.assign(old, target, value), target);
+      editor.edit((old) => Edit.assign(old, target, value), target);
     } else {
-      const content = [row(main(action("findAgain", () => search(target, bench))), close(bench))];
-      bench.show({ kind: "missing", question: t("wizard.notFound"), frames: [[]], unlit: true, content });
+      const content = [row(primary(action("findAgain", () => search(target, editor))), close(editor))];
+      editor.show({
+        kind: "missing",
+        question: t("wizard.notFound"),
+        frames: [[]],
+        needsNoLeds: true,
+        content,
+      });
     }
   };
   reply(true);
 }
 
-/** With no name, it adds the key that is pressed. */
-export function pressStep(name: string | undefined, bench: Bench): Step {
+/** Waits for a key press, and gives that key this name. With no name, adds the key under its own. */
+export function pressStep(name: string | undefined, editor: EditorActions): Step {
   const onKey = (key: Key): void => {
-    const named = name && !/^ks\d+-k\d+$/i.test(name) ? name : bench.panel.keyName(key);
-    bench.edit(
+    const named = name && !/^ks\d+-k\d+$/i.test(name) ? name : editor.panel.keyName(key);
+    editor.edit(
       (old) => Edit.setKey(name && name !== named ? Edit.setKey(old, name, undefined) : old, named, key),
       { key: named },
     );
@@ -69,16 +70,16 @@ export function pressStep(name: string | undefined, bench: Bench): Step {
     kind: "press",
     question: t("wizard.ask.press"),
     frames: [[]],
-    unlit: true,
-    content: [close(bench)],
+    needsNoLeds: true,
+    content: [close(editor)],
     onKey,
   };
 }
 
-export function newIconStep(bench: Bench): Step {
+export function newIconStep(editor: EditorActions): Step {
   const find = (): void => {
     const name = box.value.trim();
-    if (name) search({ icon: bench.panel.indicatorNamed(name)?.name ?? name }, bench);
+    if (name) search({ icon: editor.panel.indicatorNamed(name)?.name ?? name }, editor);
     else box.focus();
   };
   const box = nameBox(t("wizard.iconName"), "", find, "i");
@@ -86,8 +87,8 @@ export function newIconStep(bench: Bench): Step {
     kind: "name",
     question: t("wizard.addIcon"),
     frames: [[]],
-    unlit: true,
-    content: [row(box, main(action("find", find)), close(bench))],
+    needsNoLeds: true,
+    content: [row(box, primary(action("find", find)), close(editor))],
   };
 }
 
@@ -97,18 +98,18 @@ function renameRow(name: string, rename: (to: string) => void): HTMLElement {
   return row(box, action("rename", apply));
 }
 
-function digitTools({ digit, segment }: SegmentTarget, bench: Bench): Child[] {
+function digitTools({ digit, segment }: SegmentTarget, editor: EditorActions): Child[] {
   const move = (name: string, to: number): Child =>
-    to in bench.panel.wiring.digits &&
-    action(name, () => bench.edit((old) => Edit.swapDigits(old, digit, to), { digit: to, segment }));
-  const left = bench.panel.flip ? 1 : -1;
-  const remove = action("removeDigit", () => bench.edit((old) => Edit.removeDigit(old, digit), undefined));
+    to in editor.panel.wiring.digits &&
+    action(name, () => editor.edit((old) => Edit.swapDigits(old, digit, to), { digit: to, segment }));
+  const left = editor.panel.flip ? 1 : -1;
+  const remove = action("removeDigit", () => editor.edit((old) => Edit.removeDigit(old, digit), undefined));
   return [row(move("moveLeft", digit + left), move("moveRight", digit - left), remove)];
 }
 
-function iconTools(icon: string, bench: Bench): Child[] {
+function iconTools(icon: string, editor: EditorActions): Child[] {
   const places = (["colon", "dp"] as const).flatMap((segment) =>
-    bench.panel.wiring.digits.map((_, digit) => ({ digit, segment })),
+    editor.panel.wiring.digits.map((_, digit) => ({ digit, segment })),
   );
   const options = places.map(({ digit, segment }) =>
     html("option", {}, t(`wizard.become.${segment}`, { digit: digit + 1 })),
@@ -121,39 +122,39 @@ function iconTools(icon: string, bench: Bench): Child[] {
   );
   become.addEventListener("change", () => {
     const place = places[become.selectedIndex - 1];
-    if (place) bench.edit((old) => Edit.iconToSegment(old, icon, place), place);
+    if (place) editor.edit((old) => Edit.iconToSegment(old, icon, place), place);
   });
   return [
-    renameRow(icon, (to) => bench.edit((old) => Edit.renameIcon(old, icon, to), { icon: to })),
+    renameRow(icon, (to) => editor.edit((old) => Edit.renameIcon(old, icon, to), { icon: to })),
     places.length > 0 && row(become),
   ];
 }
 
-export function selectionStep(selection: Selection, bench: Bench): Step {
-  const { wiring } = bench.panel;
+export function selectionStep(selection: Selection, editor: EditorActions): Step {
+  const { wiring } = editor.panel;
   if ("key" in selection) {
     const name = selection.key;
     const content = [
       note(keyId(wiring.keys.get(name)!)),
       row(
-        action("findAgain", () => bench.show(pressStep(name, bench))),
-        action("remove", () => bench.edit((old) => Edit.setKey(old, name, undefined), undefined)),
-        close(bench),
+        action("findAgain", () => editor.show(pressStep(name, editor))),
+        action("remove", () => editor.edit((old) => Edit.setKey(old, name, undefined), undefined)),
+        close(editor),
       ),
-      renameRow(name, (to) => bench.edit((old) => Edit.renameKey(old, name, to), { key: to })),
+      renameRow(name, (to) => editor.edit((old) => Edit.renameKey(old, name, to), { key: to })),
     ];
-    return { kind: "selected", question: name, frames: [[]], unlit: true, content };
+    return { kind: "selected", question: name, frames: [[]], needsNoLeds: true, content };
   }
-  const leds = Edit.ledsAt(wiring, selection);
-  const remove = (): void => bench.edit((old) => Edit.setPlace(old, selection, []), undefined);
+  const leds = Edit.ledsOf(wiring, selection);
+  const remove = (): void => editor.edit((old) => Edit.setLeds(old, selection, []), undefined);
   const content = [
     note(leds.length ? `${t("wizard.litNow")} ${leds.map(ledName).join(", ")}` : t("wizard.unwired")),
     row(
-      action(leds.length ? "findAgain" : "find", () => search(selection, bench)),
+      action(leds.length ? "findAgain" : "find", () => search(selection, editor)),
       leds.length > 0 && action("remove", remove),
-      close(bench),
+      close(editor),
     ),
-    ...(isSegment(selection) ? digitTools(selection, bench) : iconTools(selection.icon, bench)),
+    ...(isSegment(selection) ? digitTools(selection, editor) : iconTools(selection.icon, editor)),
   ];
-  return { kind: "selected", question: nameOf(selection), frames: [leds], unlit: true, content };
+  return { kind: "selected", question: nameOf(selection), frames: [leds], needsNoLeds: true, content };
 }

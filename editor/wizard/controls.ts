@@ -22,7 +22,8 @@ export const action = (name: string, onClick: () => void, shortcut?: string): HT
 export const answer = (name: string, onClick: () => void, shortcut?: string): HTMLButtonElement =>
   labelled(name, onClick, shortcut, "data-answer");
 
-export function main(element: HTMLButtonElement): HTMLButtonElement {
+/** Marks the button that most users will want. */
+export function primary(element: HTMLButtonElement): HTMLButtonElement {
   element.classList.add("led1628-main");
   return element;
 }

@@ -3,8 +3,8 @@ import { type Key, keyId } from "../../src/chip/keys";
 import { foldName } from "../../src/input";
 import { fill, html, t } from "../dom";
 import { problemOf } from "../form";
-import { action, answer, main, nameBox, row } from "./controls";
-import type { Step } from "./prompter";
+import { action, answer, primary, nameBox, row } from "./controls";
+import type { Step } from "./step-view";
 
 export interface NamedKey {
   readonly key: Key;
@@ -22,11 +22,11 @@ function problemWith(keys: readonly NamedKey[]): string | undefined {
   );
 }
 
-/** Changes `keys` in place, in the order they are pressed. */
+/** The step that names keys. It adds each pressed key to `keys`, and edits the names there. */
 export function keysStep(keys: NamedKey[], changed: () => void, next: () => void): Step {
   const rows = html("div", { class: "led1628-key-names" });
   const problem = html("p", { class: "led1628-error", role: "status" });
-  const done = main(
+  const done = primary(
     answer("next", () => (problemWith(keys) ? fill(problem, problemWith(keys)) : next()), "y"),
   );
   const inputs = new Map<NamedKey, HTMLInputElement>();

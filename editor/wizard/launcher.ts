@@ -6,12 +6,12 @@ import { panelOf } from "../device-panel";
 import { connectionIn, namesWires } from "../dialog/connection";
 import { button, byId, fill, html, t } from "../dom";
 import type { Form } from "../form";
-import { action, main, note } from "./controls";
+import { action, primary, note } from "./controls";
 import { type Run, savedRuns } from "./runs";
 import { WizardSession } from "./session";
 import { Wizard } from "./wizard";
 
-type Board = "real" | "mystery" | "chosen";
+type Board = "real" | "random" | "chosen";
 
 function newRun(form: Form, board: Board): Run {
   const { chip, wiring } = panelOf({
@@ -28,7 +28,7 @@ function newRun(form: Form, board: Board): Run {
   };
 }
 
-/** A real run goes on with the dialog's wires. A dialog that a reload has emptied gets the run's own back. */
+/** A saved run, ready to go on with the pins in the dialog. If the dialog has none, as after a reload, it gets the run's. */
 function resumed(form: Form, run: Run): Run {
   if (run.practice) return run;
   const restored = namesWires(form) ? { chip: run.connection.chip } : run.connection;
@@ -37,10 +37,10 @@ function resumed(form: Form, run: Run): Run {
   return { ...run, connection: connectionIn(form) };
 }
 
-/** Puts the wizard in place of the dialog's settings, starting with the choice of a board. Returns its way out. */
+/** Puts the wizard in place of the dialog's settings, starting with the choice of a board. Returns a function that closes it. */
 export function openWizard(form: Form, testPanel: () => void): () => void {
   const [settingsPage, page] = [byId("led1628-settings"), byId("led1628-wizard")];
-  // It would read as the way to keep the wizard's result.
+  // Disabled meanwhile, since users would take it for the way to save the wizard's result.
   const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
   let running: { end(): void } | undefined;
 
@@ -107,7 +107,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
         resumed(form, run),
       );
     });
-    const [real, ...practice] = (["real", "mystery", "chosen"] as const).map((board) =>
+    const [real, ...practice] = (["real", "random", "chosen"] as const).map((board) =>
       choice(
         t(`wizard.start.${board}`),
         board,
@@ -130,7 +130,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       problem,
       action("cancel", close),
     );
-    main([real!, ...resumes, ...practice].find(({ disabled }) => !disabled)!).focus();
+    primary([real!, ...resumes, ...practice].find(({ disabled }) => !disabled)!).focus();
   }
 
   window.addEventListener("pagehide", close);

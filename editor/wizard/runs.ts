@@ -1,5 +1,5 @@
 /** The wizard's runs, kept in the browser so that nothing loses their answers. */
-import type { Answer } from "../../src/wizard/answers";
+import type { Answer } from "../../src/wizard/questions";
 import type { NamedKey } from "./keys-step";
 
 export interface Run {
@@ -16,13 +16,13 @@ export interface Run {
 
 // Answers mean something only to the questions that got them: a change to the survey needs a new number here.
 const STORAGE_KEY = "led1628.wizard.1";
-/** Of each kind, so that practice never pushes out real work. */
+/** Real runs and practice runs are counted apart, so that practice never pushes out real work. */
 const MOST_KEPT = 3;
 
-/** For a browser that refuses storage. */
+/** A copy of the runs, for a browser that refuses storage. */
 let remembered: Run[] = [];
 
-/** The latest first. */
+/** The saved runs, latest first. */
 export function savedRuns(): Run[] {
   try {
     const runs = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null") as Run[] | null;
@@ -42,6 +42,6 @@ export function saveRun(run: Run): void {
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(remembered));
   } catch {
-    // They last until the page is closed.
+    // The copy in memory lasts until the page is closed.
   }
 }

@@ -3,12 +3,15 @@ import type { WizardReply, WizardStart } from "../../nodes/common/admin/api";
 import type { PressKey } from "../keypad";
 import { devicePath, request, RequestError } from "../request";
 
-let endings: Promise<unknown> = Promise.resolve();
+/** How often to ask the runtime for key presses. */
+export const KEY_CHECK_MS = 150;
 
-/** A device serves one borrower at a time, so the next must wait until the last has ended. */
-export const panelsGivenBack = (): Promise<unknown> => endings;
+let lastEnd: Promise<unknown> = Promise.resolve();
 
-/** The editor's hold on a device. The answers live in the browser, so a session that lapses is simply begun again. */
+/** Resolves once the last session has ended. A device serves one session at a time, so the next must wait for this. */
+export const panelsGivenBack = (): Promise<unknown> => lastEnd;
+
+/** Takes a device's panel over from the flows. The answers live in the browser, so an expired session just starts again. */
 export class WizardSession {
   backend?: WizardStart["backend"];
   private path?: string;
@@ -45,7 +48,7 @@ export class WizardSession {
 
   end(): void {
     this.ended = true;
-    // If this is lost, the lease runs out by itself.
-    if (this.path) endings = request("DELETE", this.path).catch(() => {});
+    // If this request is lost, the session expires by itself.
+    if (this.path) lastEnd = request("DELETE", this.path).catch(() => {});
   }
 }

@@ -1,15 +1,17 @@
 /** A page for each of the survey's questions. */
 import { range } from "../../src/input";
-import { type Answer, type Finding, isSegment, type Question, type Target } from "../../src/wizard/answers";
+import { isSegment, type Target } from "../../src/board/target";
+import type { Finding } from "../../src/wizard/findings";
+import type { Answer, Question } from "../../src/wizard/questions";
 import { BoardPicker } from "../board-picker";
+import { presetTitle } from "../dialog/preset-title";
 import { button, html, t } from "../dom";
-import { action, answer, main, nameBox, note, row } from "./controls";
-import type { Step } from "./prompter";
-import { translate } from "../translate";
+import { action, answer, primary, nameBox, note, row } from "./controls";
+import type { Step } from "./step-view";
 
 const MOST_DIGITS = 13;
 
-export interface Scene {
+export interface PageContext {
   readonly digitCount: number;
   readonly findings: readonly Finding[];
   readonly reply: (answer: Answer) => void;
@@ -20,10 +22,10 @@ type Page = Omit<Step, "kind" | "frames">;
 export const nameOf = (target: Target): string =>
   isSegment(target) ? t("wizard.segment", { digit: target.digit + 1, segment: target.segment }) : target.icon;
 
-const oneMoreDigit = ({ digitCount, reply }: Scene): HTMLElement | false =>
+const oneMoreDigit = ({ digitCount, reply }: PageContext): HTMLElement | false =>
   digitCount < MOST_DIGITS && action("moreDigits", () => reply({ digits: digitCount + 1 }), "+");
 
-export function countPage(reply: Scene["reply"], allDark: () => void): Page {
+export function countPage(reply: PageContext["reply"], allDark: () => void): Page {
   const counts = range(MOST_DIGITS + 1).map((digits) =>
     button(String(digits), () => reply({ digits }), {
       "data-answer": digits,
@@ -33,15 +35,15 @@ export function countPage(reply: Scene["reply"], allDark: () => void): Page {
   return { question: t("wizard.ask.count"), content: [row(answer("nothing", allDark, "n")), row(...counts)] };
 }
 
-function onePage(again: string | undefined, scene: Scene): Page {
-  const { digitCount, findings, reply } = scene;
+function onePage(again: string | undefined, context: PageContext): Page {
+  const { digitCount, findings, reply } = context;
   const picker = new BoardPicker(digitCount, findings, reply);
   const nameIcon = (): void => (name.value.trim() ? reply({ icon: name.value.trim() }) : name.focus());
   const name = nameBox(t("wizard.iconName"), "", nameIcon, "i");
   return {
     question: t(again ? `wizard.again.${again}` : "wizard.ask.one"),
     content: [
-      row(main(answer("nothing", () => reply(null), "n")), oneMoreDigit(scene)),
+      row(primary(answer("nothing", () => reply(null), "n")), oneMoreDigit(context)),
       picker.element,
       row(name, answer("icon", nameIcon)),
       html("p", { class: "led1628-note led1628-typing" }, t("wizard.typing")),
@@ -50,7 +52,7 @@ function onePage(again: string | undefined, scene: Scene): Page {
   };
 }
 
-export function anyPage(target: Target | undefined, reply: Scene["reply"]): Page {
+export function anyPage(target: Target | undefined, reply: PageContext["reply"]): Page {
   const no = answer("no", () => reply(false), "n");
   return {
     question: target ? `${t("wizard.ask.target")} ${nameOf(target)}` : t("wizard.ask.any"),
@@ -64,16 +66,18 @@ export function anyPage(target: Target | undefined, reply: Scene["reply"]): Page
   };
 }
 
-function comparePage(question: Extract<Question, { guess: unknown }>, scene: Scene): Page {
-  const { reply } = scene;
+function comparePage(question: Extract<Question, { guess: unknown }>, context: PageContext): Page {
+  const { reply } = context;
   const preset = question.kind === "preset" ? question.preset : undefined;
-  const picker = new BoardPicker(preset?.wiring.digits.length ?? scene.digitCount, question.guess, (target) =>
-    reply(!preset && target),
+  const picker = new BoardPicker(
+    preset?.wiring.digits.length ?? context.digitCount,
+    question.guess,
+    (target) => reply(!preset && target),
   );
-  const yes = main(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
+  const yes = primary(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
     question: preset
-      ? `${t("wizard.ask.preset")} ${translate(preset.title, "preset")}`
+      ? `${t("wizard.ask.preset")} ${presetTitle(preset.id)}`
       : t(`wizard.ask.${question.kind}`),
     content: [
       picker.element,
@@ -81,7 +85,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, scene: Sce
       row(
         yes,
         answer(preset ? "no" : "other", () => reply(false), "n"),
-        !preset && oneMoreDigit(scene),
+        !preset && oneMoreDigit(context),
       ),
     ],
     afterAllFrames: yes,
@@ -90,7 +94,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, scene: Sce
   };
 }
 
-export function pageFor(question: Exclude<Question, { kind: "count" }>, scene: Scene): Page {
-  if (question.kind === "one") return onePage(question.again, scene);
-  return question.kind === "any" ? anyPage(question.target, scene.reply) : comparePage(question, scene);
+export function pageFor(question: Exclude<Question, { kind: "count" }>, context: PageContext): Page {
+  if (question.kind === "one") return onePage(question.again, context);
+  return question.kind === "any" ? anyPage(question.target, context.reply) : comparePage(question, context);
 }

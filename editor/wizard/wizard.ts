@@ -3,19 +3,19 @@ import type { Wiring } from "../../src/board/wiring";
 import { hasKeys } from "../../src/chip/keys";
 import { ledsOfMode } from "../../src/chip/leds";
 import type { Chip } from "../../src/chip/variants";
-import type { Answer } from "../../src/wizard/answers";
+import type { Answer } from "../../src/wizard/questions";
 import { Mapper } from "../../src/wizard/mapper";
 import { html, t } from "../dom";
-import { action, answer, main, row } from "./controls";
+import { action, answer, primary, row } from "./controls";
 import { keysByName, keysStep } from "./keys-step";
 import { PracticeBoard } from "./practice-board";
-import { Prompter, type Step } from "./prompter";
+import { StepView, type Step } from "./step-view";
 import { type Run, saveRun } from "./runs";
 import type { WizardSession } from "./session";
 import { countPage, pageFor } from "./steps";
 
-/** The ways out of a run. */
-export interface Exits {
+/** What the wizard calls when the user leaves it. */
+export interface WizardExits {
   readonly accept: (wiring: Wiring) => void;
   readonly cancel: () => void;
   readonly restart: () => void;
@@ -26,43 +26,43 @@ export interface Exits {
 export class Wizard {
   readonly element: HTMLElement;
   private readonly mapper: Mapper;
-  private readonly prompter: Prompter;
+  private readonly stepView: StepView;
   private readonly progress = html("progress", { max: 1, "aria-label": t("wizard.progress") });
   private readonly undoButton = action("undo", () => this.undo(), "u");
-  /** A page that is no question of the survey's. */
-  private aside?: "dark" | "replace";
+  /** A page shown in place of the survey's question: "nothing lights", or "replace your wiring?" after practice. */
+  private extraPage?: "dark" | "replace";
 
   constructor(
     private readonly chip: Chip,
     private readonly run: Run,
     session: WizardSession,
-    private readonly exits: Exits,
+    private readonly exits: WizardExits,
   ) {
     this.mapper = new Mapper(chip, run.answers);
     const board = run.practice ? new PracticeBoard(loadPanel(chip, run.practice), session.press) : undefined;
     const footer = row(this.undoButton, action("restart", exits.restart), action("cancel", exits.cancel));
     footer.classList.add("led1628-footer");
-    this.prompter = new Prompter(session, (lit) => board?.show(lit), footer);
-    this.element = html("div", {}, board?.element, this.progress, this.prompter.element);
+    this.stepView = new StepView(session, (lit) => board?.show(lit), footer);
+    this.element = html("div", {}, board?.element, this.progress, this.stepView.element);
   }
 
-  /** Call it once the element is on the page. */
+  /** Shows the current step. `element` must be on the page already. */
   showStep(): void {
-    this.prompter.show(this.nextStep());
+    this.stepView.show(this.nextStep());
     this.progress.value = this.mapper.survey.evidence.progress;
-    this.undoButton.disabled = !this.mapper.answers.length && !this.aside;
+    this.undoButton.disabled = !this.mapper.answers.length && !this.extraPage;
     this.save();
   }
 
   end(): void {
-    this.prompter.end();
+    this.stepView.end();
   }
 
   private save(): void {
     saveRun(Object.assign(this.run, { answers: [...this.mapper.answers] }));
   }
 
-  private then(change: () => unknown): () => void {
+  private thenShowStep(change: () => unknown): () => void {
     return () => {
       change();
       this.showStep();
@@ -72,7 +72,7 @@ export class Wizard {
   private reply(given: Answer): void {
     // The closing "yes" is not recorded, so that a resumed run stands at the test pattern again.
     if (given !== true || this.mapper.question!.kind !== "test") this.mapper.answer(given);
-    else if (this.run.practice) this.aside = "replace";
+    else if (this.run.practice) this.extraPage = "replace";
     else return this.accept();
     this.showStep();
   }
@@ -85,23 +85,23 @@ export class Wizard {
     const { mapper, run, exits } = this;
     const { question, survey } = mapper;
     const reply = (given: Answer): void => this.reply(given);
-    if (this.aside === "replace") {
+    if (this.extraPage === "replace") {
       const content = [
         row(
-          main(answer("keep", exits.cancel, "n")),
+          primary(answer("keep", exits.cancel, "n")),
           answer("replace", () => this.accept()),
         ),
       ];
       return { kind: "replace", question: t("wizard.ask.replace"), frames: [[]], content };
     }
-    if (this.aside || !question) {
+    if (this.extraPage || !question) {
       const frames = [ledsOfMode(this.chip.modes.at(-1)!)];
       return {
         kind: "dark",
         question: t("wizard.dark"),
         frames,
-        unlit: true,
-        content: [row(main(answer("test", exits.testPanel, "y")))],
+        needsNoLeds: true,
+        content: [row(primary(answer("test", exits.testPanel, "y")))],
       };
     }
     const { kind, frames } = question;
@@ -111,7 +111,7 @@ export class Wizard {
         frames,
         ...countPage(
           reply,
-          this.then(() => (this.aside = "dark")),
+          this.thenShowStep(() => (this.extraPage = "dark")),
         ),
       };
     if (kind === "test" && !run.keysDone && hasKeys(this.chip)) {
@@ -120,7 +120,7 @@ export class Wizard {
       return keysStep(
         run.keys,
         () => this.save(),
-        this.then(() => (run.keysDone = true)),
+        this.thenShowStep(() => (run.keysDone = true)),
       );
     }
     return {
@@ -132,7 +132,7 @@ export class Wizard {
 
   private undo(): void {
     const { mapper, run } = this;
-    if (this.aside) this.aside = undefined;
+    if (this.extraPage) this.extraPage = undefined;
     else if (run.keysDone && mapper.question?.kind === "test") run.keysDone = false;
     else mapper.undo();
     this.showStep();

@@ -1,16 +1,15 @@
-/** Changes to a wiring. Each gives a new one. */
+/** Changes to a wiring. Each returns a new wiring. */
 import { type Key, keyId } from "../chip/keys";
 import { type Led, sameLed } from "../chip/leds";
 import { isRecord, quote } from "../input";
 import { readJson } from "./json";
+import { isSegment, type Target } from "./target";
 import { chipOfVfdConf } from "./vfd-conf";
-import type { Digit, Segment } from "./digit";
+import type { Digit } from "./digit";
 import { formatWiring, parseWiring, type Wiring } from "./wiring";
 
-export type Place = { readonly digit: number; readonly segment: Segment } | { readonly icon: string };
-
-export const ledsAt = ({ digits, indicators }: Wiring, place: Place): readonly Led[] =>
-  ("icon" in place ? indicators.get(place.icon) : digits[place.digit]?.[place.segment]) ?? [];
+export const ledsOf = ({ digits, indicators }: Wiring, target: Target): readonly Led[] =>
+  (isSegment(target) ? digits[target.digit]?.[target.segment] : indicators.get(target.icon)) ?? [];
 
 function mapLeds(wiring: Wiring, change: (leds: readonly Led[]) => readonly Led[]): Wiring {
   const changed = <N>(entries: [N, readonly Led[]][]): [N, readonly Led[]][] =>
@@ -24,28 +23,29 @@ function mapLeds(wiring: Wiring, change: (leds: readonly Led[]) => readonly Led[
   };
 }
 
-/** With no LEDs, the place is removed. */
-export function setPlace(wiring: Wiring, place: Place, leds: readonly Led[]): Wiring {
-  const set =
-    "icon" in place
-      ? { indicators: new Map(wiring.indicators).set(place.icon, leds) }
-      : { digits: wiring.digits.with(place.digit, { ...wiring.digits[place.digit], [place.segment]: leds }) };
+/** Wires a segment or icon to these LEDs. An empty list removes it. */
+export function setLeds(wiring: Wiring, target: Target, leds: readonly Led[]): Wiring {
+  const set = !isSegment(target)
+    ? { indicators: new Map(wiring.indicators).set(target.icon, leds) }
+    : {
+        digits: wiring.digits.with(target.digit, { ...wiring.digits[target.digit], [target.segment]: leds }),
+      };
   return mapLeds({ ...wiring, ...set }, (own) => own);
 }
 
-/** The LED was seen to light this place, so it is no other's. */
-export function assign(wiring: Wiring, place: Place, led: Led): Wiring {
-  // A copy, which the filter below tells from the places that had it.
+/** Wires a segment or icon to this LED, and takes the LED away from any other that had it. */
+export function assign(wiring: Wiring, target: Target, led: Led): Wiring {
+  // A copy, so that the filter can tell the new entry from old entries for the same LED.
   const own: Led = [...led];
-  return mapLeds(setPlace(wiring, place, [own]), (leds) =>
+  return mapLeds(setLeds(wiring, target, [own]), (leds) =>
     leds.filter((other) => other === own || !sameLed(other, led)),
   );
 }
 
-/** It joins any LEDs that the segment has, as the second dot of a colon does. */
-export function iconToSegment(wiring: Wiring, icon: string, to: Place): Wiring {
-  const leds = [...ledsAt(wiring, to), ...ledsAt(wiring, { icon })];
-  return setPlace(setPlace(wiring, { icon }, []), to, leds);
+/** Adds an icon's LEDs to those of a segment, such as the second dot of a colon, and removes the icon. */
+export function iconToSegment(wiring: Wiring, icon: string, to: Target): Wiring {
+  const leds = [...ledsOf(wiring, to), ...ledsOf(wiring, { icon })];
+  return setLeds(setLeds(wiring, { icon }, []), to, leds);
 }
 
 function renamed<T>(entries: ReadonlyMap<string, T>, from: string, to: string): Map<string, T> {
@@ -62,7 +62,7 @@ export const renameKey = (wiring: Wiring, from: string, to: string): Wiring => (
   keys: renamed(wiring.keys, from, to),
 });
 
-/** With no key, the name is removed. Another name that the key had goes too. */
+/** Gives a key this name in place of any other. With no key, removes the name. */
 export function setKey(wiring: Wiring, name: string, key: Key | undefined): Wiring {
   const keys = new Map(
     [...wiring.keys].filter(([other, wired]) => (other === name ? key : !key || keyId(wired) !== keyId(key))),
@@ -72,9 +72,9 @@ export function setKey(wiring: Wiring, name: string, key: Key | undefined): Wiri
 
 export function swapDigits(wiring: Wiring, one: number, other: number): Wiring {
   const { digits } = wiring;
-  // A colon stands between two places on the glass, whichever digits light there.
-  const at = (place: number, from: number): Digit => {
-    const [{ colon }, moved] = [digits[place]!, { ...digits[from] }];
+  // A colon has a fixed place on the glass, so it does not move with its digit.
+  const at = (position: number, from: number): Digit => {
+    const [{ colon }, moved] = [digits[position]!, { ...digits[from] }];
     delete moved.colon;
     return colon ? { ...moved, colon } : moved;
   };
@@ -87,7 +87,7 @@ export const removeDigit = (wiring: Wiring, digit: number): Wiring => ({
   digits: wiring.digits.toSpliced(digit, 1),
 });
 
-/** The text of an edited wiring, with the fields that its earlier text had beside ours. Throws if it is no wiring. */
+/** An edited wiring as JSON, keeping any extra top-level fields of the `earlier` text. Throws if it is invalid. */
 export function editedText(wiring: Wiring, earlier: string): string {
   const root = !earlier.includes("{") || chipOfVfdConf(earlier) ? undefined : readJson("The wiring", earlier);
   const others = Object.entries(isRecord(root) ? root : {})

@@ -1,6 +1,7 @@
 import { drives, type Led, ledName, ledsOfMode, modeFor } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { type Finding, sameTarget, type Target } from "./answers";
+import { sameTarget, type Target } from "../board/target";
+import type { Finding } from "./findings";
 
 export interface Observation {
   readonly led: Led;
@@ -8,7 +9,7 @@ export interface Observation {
   readonly target: Target | null;
   /** How often in a row the user said so of this LED alone; 0 if it was one of a group. */
   readonly times: number;
-  /** The guess that it was accepted with. */
+  /** Shared by all the LEDs that the user accepted with one "yes". */
   readonly batch?: object;
 }
 
@@ -17,7 +18,7 @@ export const everyLedOf = (chip: Chip): Led[] =>
     (a, b) => a[0] - b[0] || a[1] - b[1],
   );
 
-/** What the user has said of each LED. Any of it may be a slip, so all of it can be taken back. */
+/** What the user has said of each LED. Any answer may be a mistake, so each can be forgotten. */
 export class Evidence {
   private readonly seen = new Map<string, Observation>();
   private readonly leds: Led[];
@@ -34,7 +35,7 @@ export class Evidence {
     return this.all.filter((one): one is Observation & Finding => one.target !== null);
   }
 
-  /** A shared pin is a grid or a segment, so finding the one rules out the other. */
+  /** The LEDs that the board could have. Some pins are either a grid or a SEG line, so one finding can rule out others. */
   get possible(): Led[] {
     const { findings } = this;
     const modes = this.chip.modes.filter((mode) => findings.every(({ led }) => drives(mode, led)));
@@ -54,18 +55,21 @@ export class Evidence {
     return this.seen.get(ledName(led));
   }
 
+  /** The LEDs that were said to light this target. */
   lighting(target: Target): Observation[] {
     return this.findings.filter((finding) => sameTarget(finding.target, target));
   }
 
+  /** Records the answer to a question about one LED. */
   note(led: Led, target: Target | null): void {
     const before = this.of(led);
     const same = before !== undefined && sameTarget(before.target, target);
-    // One wrong LED of a guess shows that the guess was accepted in error.
+    // If one LED of an accepted guess is wrong, the whole guess was accepted by mistake.
     if (before?.batch && !same) this.forget(({ batch }) => batch === before.batch);
     this.set({ led, target, times: same ? before.times + 1 : 1 });
   }
 
+  /** Records an answer that covers many LEDs at once. */
   noteGroup(group: readonly { led: Led; target: Target | null }[]): void {
     for (const { led, target } of group) {
       const before = this.of(led);
@@ -80,6 +84,7 @@ export class Evidence {
 
   private set(observation: Observation): void {
     const { led, target } = observation;
+    // An earlier finding that no display mode can light along with this one must be wrong.
     if (target) this.forget((other) => other.target !== null && !modeFor(this.chip, [led, other.led]));
     this.seen.set(ledName(led), observation);
   }

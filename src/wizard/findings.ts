@@ -1,10 +1,16 @@
-/** Findings as a wiring, and back. */
+/** Converts between a wiring and a flat list of what each LED lights. */
 import { type Digit, SEGMENTS } from "../board/digit";
 import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import { foldName, range } from "../input";
-import { type Finding, isSegment } from "./answers";
+import { isSegment, type Target } from "../board/target";
+
+/** This LED lights this segment or icon. */
+export interface Finding {
+  readonly led: Led;
+  readonly target: Target;
+}
 
 export function wiringOf(
   digitCount: number,

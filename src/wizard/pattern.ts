@@ -1,7 +1,8 @@
 /** The regular layout of a board: one line for each digit, and a crossing line for each segment. */
 import type { Segment } from "../board/digit";
 import type { Led } from "../chip/leds";
-import { type Finding, isBar, isSegment, type SegmentTarget } from "./answers";
+import { isBar, isSegment, type SegmentTarget } from "../board/target";
+import type { Finding } from "./findings";
 
 /** An index into an LED: 0 for grids, 1 for SEG lines. */
 export type Axis = 0 | 1;
@@ -12,17 +13,18 @@ export interface Pattern {
   readonly digitAxis: Axis;
   readonly digitLines: ReadonlyMap<number, number>;
   readonly segmentLines: ReadonlyMap<Segment, number>;
-  /** The bars that it does not explain. */
-  readonly odd: readonly Led[];
+  /** The LEDs of bars that do not fit this pattern. */
+  readonly outliers: readonly Led[];
 }
 
+/** An answer as a vote for the lines of its digit and its segment. A repeated answer weighs more. */
 type Vote = SegmentTarget & { led: Led; weight: number };
 
-/** Up to this share of the bars, and always one, may break a pattern. */
-const MOST_ODD = 0.25;
+/** A pattern still holds with this share of the bars as outliers, and always with a single one. */
+const MOST_OUTLIERS = 0.25;
 
-/** Pairs names with lines, one to one, the best attested first. */
-function elect<T>(votes: readonly Vote[], nameOf: (vote: Vote) => T, axis: Axis): Map<T, number> {
+/** Gives each digit, or each segment, a line of its own. The pairs with the most votes go first. */
+function assignLines<T>(votes: readonly Vote[], nameOf: (vote: Vote) => T, axis: Axis): Map<T, number> {
   const support = (vote: Vote): number =>
     votes.reduce(
       (sum, other) =>
@@ -39,8 +41,8 @@ function elect<T>(votes: readonly Vote[], nameOf: (vote: Vote) => T, axis: Axis)
 function patternAlong(digitAxis: Axis, votes: readonly Vote[]): Pattern {
   const segmentAxis = otherAxis(digitAxis);
   const linesOf = (some: readonly Vote[]): [Map<number, number>, Map<Segment, number>] => [
-    elect(some, ({ digit }) => digit, digitAxis),
-    elect(some, ({ segment }) => segment, segmentAxis),
+    assignLines(some, ({ digit }) => digit, digitAxis),
+    assignLines(some, ({ segment }) => segment, segmentAxis),
   ];
   const bars = votes.filter(isBar);
   const [digits, segments] = linesOf(bars);
@@ -48,7 +50,7 @@ function patternAlong(digitAxis: Axis, votes: readonly Vote[]): Pattern {
     ({ led, digit, segment }) =>
       digits.get(digit) === led[digitAxis] && segments.get(segment) === led[segmentAxis],
   );
-  // An odd answer must not lend the pattern its other half.
+  // Again without the outliers: an answer with a wrong digit is no evidence for its segment's line either.
   const [digitLines, segmentLines] = linesOf(fitting);
   // Points are often wired apart, which says nothing against the pattern of the bars.
   const point = votes.find(
@@ -60,25 +62,25 @@ function patternAlong(digitAxis: Axis, votes: readonly Vote[]): Pattern {
     digitAxis,
     digitLines,
     segmentLines,
-    odd: bars.filter((bar) => !fitting.includes(bar)).map(({ led }) => led),
+    outliers: bars.filter((bar) => !fitting.includes(bar)).map(({ led }) => led),
   };
 }
 
-/** The layouts that fit best: both at first, then one, and none on an irregular board. */
+/** The patterns that fit best: common cathode and common anode at first, then one of them, or none on an irregular board. */
 export function patternsFitting(findings: readonly (Finding & { times: number })[]): Pattern[] {
   const votes = findings.flatMap(({ led, target, times }) =>
     isSegment(target) ? [{ led, ...target, weight: Math.max(times, 1) }] : [],
   );
   const patterns = ([0, 1] as const).map((axis) => patternAlong(axis, votes));
-  const fewest = Math.min(...patterns.map(({ odd }) => odd.length));
-  const allowed = Math.max(1, MOST_ODD * votes.filter(isBar).length);
-  return patterns.filter(({ odd }) => odd.length === fewest && fewest <= allowed);
+  const fewest = Math.min(...patterns.map(({ outliers }) => outliers.length));
+  const allowed = Math.max(1, MOST_OUTLIERS * votes.filter(isBar).length);
+  return patterns.filter(({ outliers }) => outliers.length === fewest && fewest <= allowed);
 }
 
 export const ledAt = ({ digitAxis }: Pattern, digitLine: number, segmentLine: number): Led =>
   digitAxis === 0 ? [digitLine, segmentLine] : [segmentLine, digitLine];
 
-/** Every segment that the pattern places. */
+/** The LED of every segment, if the pattern holds for all digits. */
 export const predict = (pattern: Pattern): Finding[] =>
   [...pattern.digitLines].flatMap(([digit, digitLine]) =>
     [...pattern.segmentLines].map(([segment, segmentLine]) => ({

@@ -1,25 +1,30 @@
 import type { Preset } from "../board/presets";
 import { type Led, ledsOfMode, modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { type Asking, type Finding, isBar, isSegment, sameTarget, type Target } from "./answers";
+import { isBar, isSegment, sameTarget, type Target } from "../board/target";
+import type { Finding } from "./findings";
+import type { Conversation, Doubt } from "./questions";
 import { Evidence, type Observation } from "./evidence";
-import { findLed } from "./finder";
+import { findLed } from "./find-led";
 import { type Pattern, patternsFitting, predict } from "./pattern";
 import { PresetMatch } from "./preset-match";
-import { nextNeighbour, nextOfPattern, sparesOf, suspectsOf } from "./probes";
+import { nextNeighbour, nextForPattern, ledsAfterPattern, unknownByLikelihood } from "./next-led";
 import { groupFrames, testFrames } from "./test-pattern";
 
-// Digits crowd the low lines, but the very first are often spare.
+// The LEDs to try until a bar is found. Digits are usually on the low lines, but the very first are often unused.
 const FIRST_GUESSES = [4, 3, 5, 2, 6, 1].map((line): Led => [line, line]);
 
-/** Finds out what each LED of a board is, in as few questions as it can, from a user who may slip. */
+/** The pattern, once no other fits as well. */
+const onlyOne = ([pattern, other]: Pattern[]): Pattern | undefined => (other ? undefined : pattern);
+
+/** Finds out what each LED of a board is, in as few questions as it can, from a user who may make mistakes. */
 export class Survey {
   readonly evidence: Evidence;
   digitCount = 0;
-  /** The one that the user accepted. */
+  /** The preset that the user accepted. */
   preset?: Preset;
   private readonly presets: PresetMatch;
-  private probedSpares = false;
+  private askedAfterPattern = false;
 
   constructor(private readonly chip: Chip) {
     this.evidence = new Evidence(chip);
@@ -32,7 +37,7 @@ export class Survey {
   }
 
   /** Ends when the user accepts the test pattern, or when nothing at all has lit. */
-  *run(): Asking {
+  *run(): Conversation {
     yield { kind: "count", frames: [ledsOfMode(this.chip.modes.at(-1)!)] };
     for (;;) {
       if (yield* this.askNext()) continue;
@@ -40,42 +45,38 @@ export class Survey {
     }
   }
 
-  private get patterns(): Pattern[] {
-    return patternsFitting(this.evidence.findings);
-  }
-
-  private get pattern(): Pattern | undefined {
-    const [pattern, rival] = this.patterns;
-    return rival ? undefined : pattern;
-  }
-
-  /** False once nothing is left to ask. */
-  private *askNext(): Asking<boolean> {
-    const { evidence, pattern } = this;
+  /** Asks the most useful question. Returns false if nothing is left to ask. */
+  private *askNext(): Conversation<boolean> {
+    const { evidence } = this;
     const { unknown, findings } = evidence;
+    const patterns = patternsFitting(findings);
+    const pattern = onlyOne(patterns);
     const isUnknown = (led: Led): boolean => unknown.some((other) => sameLed(led, other));
-    const doubt = this.nextDoubt();
+    const doubt = this.nextDoubt(patterns);
     const offer = !doubt && unknown.length > 0 && this.presets.next(evidence.all, this.digitCount);
-    const open = pattern ? predict(pattern).filter(({ target }) => !evidence.lighting(target).length) : [];
-    const guess = open.filter(({ led }) => isUnknown(led));
-    const slip = open.find(({ led, target }) => isBar(target) && evidence.of(led)?.times === 1);
+    const predicted = pattern
+      ? predict(pattern).filter(({ target }) => !evidence.lighting(target).length)
+      : [];
+    const guess = predicted.filter(({ led }) => isUnknown(led));
+    // A bar that the pattern predicts, where the user said something else just once.
+    const disputed = predicted.find(({ led, target }) => isBar(target) && evidence.of(led)?.times === 1);
     const next = findings.some(({ target }) => isBar(target))
-      ? nextOfPattern(evidence, this.patterns, this.digitCount)
+      ? nextForPattern(evidence, patterns, this.digitCount)
       : this.digitCount > 0 && FIRST_GUESSES.find(isUnknown);
 
     if (doubt) yield* this.askOne(...doubt);
     else if (offer) yield* this.offer(offer.preset, offer.guess);
     else if (next) yield* this.askOne(next);
-    else if (slip) yield* this.askOne(slip.led);
+    else if (disputed) yield* this.askOne(disputed.led);
     else if (guess.length) yield* this.confirm(guess);
     else if (!unknown.length) return false;
-    else yield* this.searchRest();
+    else yield* this.searchRest(pattern);
     return true;
   }
 
-  /** An answer, given only once, that names a segment a second time or breaks the pattern. The latest first. */
-  private nextDoubt(): [Led, "twice" | "odd"] | undefined {
-    const { evidence, patterns } = this;
+  /** The latest answer to check again: one that names a segment a second time, or breaks the pattern. */
+  private nextDoubt(patterns: Pattern[]): [Led, Doubt] | undefined {
+    const { evidence } = this;
     const unsure = evidence.findings.filter(({ times }) => times === 1).reverse();
     // A colon is two dots.
     const twice = unsure.find(
@@ -83,19 +84,19 @@ export class Survey {
     );
     if (twice) return [twice.led, "twice"];
     const odd = unsure.find(({ led }) =>
-      patterns.some((pattern) => pattern.odd.some((other) => sameLed(led, other))),
+      patterns.some((pattern) => pattern.outliers.some((other) => sameLed(led, other))),
     );
     return odd && [odd.led, "odd"];
   }
 
-  private *askOne(led: Led, why?: "twice" | "odd"): Asking<Target | null> {
+  private *askOne(led: Led, why?: Doubt): Conversation<Target | null> {
     const again = why ?? (this.evidence.of(led)?.times ? "odd" : undefined);
     const target = (yield { kind: "one", frames: [[led]], again }) as Target | null;
     this.evidence.note(led, target);
     return target;
   }
 
-  private *offer(preset: Preset, guess: Finding[]): Asking {
+  private *offer(preset: Preset, guess: Finding[]): Conversation {
     if ((yield { kind: "preset", frames: testFrames(guess), guess, preset }) !== true) return;
     this.preset = preset;
     this.setDigitCount(preset.wiring.digits.length);
@@ -105,10 +106,10 @@ export class Survey {
     this.evidence.noteGroup(this.evidence.unknown.map((led) => ({ led, target: null })));
   }
 
-  /** Bars and points are confirmed apart, as many boards lack some points. */
-  private *confirm(open: Finding[]): Asking {
-    const bars = open.filter(({ target }) => isBar(target));
-    const batch = bars.length ? bars : open;
+  /** Asks whether a prediction is right. Bars go first and points later, as many boards lack some points. */
+  private *confirm(predicted: Finding[]): Conversation {
+    const bars = predicted.filter(({ target }) => isBar(target));
+    const batch = bars.length ? bars : predicted;
     // Known bars take part too, so that the user sees whole numerals.
     const guess = [...this.evidence.findings.filter(({ target }) => isBar(target)), ...batch];
     const drivable = modeFor(
@@ -120,7 +121,7 @@ export class Survey {
     const wrong = answer ? guess.filter(({ target }) => sameTarget(target, answer as Target)) : [];
     for (const { led, target } of wrong.length ? wrong : batch.slice(0, 1)) {
       if (sameTarget(yield* this.askOne(led), target) || !isSegment(target)) continue;
-      // The prediction was wrong, so an answer that it rested on may be.
+      // The prediction was wrong, so check the answers that it came from.
       const sharing = (part: "segment" | "digit"): Observation[] =>
         this.evidence.findings.filter(
           (one) => !sameLed(one.led, led) && isSegment(one.target) && one.target[part] === target[part],
@@ -130,21 +131,22 @@ export class Survey {
     }
   }
 
-  /** Rules out all that is left at once, or narrows it down to one more LED. */
-  private *searchRest(): Asking {
-    const { evidence, pattern } = this;
-    if (pattern && !this.probedSpares) {
-      this.probedSpares = true;
-      for (const spare of sparesOf(evidence, pattern)) yield* this.askOne(spare);
+  /** Looks for LEDs outside the pattern: first where they are likely, then among all that are left. */
+  private *searchRest(pattern: Pattern | undefined): Conversation {
+    const { evidence } = this;
+    if (pattern && !this.askedAfterPattern) {
+      this.askedAfterPattern = true;
+      for (const led of ledsAfterPattern(evidence, pattern)) yield* this.askOne(led);
       return;
     }
     const neighbour = nextNeighbour(evidence, pattern);
     if (neighbour) return void (yield* this.askOne(neighbour));
-    const suspects = suspectsOf(evidence);
-    if (suspects.length === 1 || (yield* this.anyLit(suspects))) yield* this.narrow(suspects);
+    const suspects = unknownByLikelihood(evidence);
+    if (suspects.length === 1 || (yield* this.anyLit(suspects))) yield* this.narrowDown(suspects);
   }
 
-  private *narrow(leds: Led[]): Asking {
+  /** Something among these LEDs lights. Finds one of them, trying the likeliest third first. */
+  private *narrowDown(leds: Led[]): Conversation {
     let suspects = leds;
     while (suspects.length > 1) {
       const part = suspects.slice(0, Math.max(Math.floor(suspects.length / 3), 1));
@@ -154,26 +156,28 @@ export class Survey {
     if (suspects[0]) yield* this.askOne(suspects[0]);
   }
 
-  private *anyLit(leds: Led[]): Asking<boolean> {
+  private *anyLit(leds: Led[]): Conversation<boolean> {
     if (yield { kind: "any", frames: groupFrames(this.chip, leds) }) return true;
     this.evidence.noteGroup(leds.map((led) => ({ led, target: null })));
     return false;
   }
 
-  /** True if the user accepts it. Otherwise only what they point to is asked again. */
-  private *test(): Asking<boolean> {
+  /** Shows the test pattern, and returns true if the user accepts it. Otherwise asks again about what they point to. */
+  private *test(): Conversation<boolean> {
     const { evidence, chip } = this;
     const guess = evidence.findings;
     const dark = evidence.possible.filter((led) => !evidence.of(led)?.target);
     const answer = yield { kind: "test", frames: [...testFrames(guess), ...groupFrames(chip, dark)], guess };
     if (answer === true) return true;
-    if (answer) yield* this.mend(answer as Target);
-    else yield* this.searchDark(dark);
+    if (answer) yield* this.correct(answer as Target);
+    else yield* this.searchDarkLeds(dark);
     return false;
   }
 
-  private *mend(target: Target): Asking {
-    const { evidence, pattern } = this;
+  /** Finds the right LED for a target that the user says is wrong. */
+  private *correct(target: Target): Conversation {
+    const { evidence } = this;
+    const pattern = onlyOne(patternsFitting(evidence.findings));
     const predicted = pattern ? predict(pattern).filter((one) => sameTarget(one.target, target)) : [];
     const own = evidence.lighting(target);
     for (const { led } of own.length ? own : predicted) {
@@ -185,13 +189,13 @@ export class Survey {
     if (led) evidence.note(led, target);
   }
 
-  /** Something lights that was said to be dark. An LED that was asked about alone is the likelier slip. */
-  private *searchDark(dark: Led[]): Asking {
+  /** Something lights that was said to be dark. The mistake is most likely about an LED that was shown alone. */
+  private *searchDarkLeds(dark: Led[]): Conversation {
     const { evidence } = this;
     const alone = dark.filter((led) => evidence.of(led)?.times);
     const group =
       alone.length && (yield* this.anyLit(alone)) ? alone : dark.filter((led) => !alone.includes(led));
     evidence.forget(({ led }) => group.some((other) => sameLed(led, other)));
-    if (group === alone) yield* this.narrow(suspectsOf(evidence));
+    if (group === alone) yield* this.narrowDown(unknownByLikelihood(evidence));
   }
 }

@@ -3,7 +3,8 @@ import { BASIC_SEGMENTS } from "../board/digit";
 import { drives, type Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { type Finding, isBar, sameTarget } from "./answers";
+import { isBar, sameTarget } from "../board/target";
+import type { Finding } from "./findings";
 
 /**
  * Frames that show whether findings are right. The digits count, each one ahead of its left neighbour, so that no
@@ -22,7 +23,7 @@ export function testFrames(findings: readonly Finding[]): Led[][] {
       .map(({ led }) => led),
     ...(marks.length ? [marks[step % marks.length]!] : []),
   ]);
-  // Lit together, the one LED of a bar would hide that the other is wrong.
+  // Where two LEDs were given for one bar, each also lights alone: together, the right one would hide the wrong one.
   const doubled = bars.filter((bar) => bars.some((other) => other !== bar && sameTarget(other, bar)));
   return [...counting, ...doubled.map(({ led }) => [led])];
 }

@@ -56,7 +56,7 @@ describeOnBoth("wizard", (editor) => {
 
   it("resumes after cancel, start again, Ctrl+Enter and a reload", async () => {
     const { page } = editor;
-    await start("mystery");
+    await start("random");
     const reopen = () => editor.edit("panel");
     const leavings = [
       () => page.locator("[data-action=cancel]").click(),
@@ -98,14 +98,14 @@ describeOnBoth("wizard", (editor) => {
   });
 
   it("leads from a dark panel to Test my panel", async () => {
-    await start("mystery");
+    await start("random");
     await user.give("nothing");
     await user.give("test");
     await editor.page.locator("#led1628-test").getByText("The emulator answered").waitFor();
   });
 
   it("gives the display back when it loses its dialog", async () => {
-    await start("mystery");
+    await start("random");
     await editor.server.send("write", 42);
     await editor.shows("8888");
     await editor.page.locator("#node-config-dialog-cancel").click();

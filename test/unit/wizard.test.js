@@ -109,7 +109,7 @@ describe("mapping wizard", function () {
     assert.deepEqual([mapper.question.kind, mapper.survey.evidence.findings], ["count", []]);
   });
 
-  it("makes mystery boards that each chip can drive and the wizard can solve", () => {
+  it("makes practice boards that each chip can drive and the wizard can solve", () => {
     const randoms = fc.sample(fc.nat(999), { seed: 1628, numRuns: 2000 });
     for (const chip of CHIPS) {
       const { wiring } = new Panel(

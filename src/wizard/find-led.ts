@@ -1,11 +1,16 @@
 import type { Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import type { Asking, Target } from "./answers";
+import type { Target } from "../board/target";
+import type { Conversation } from "./questions";
 import { groupFrames } from "./test-pattern";
 
-/** Finds the LED behind one segment or icon, by halves. Undefined if there is none, or an answer was wrong. */
-export function* findLed(chip: Chip, target: Target, candidates: readonly Led[]): Asking<Led | undefined> {
-  function* lights(leds: readonly Led[]): Asking<boolean> {
+/** Finds the LED behind one segment or icon, by binary search. Returns undefined if there is none, or an answer was wrong. */
+export function* findLed(
+  chip: Chip,
+  target: Target,
+  candidates: readonly Led[],
+): Conversation<Led | undefined> {
+  function* lights(leds: readonly Led[]): Conversation<boolean> {
     return leds.length > 0 && (yield { kind: "any", target, frames: groupFrames(chip, leds) }) === true;
   }
   let suspects = candidates;

@@ -4,34 +4,33 @@ import { messageOf } from "../../src/input";
 import { RENEW_MS } from "../../nodes/common/admin/api";
 import { type Child, fill, html, t } from "../dom";
 import { action } from "./controls";
-import type { WizardSession } from "./session";
+import { KEY_CHECK_MS, type WizardSession } from "./session";
 import { translateDetail } from "../translate";
 
 const FRAME_MS = 700;
-const KEY_CHECK_MS = 150;
 
 export interface Step {
   readonly kind: string;
   readonly question: string;
   readonly frames: readonly (readonly Led[])[];
   readonly content: Child[];
-  /** It can be used though the panel does not show it. */
-  readonly unlit?: boolean;
-  /** An answer that is only sound once every frame has been seen. */
+  /** The step's controls work even before the panel has lit its frames. */
+  readonly needsNoLeds?: boolean;
+  /** A button that stays disabled until every frame has been shown. */
   readonly afterAllFrames?: HTMLButtonElement;
   readonly onFrame?: (leds: readonly Led[]) => void;
   readonly onKey?: (key: Key) => void;
-  /** A key of the computer's keyboard that is no button's shortcut. Says whether it was used. */
+  /** Handles a key of the computer's keyboard. Returns true if it used the key. */
   readonly onTyped?: (key: string) => boolean;
 }
 
-/** Puts one step at a time to the user, and keeps the panel lit with that step's frames. */
-export class Prompter {
+/** Shows one step at a time, and loops that step's frames on the panel. */
+export class StepView {
   readonly element: HTMLElement;
   private readonly page = html("div", { class: "led1628-step", tabindex: -1, "aria-live": "polite" });
   private readonly picture = html("span", { class: "led1628-note" });
   private readonly pauseButton = action("pause", () => this.setPaused(!this.paused), "p");
-  private readonly nextButton = action("nextPicture", () => this.turn(), "x");
+  private readonly nextButton = action("nextPicture", () => this.nextFrame(), "x");
   private readonly loop = html(
     "div",
     { class: "led1628-buttons" },
@@ -44,16 +43,17 @@ export class Prompter {
   private frame = 0;
   private paused = false;
   private ended = false;
+  /** Ends the wait for the next frame. */
   private wake = (): void => {};
 
-  /** `onLit` gets what an emulator really shows. `footer` shares the steps' shortcuts. */
+  /** `onLit` gets the LEDs that an emulator lights. The buttons in `footer` answer to their shortcuts at every step. */
   constructor(
     private readonly session: WizardSession,
     private readonly onLit: (lit: readonly Led[]) => void,
     footer?: HTMLElement,
   ) {
     this.element = html("div", {}, this.page, this.loop, this.problem, footer);
-    this.element.addEventListener("keydown", (event) => this.typed(event));
+    this.element.addEventListener("keydown", (event) => this.onKeyDown(event));
     // No answer counts until the panel shows the question, so a double click cannot answer two.
     for (const type of ["click", "keydown"]) {
       this.page.addEventListener(
@@ -68,7 +68,7 @@ export class Prompter {
     const first = !this.step;
     [this.step, this.frame] = [step, 0];
     if (step.afterAllFrames) step.afterAllFrames.disabled = true;
-    this.page.ariaBusy = String(!step.unlit);
+    this.page.ariaBusy = String(!step.needsNoLeds);
     this.page.dataset.kind = step.kind;
     delete this.page.dataset.frame;
     fill(this.page, html("p", { class: "led1628-question" }, step.question), ...step.content);
@@ -90,12 +90,12 @@ export class Prompter {
     this.wake();
   }
 
-  private turn(): void {
+  private nextFrame(): void {
     this.frame++;
     this.wake();
   }
 
-  private typed(event: KeyboardEvent): void {
+  private onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) return;
     const key = event.key.toLowerCase();
@@ -109,7 +109,7 @@ export class Prompter {
     event.stopPropagation();
   }
 
-  /** Runs until `end`, or until its dialog is gone. */
+  /** Sends frames to the panel until `end` is called, or the dialog is gone. */
   private async run(): Promise<void> {
     while (!this.ended && this.element.isConnected) {
       const [step, frame] = [this.step!, this.frame];
@@ -124,6 +124,7 @@ export class Prompter {
     this.end();
   }
 
+  /** Returns false if the panel could not show the frame. */
   private async showFrame(step: Step, frame: number): Promise<boolean> {
     const { frames } = step;
     const leds = frames[frame % frames.length]!;

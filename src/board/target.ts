@@ -1,0 +1,21 @@
+/** What an LED can light: a segment of a digit, or an icon. */
+import { foldName } from "../input";
+import type { Segment } from "./digit";
+
+export interface SegmentTarget {
+  /** From 0, on the left. */
+  readonly digit: number;
+  readonly segment: Segment;
+}
+export type Target = SegmentTarget | { readonly icon: string };
+
+export const isSegment = (target: Target): target is SegmentTarget => "segment" in target;
+
+/** A bar is any segment but a point or a colon. */
+export const isBar = (target: Target): target is SegmentTarget =>
+  isSegment(target) && target.segment !== "dp" && target.segment !== "colon";
+
+const idOf = (target: Target | null): string =>
+  !target ? "" : isSegment(target) ? `${target.digit} ${target.segment}` : `icon ${foldName(target.icon)}`;
+
+export const sameTarget = (one: Target | null, other: Target | null): boolean => idOf(one) === idOf(other);
