@@ -4,14 +4,13 @@ import { hasKeys } from "../src/chip/keys";
 import { drives, type Led, ledsOfMode } from "../src/chip/leds";
 import { PIN_ROLES, type PinNumbers } from "../src/gpio/pin-names";
 import { messageOf } from "../src/input";
-import type { TestReply } from "../nodes/common/admin/api";
+import { KEY_CHECK_MS, type TestReply } from "../nodes/common/admin/api";
 import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
 import { devicePath, request, sleep } from "./request";
 import { panelsGivenBack, WizardSession } from "./wizard/session";
 import { translateDetail } from "./translate";
 
-const KEY_CHECK_MS = 150;
 /** Flows wait while it runs, so a forgotten test ends by itself. */
 const IDLE_MS = 60_000;
 
@@ -56,24 +55,27 @@ export class PanelTest {
     const run: PanelTest["run"] = (this.run = {});
     fill(this.button, t("test.stop"));
     fill(this.verdict, html("p", { class: "led1628-note" }, t("test.asking")));
+    let reply: TestReply | undefined;
     try {
       const subject = this.subject();
       const { id, settings, panel } = subject;
       await panelsGivenBack();
-      const reply = await request<TestReply>("POST", `${devicePath(id)}/test`, { settings });
+      reply = await request<TestReply>("POST", `${devicePath(id)}/test`, { settings });
       this.showVerdict(reply, subject);
       if (this.run !== run) return;
       run.session = new WizardSession(id, { ...settings, ...(reply.swapped && reply.pins) });
       await run.session.start();
       await this.keepLit(run.session, panel, () => this.run === run);
     } catch (error) {
-      if (this.run === run && !this.verdict.textContent.includes(translateDetail(messageOf(error))))
-        fill(this.verdict, html("p", { class: "led1628-error" }, translateDetail(messageOf(error))));
+      // A fault that the verdict has named also keeps the session from starting.
+      if (this.run === run && !reply?.detail.includes(messageOf(error)))
+        fill(this.verdict, html("p", { class: "led1628-error" }, messageOf(error)));
     }
     if (this.run === run) this.stop();
   }
 
-  private showVerdict({ answered, swapped, pins, detail }: TestReply, { usePins, panel }: TestSubject): void {
+  private showVerdict(reply: TestReply, { usePins, panel }: TestSubject): void {
+    const { answered, swapped, pins } = reply;
     const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${pins[role]}`).join(", ");
     const offer = button(
       `${t("test.usePins")} ${order}`,
@@ -91,7 +93,7 @@ export class PanelTest {
           class:
             answered && !swapped ? "led1628-good" : hasKeys(panel.chip) ? "led1628-error" : "led1628-note",
         },
-        translateDetail(detail),
+        translateDetail(reply),
       ),
       swapped && usePins && offer,
     );

@@ -26,9 +26,3 @@ export function runningDevices(): EditorNode[] {
       ),
   );
 }
-
-/** Whether a device has nodes, and yet none that runs. A new one has none, and is about to get its first. */
-export function isParked(id: string): boolean {
-  const users = RED.nodes.node(id)?.users as unknown[] | undefined;
-  return Boolean(users?.length) && !runningDevices().some((device) => device.id === id);
-}

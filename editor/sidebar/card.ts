@@ -87,15 +87,15 @@ export class Card {
     this.monitor.show(state);
     fill(
       this.backend,
-      html("b", {}, translate(state.backend, "port")),
-      ` (${translate(state.reason, "port", "health")})`,
+      html("b", {}, state.backend === "emulator" ? t("sidebar.emulator") : state.backend),
+      ` (${translate(state.reasonMessage ?? state.reason)})`,
     );
     fill(
       this.brightness,
       state.on ? t("sidebar.level", { level: state.level + 1, of: BRIGHTEST }) : t("sidebar.off"),
     );
     this.fault.className = state.health.state === "waiting" ? "led1628-note" : "led1628-error";
-    const detail = translateDetail(state.health.detail);
+    const detail = translateDetail(state.health);
     if (this.fault.textContent !== detail) this.fault.textContent = detail;
   }
 }

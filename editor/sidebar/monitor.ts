@@ -2,10 +2,10 @@ import { hex } from "../../src/chip/commands";
 import { drives, type Led, ledName } from "../../src/chip/leds";
 import type { Chip } from "../../src/chip/variants";
 import { messageOf, range } from "../../src/input";
-import type { LiveState, MonitorReply } from "../../nodes/common/admin/api";
+import type { LiveState, MonitorFrame, MonitorReply } from "../../nodes/common/admin/api";
 import { button, download, fill, html, t } from "../dom";
 import { devicePath, request, requestText } from "../request";
-import { translate, translateFrame } from "../translate";
+import { translate } from "../translate";
 
 const SEG_COLUMNS = range(16, 1);
 
@@ -32,13 +32,13 @@ function ramTable(chip: Chip, { ram, grids }: LiveState): HTMLElement {
   );
 }
 
-const frameItem = ({ epochMs, purpose, sent, read, words }: MonitorReply["frames"][number]): HTMLElement =>
+const frameItem = ({ epochMs, purpose, sent, read, message }: MonitorFrame): HTMLElement =>
   html(
     "li",
     {},
-    html("small", {}, `${new Date(epochMs).toLocaleTimeString()} ${translate(purpose, "purpose")}`),
+    html("small", {}, `${new Date(epochMs).toLocaleTimeString()} ${t(`purpose.${purpose}`)}`),
     html("code", {}, read ? `${sent} → ${read}` : sent),
-    html("div", {}, translateFrame(words)),
+    html("div", {}, translate(message)),
   );
 
 /** The bus monitor of one device. It costs nothing while closed. */

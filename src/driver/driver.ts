@@ -6,7 +6,7 @@ import { Registers } from "../chip/registers";
 import type { Chip } from "../chip/variants";
 import type { Transport } from "../transport/transport";
 import type { LoggedFrame, Purpose } from "./frame-log";
-import { type Health, HEALTHY, LENT, type Silence, unplugged, UNUSED, WAITING } from "./health";
+import { faulty, type Health, HEALTHY, LENT, type Silence, unplugged, UNUSED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
 import { changeFrames, cursorFrames, fullFrames } from "./plan";
@@ -118,7 +118,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   get health(): Health {
     const { fault, up } = this.link;
     const { backend, warning } = this.options.transport.port;
-    if (fault) return { state: "fault", summary: fault.summary, detail: fault.message };
+    if (fault) return faulty(fault);
     if (!up) return this.lent ? LENT : this.started ? WAITING : UNUSED;
     if (this.silence) return unplugged(this.silence, backend);
     return warning ? { ...HEALTHY, detail: warning } : HEALTHY;

@@ -5,6 +5,7 @@ import type { Chip } from "../chip/variants";
 import { GpioError } from "../gpio/pins";
 import { messageOf } from "../input";
 import type { Exchange, Transport } from "../transport/transport";
+import { message } from "../message";
 import { FrameLog, type Purpose } from "./frame-log";
 import type { Silence } from "./health";
 
@@ -111,7 +112,7 @@ export class Link {
         ? error
         : new GpioError(
             "hardware",
-            "A GPIO call failed",
+            message("health.gpioFailed"),
             `Check that no other program uses or unexports these pins (${messageOf(error)}).`,
           );
     // Only a link that lasted starts its back-off afresh.

@@ -1,4 +1,5 @@
 import type { DataLines, Drive, Level, Pins, Port, SelectLine } from "../gpio/pins";
+import { inEnglish, type Message, message } from "../message";
 import type { Emulator } from "./emulator";
 
 /**
@@ -7,6 +8,7 @@ import type { Emulator } from "./emulator";
  */
 export class EmulatorPort implements Port, SelectLine, DataLines {
   readonly backend = "emulator";
+  readonly reason: string;
   readonly firstScanMs: number = 0;
   dio: Drive = "z";
   private timeNs = 0;
@@ -14,8 +16,10 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
 
   constructor(
     readonly emulator: Emulator,
-    readonly reason = "chosen in the settings",
-  ) {}
+    readonly reasonMessage: Message = message("reason.chosen"),
+  ) {
+    this.reason = inEnglish(reasonMessage);
+  }
 
   open(): Pins {
     this.setStb(1);

@@ -1,3 +1,4 @@
+import { message } from "../message";
 import { findClashes, type PinNumbers } from "./pin-names";
 import { GpioError } from "./pins";
 
@@ -20,7 +21,7 @@ export function claimPins(claim: Claim): void {
     const [mine, theirs] = clash;
     throw new GpioError(
       "setting",
-      `Pin ${claim.pins[mine]} is used twice`,
+      message("health.pinTwice", { pin: claim.pins[mine] }),
       `It is ${mine.toUpperCase()} of "${claim.name}" and ${theirs.toUpperCase()} of "${other.name}". ` +
         "Devices may share CLK and DIO, both together, and each needs its own STB.",
     );

@@ -1,6 +1,7 @@
 /** Finding a GPIO controller by its label. Kernel numbers move between releases, so none is ever guessed. */
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
+import { message } from "../message";
 import { denied, isDenied, missingDevice } from "./faults";
 import { GpioError } from "./pins";
 import { chipInfo } from "./uapi";
@@ -95,7 +96,7 @@ export function findController(wanted: string, root = "/"): Controller | undefin
     const labels = known.map(({ label }) => label).join(", ") || "none";
     throw new GpioError(
       "setting",
-      "GPIO controller not found",
+      message("health.controller"),
       `None is called "${wanted}"; this machine has: ${labels}.`,
     );
   }

@@ -1,4 +1,5 @@
 /** What went wrong with a pin, and what the user can do about it. */
+import { message } from "../message";
 import { type FaultKind, GpioError } from "./pins";
 
 export const codeOf = (error: unknown): string | undefined =>
@@ -11,24 +12,24 @@ export const dockerAdvice = (device: string): string =>
 export const denied = (kind: FaultKind, path: string, device = "/dev/gpiochip0"): GpioError =>
   new GpioError(
     kind,
-    "No permission for GPIO",
+    message("health.gpioDenied"),
     `Cannot open ${path}. Add Node-RED's user to the gpio group (sudo usermod -aG gpio <user>) and restart it. ${dockerAdvice(device)}`,
   );
 
 export const missingDevice = (device = "/dev/gpiochip0"): GpioError =>
-  new GpioError("hardware", "The GPIO device is missing", `There is no ${device}. ${dockerAdvice(device)}`);
+  new GpioError("hardware", message("health.gpioMissing"), `There is no ${device}. ${dockerAdvice(device)}`);
 
 export const sysfsUnusable = (device = "/dev/gpiochip0"): GpioError =>
   new GpioError(
     "hardware",
-    "sysfs GPIO is missing or read-only",
+    message("health.sysfs"),
     `onoff needs to write to /sys/class/gpio; choose the back end auto or chardev. ${dockerAdvice(device)}`,
   );
 
 export const oldKernel = (): GpioError =>
   new GpioError(
     "hardware",
-    "This kernel is too old for chardev",
+    message("health.oldKernel"),
     "That back end needs Linux 5.10 or later. Update the system, or use the onoff back end.",
   );
 
@@ -37,5 +38,5 @@ export function busy(pin: number, holder: string | undefined): GpioError {
     holder === "sysfs"
       ? "It is exported in /sys/class/gpio, by another program or a run that was killed: unexport it, reboot, or use the onoff back end."
       : `It is held by ${holder ? `"${holder}"` : "another program or a driver (gpioinfo shows which)"}: stop that, or use another pin.`;
-  return new GpioError("hardware", `GPIO ${pin} is busy`, remedy);
+  return new GpioError("hardware", message("health.busy", { pin }), remedy);
 }

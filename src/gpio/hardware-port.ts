@@ -1,3 +1,4 @@
+import { inEnglish, type Message, message } from "../message";
 import { type Backend, ignoringErrors, type Lines } from "./backend";
 import { CHARDEV, checkChardev } from "./chardev";
 import { type Claim, claimPins, releasePins } from "./claims";
@@ -25,19 +26,19 @@ interface SharedBus {
 }
 
 const buses = new Map<string, SharedBus>();
-const CHOSEN = "chosen in the settings";
+const CHOSEN = message("reason.chosen");
 
 function chooseBackend(
   wanted: HardwareSettings["backend"],
   controller: Controller,
-): [Backend, reason: string] {
+): [Backend, reason: Message] {
   if (wanted === "chardev") {
     checkChardev(controller);
     return [CHARDEV, CHOSEN];
   }
   try {
     checkOnoff(controller);
-    return [ONOFF, wanted === "auto" ? `found ${controller.label}` : CHOSEN];
+    return [ONOFF, wanted === "auto" ? message("reason.found", { controller: controller.label }) : CHOSEN];
   } catch (error) {
     if (wanted === "onoff") throw error;
     const first = error as GpioError;
@@ -46,7 +47,7 @@ function chooseBackend(
       return [CHARDEV, first.summary];
     } catch (secondError) {
       const second = secondError as GpioError;
-      if (second.summary === first.summary) throw second;
+      if (inEnglish(second.summary) === inEnglish(first.summary)) throw second;
       throw new GpioError(
         second.kind,
         second.summary,
@@ -60,13 +61,17 @@ function chooseBackend(
 export class HardwarePort implements Port {
   readonly firstScanMs = FIRST_SCAN_MS;
   backend: Backend["name"];
-  reason = CHOSEN;
+  reasonMessage = CHOSEN;
   warning?: string;
   private held?: { controller: Controller; claim: Claim; bus: SharedBus; select: Lines & SelectLine };
   private failedInUse = false;
 
   constructor(private readonly settings: HardwareSettings) {
     this.backend = settings.backend === "chardev" ? "chardev" : "onoff";
+  }
+
+  get reason(): string {
+    return inEnglish(this.reasonMessage);
   }
 
   open(): Pins {
@@ -139,7 +144,7 @@ export class HardwarePort implements Port {
     if (!controller) {
       throw new GpioError(
         "setting",
-        "No Pi header found",
+        message("health.noHeader"),
         "Name a GPIO controller in gpiochip, or choose the emulator.",
       );
     }
@@ -147,7 +152,7 @@ export class HardwarePort implements Port {
     if (!beyond) return controller;
     throw new GpioError(
       "setting",
-      `No such pin for ${beyond}`,
+      message("health.noPin", { role: beyond }),
       `${controller.label} has lines 0 to ${controller.lines - 1}, not ${pins[beyond]}.`,
     );
   }
@@ -161,14 +166,14 @@ export class HardwarePort implements Port {
       if (wanted !== "auto" && wanted !== bus.backend.name) {
         throw new GpioError(
           "setting",
-          "Two back ends on one bus",
+          message("health.twoBackends"),
           `"${name}" shares CLK and DIO with "${neighbour}", so it must use ${bus.backend.name} too.`,
         );
       }
-      this.reason = "shares a bus that uses it";
+      this.reasonMessage = message("reason.shared");
     } else {
       const [backend, reason] = chooseBackend(wanted, controller);
-      this.reason = reason;
+      this.reasonMessage = reason;
       bus = { id, backend, data: backend.data(controller, pins.clk, pins.dio), users: new Set() };
       buses.set(id, bus);
     }

@@ -1,6 +1,7 @@
 /** Pins of a Pi's header that another function takes while it is enabled. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { message } from "../message";
 import { type Controller, HEADER_LABELS, PI_5_LABEL } from "./controllers";
 import { busOfPin, type PinNumbers } from "./pin-names";
 import { GpioError } from "./pins";
@@ -16,11 +17,13 @@ const busOn = ({ label }: Controller, pin: number): keyof typeof NAMES | undefin
 export function reserved(controller: Controller, lines: readonly number[]): GpioError {
   for (const pin of lines) {
     const bus = busOn(controller, pin);
-    if (bus) return new GpioError("hardware", `GPIO ${pin} belongs to ${NAMES[bus]}`, remedyFor(bus));
+    if (!bus) continue;
+    const summary = message(bus === "serial" ? "health.serial" : "health.bus", { pin, bus: NAMES[bus] });
+    return new GpioError("hardware", summary, remedyFor(bus));
   }
   const remedy =
     "The kernel refuses it, as when an overlay in config.txt has given it another function. Use another pin.";
-  return new GpioError("hardware", `GPIO ${lines.join(" or ")} is reserved`, remedy);
+  return new GpioError("hardware", message("health.reserved", { pins: lines.join(" or ") }), remedy);
 }
 
 /** Older kernels hand such a pin over, and the bus stops working without a word. */

@@ -3,6 +3,7 @@ import { machine } from "node:os";
 import type * as Koffi from "koffi" with { "resolution-mode": "import" };
 import type * as Onoff from "onoff";
 import { messageOf } from "../input";
+import { message } from "../message";
 import { GpioError } from "./pins";
 
 // npm 12 builds nothing that is not allowed by name, and every npm drops an optional package whose build failed.
@@ -16,7 +17,7 @@ function load<T>(name: string): T {
   } catch (error) {
     throw new GpioError(
       "hardware",
-      `${name} cannot load`,
+      message("health.cannotLoad", { name }),
       `In Node-RED's user folder, with make and g++ installed, run "${REPAIR}", and restart (${messageOf(error).split("\n")[0]}).`,
     );
   }
@@ -29,7 +30,7 @@ export function loadKoffi(): typeof Koffi {
   if (/^armv[4-6]/.test(machine())) {
     throw new GpioError(
       "hardware",
-      "This Pi needs the onoff back end",
+      message("health.needsOnoff"),
       "The character device and SPI need koffi, which does not run on ARMv6 (Pi 1, Zero and Zero W). Choose the back end auto or onoff.",
     );
   }

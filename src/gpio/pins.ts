@@ -1,4 +1,5 @@
 /** Three pins, of real hardware or of the emulator. */
+import { inEnglish, type Message, message } from "../message";
 
 export type Level = 0 | 1;
 /** `"z"` lets go of the pin. */
@@ -40,6 +41,8 @@ export interface Port<Opened = Pins> {
   readonly backend: BackendName;
   /** Why this back end runs, in a few words. */
   readonly reason: string;
+  /** The same, for the editor to translate. */
+  readonly reasonMessage?: Message;
   /** What is amiss, though the pins work. */
   readonly warning?: string;
   /** How long after start-up the chip needs to have scanned its keys. */
@@ -58,9 +61,9 @@ export class GpioError extends Error {
   constructor(
     readonly kind: FaultKind,
     /** Short enough for a node's status. */
-    readonly summary: string,
+    readonly summary: Message,
     readonly remedy: string,
   ) {
-    super(`${summary}. ${remedy}`);
+    super(inEnglish(message("detail.fault", { summary, remedy })));
   }
 }

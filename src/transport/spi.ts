@@ -1,6 +1,7 @@
 import { ADDRESS, type Frame, isKeyRead, LONGEST_WAIT_NS } from "../chip/commands";
 import { GpioError } from "../gpio/pins";
 import { messageOf, range } from "../input";
+import { message } from "../message";
 import { Spidev } from "./spidev";
 import type { Exchange, KeyRead, Transport } from "./transport";
 
@@ -44,7 +45,7 @@ export class Spi implements Transport {
       spidev.send();
     } catch (error) {
       const remedy = `Check that SPI is still enabled, and that no other program uses ${spidev.path} (${messageOf(error)}).`;
-      throw new GpioError("hardware", "An SPI transfer failed", remedy);
+      throw new GpioError("hardware", message("health.spiFailed"), remedy);
     }
 
     let at = 0;

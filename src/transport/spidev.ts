@@ -4,6 +4,7 @@ import { codeOf, dockerAdvice, isDenied } from "../gpio/faults";
 import { loadKoffi } from "../gpio/optional";
 import { FIRST_SCAN_MS, GpioError, type Port } from "../gpio/pins";
 import { ioctl } from "../gpio/uapi";
+import { message } from "../message";
 import { messageRequest, SPI_LAYOUT, SPI_UAPI } from "./spidev-layout";
 
 const TRANSFER = SPI_LAYOUT.spi_ioc_transfer;
@@ -18,15 +19,15 @@ function faultOf(error: unknown, path: string): unknown {
   const docker = dockerAdvice(path);
   if (isDenied(error)) {
     const remedy = `Cannot open ${path}. Add Node-RED's user to the spi group (sudo usermod -aG spi <user>) and restart it. ${docker}`;
-    return new GpioError("hardware", "No permission for SPI", remedy);
+    return new GpioError("hardware", message("health.spiDenied"), remedy);
   }
   if (codeOf(error) === "ENOENT") {
     const remedy = `There is no ${path}. Turn SPI on in raspi-config, under Interface Options, and reboot. ${docker}`;
-    return new GpioError("hardware", "SPI is not enabled", remedy);
+    return new GpioError("hardware", message("health.spiOff"), remedy);
   }
   if (!["EINVAL", "ENOTTY", "EISDIR"].includes(codeOf(error) ?? "")) return error;
   const remedy = `${path} is no SPI device that has mode 3, which a Pi's SPI1 lacks. Use /dev/spidev0.0 or /dev/spidev0.1.`;
-  return new GpioError("setting", "This SPI device will not do", remedy);
+  return new GpioError("setting", message("health.spiWrong"), remedy);
 }
 
 /** A spidev file in mode 3. It gathers transfers, and sends them in one ioctl. */
@@ -59,7 +60,7 @@ export class Spidev implements Port<void> {
       const other = holders.get(file);
       if (other !== undefined) {
         const remedy = `"${this.holder}" and "${other}" both name it. A second panel goes on /dev/spidev0.1, with its STB on CE1.`;
-        throw new GpioError("setting", `${this.path} is used twice`, remedy);
+        throw new GpioError("setting", message("health.fileTwice", { path: this.path }), remedy);
       }
       this.fd = openSync(file, "r+");
       holders.set((this.file = file), this.holder);

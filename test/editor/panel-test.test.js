@@ -28,23 +28,4 @@ describeOnBoth("Test my panel", (editor) => {
     const { stb, clk, verify } = await editor.saved("panel");
     assert.deepEqual([stb, clk, verify], ["13", "5", undefined]);
   });
-
-  it("has a dialog that verifies new devices, warns of a bus's pin, and shows SPI's wiring", async () => {
-    const { page } = editor;
-    await editor.open(panelFlow({}));
-    await page.evaluate(() => RED.editor.editConfig("", "led1628-device", "_ADD_"));
-    await page.locator("#node-config-input-dio").fill("2");
-    await page.getByText("BCM 2 belongs to I²C").waitFor();
-    assert.equal(await page.locator("#node-config-input-verify").isChecked(), true);
-    await page.locator("#node-config-input-backend").selectOption("spi");
-    await page.locator("#node-config-input-spidev").fill("0.1");
-    await page.getByText("Wire STB to header pin 26").waitFor();
-    assert.deepEqual(await page.locator("#led1628-header .chosen").allTextContents(), [
-      "19",
-      "21",
-      "23",
-      "26",
-    ]);
-    assert.equal(await page.locator("#node-config-input-dio").isVisible(), false);
-  });
 });

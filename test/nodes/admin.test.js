@@ -106,6 +106,7 @@ describe("admin routes", () => {
         answered: true,
         pins,
         detail: "The emulator answered; no real panel was tested.",
+        message: { key: "detail.emulator" },
       });
     }
     await flow.shows("panel", "__42");

@@ -1,8 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { PRESETS } = require("../../dist/src/board/presets");
-const { LENT, UNUSED, unplugged, WAITING } = require("../../dist/src/driver/health");
+const { inEnglish, message } = require("../../dist/src/message");
 
 const NODES = path.join(__dirname, "..", "..", "dist", "nodes");
 const read = (node, locale, file) => fs.readFileSync(path.join(NODES, node, "locales", locale, file), "utf8");
@@ -38,27 +37,20 @@ describe("English and Chinese", () => {
   }
 });
 
-// The editor finds a translation by its English text, so a text that is reworded in src alone would lose it.
-describe("the English catalogue", () => {
-  it("repeats the presets' titles, the healths and the faults' fixed summaries", () => {
-    const src = path.join(NODES, "..", "..", "src");
-    const faults = fs
-      .readdirSync(src, { recursive: true })
-      .filter((file) => file.endsWith(".ts"))
-      .flatMap((file) =>
-        matches(fs.readFileSync(path.join(src, file), "utf8"), /new GpioError\([^,]+,\s*"([^"]+)"/g),
-      );
-    assert.ok(faults.length > 0);
-    const silences = ["low", "high"].flatMap((level) => [unplugged(level, "onoff"), unplugged(level, "spi")]);
-    const texts = [
-      ...faults,
-      ...PRESETS.map(({ title }) => title.replace(/^\d+/, "__digits__")),
-      ...[LENT, UNUSED, WAITING, ...silences].flatMap(({ summary, detail }) => [summary, detail]),
-    ];
-    const known = leaves(JSON.parse(read("device", "en-US", "node.json"))).map(([, text]) => text);
-    assert.deepEqual(
-      texts.filter((text) => !known.includes(text)),
-      [],
+describe("the runtime's messages", () => {
+  const catalogue = (node) => JSON.parse(read(node, "zh-CN", "node.json"));
+
+  it("fill their placeholders once, with text or with other messages", () => {
+    const summary = message("health.fileTwice", { path: "/dev/__remedy__$&" });
+    assert.equal(
+      inEnglish(message("detail.fault", { summary, remedy: "Stop it." })),
+      "/dev/__remedy__$& is used twice. Stop it.",
     );
+  });
+
+  it("are in the device's catalogue by key, and a fixed status is in each node's by its text", () => {
+    assert.equal(catalogue("device").health.spiOff, "SPI 未启用");
+    for (const node of ["display-write", "key-read"])
+      assert.equal(catalogue(node)["SPI is not enabled"], "SPI 未启用");
   });
 });

@@ -5,6 +5,7 @@ import type { Health } from "../../../src/driver/health";
 import type { Violation } from "../../../src/emulator/violations";
 import type { PinRole } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
+import type { Message } from "../../../src/message";
 
 export const LIVE_TOPIC = "led1628/live";
 /** An editor says this over comms, so that the runtime knows whose connection that is. */
@@ -15,11 +16,14 @@ export const RENEW_MS = 1000;
 /** A held key is let go this long after the last renewal; a watch or a wizard ends after `LEASE_MS`. */
 export const KEY_LEASE_MS = 3000;
 export const LEASE_MS = 8000;
+/** The wizard and the panel test ask for key presses this often. */
+export const KEY_CHECK_MS = 150;
 
 export interface LiveState extends ChipState {
   id: string;
   backend: BackendName;
   reason: string;
+  reasonMessage?: Message;
   health: Health;
   /** Such as "KS3-K1". */
   keysDown: string[];
@@ -42,8 +46,19 @@ export interface LiveUpdate {
   states: LiveState[];
 }
 
+export interface MonitorFrame {
+  serial: number;
+  epochMs: number;
+  purpose: string;
+  sent: string;
+  read: string;
+  words: string;
+  /** `words`, for the editor to translate. */
+  message: Message;
+}
+
 export interface MonitorReply {
-  frames: { serial: number; epochMs: number; purpose: string; sent: string; read: string; words: string }[];
+  frames: MonitorFrame[];
   violations?: readonly Violation[];
 }
 
@@ -54,6 +69,8 @@ export interface TestReply {
   /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
   pins: Record<PinRole, number | null>;
   detail: string;
+  /** `detail`, for the editor to translate. */
+  message: Message;
 }
 
 export interface WizardStart {

@@ -20,7 +20,8 @@ interface Feed {
 function stateOf(id: string, { device, keys }: Feed): LiveState {
   const { state, port, health, emulator, panel } = device;
   const held = emulator?.heldKeys ?? keys?.pressed().map((name) => panel.findKey(name)) ?? [];
-  return { id, ...state, backend: port.backend, reason: port.reason, health, keysDown: held.map(keyId) };
+  const { backend, reason, reasonMessage } = port;
+  return { id, ...state, backend, reason, reasonMessage, health, keysDown: held.map(keyId) };
 }
 
 function entriesOf({ deployed }: Registry): DeviceEntry[] {

@@ -7,6 +7,7 @@ import type { Connection } from "../../../src/device/settings";
 import type { Health } from "../../../src/driver/health";
 import { PIN_ROLES, type PinNumbers } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
+import { inEnglish, type Message, message } from "../../../src/message";
 import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
 import type { TestReply } from "./api";
@@ -62,45 +63,37 @@ const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: 
     return other.clk === clk && other.dio === dio && other.stb !== stb;
   });
 
+/** The first other order of the same pins in which the chip answers. */
+async function findOrder(host: DeviceHost | undefined, wanted: Connection, pins: PinNumbers): Promise<PinNumbers | undefined> {
+  const restore = clearWires(host, wanted);
+  try {
+    for (const order of otherOrders(pins))
+      if ((await ask(host, { ...wanted, ...order })).state === "ok") return order;
+    return undefined;
+  } finally {
+    restore();
+  }
+}
+
+function verdict(answered: boolean, pins: TestReply["pins"], first: Message, second?: Message): TestReply {
+  const whole = second ? message("detail.both", { first, second }) : first;
+  return { answered, pins, detail: inEnglish(whole), message: whole };
+}
+
 export async function testPanel(registry: Registry, id: string, settings: unknown): Promise<TestReply> {
   const host = registry.deployed.get(id);
   const wanted = connectionOf(host, settings);
   const [stb, clk, dio] = PIN_ROLES.map((role) => (wanted.backend === "spi" ? null : (wanted[role] ?? null)));
   const pins = { stb: stb!, clk: clk!, dio: dio! };
-  const { state, detail, backend } = await ask(host, wanted);
-  if (state === "ok" && !hasKeys(findChip(wanted.chip))) {
-    const advice =
-      backend === "emulator" ? "This is the emulator; on real pins, look at the panel" : "Look at the panel";
-    const verdict = `The ${wanted.chip} has no keys, so it cannot answer. ${advice}: it lights up if the wires are right.`;
-    return { answered: false, pins, detail: `${verdict} ${detail}`.trim() };
-  }
-  if (state === "ok") {
-    const verdict =
-      backend === "emulator" ? "The emulator answered; no real panel was tested." : "The chip answered.";
-    return { answered: true, pins, detail: `${verdict} ${detail}`.trim() };
-  }
-  if (state !== "unplugged" || pins.stb === null) return { answered: false, pins, detail };
-  if (sharesBus(registry, id, wanted))
-    return {
-      answered: false,
-      pins,
-      detail: `${detail} No other order was tried, as another panel shares CLK and DIO.`,
-    };
-
-  const restore = clearWires(host, wanted);
-  try {
-    for (const order of otherOrders(pins)) {
-      if ((await ask(host, { ...wanted, ...order })).state !== "ok") continue;
-      const found = PIN_ROLES.map((role) => `${role.toUpperCase()} on ${order[role]}`).join(", ");
-      return {
-        answered: true,
-        swapped: true,
-        pins: order,
-        detail: `The wires are swapped: the chip answered with ${found}.`,
-      };
-    }
-  } finally {
-    restore();
-  }
-  return { answered: false, pins, detail: `${detail} It answers in no other order of these pins either.` };
+  const { state, backend, ...health } = await ask(host, wanted);
+  const detail = health.message ?? health.detail;
+  const emulated = backend === "emulator";
+  if (state === "ok" && !hasKeys(findChip(wanted.chip)))
+    return verdict(false, pins, message(emulated ? "detail.lookLater" : "detail.look", { chip: wanted.chip }), detail);
+  if (state === "ok") return verdict(true, pins, message(emulated ? "detail.emulator" : "detail.answered"), detail);
+  if (state !== "unplugged" || pins.stb === null) return verdict(false, pins, detail);
+  if (sharesBus(registry, id, wanted)) return verdict(false, pins, detail, message("detail.shared"));
+  const order = await findOrder(host, wanted, pins);
+  if (!order) return verdict(false, pins, detail, message("detail.noOrder"));
+  return { ...verdict(true, order, message("detail.swapped", order)), swapped: true };
 }

@@ -1,9 +1,10 @@
 import type { NodeAPI } from "node-red";
 import { hex } from "../../../src/chip/commands";
-import { describeFrame } from "../../../src/chip/describe";
+import { frameMessage } from "../../../src/chip/describe";
 import type { DeviceParts } from "../../../src/device/parts";
 import { toVcd } from "../../../src/driver/vcd";
 import { quote, refuse } from "../../../src/input";
+import { inEnglish } from "../../../src/message";
 import type { Registry } from "../runtime/registry";
 import type { MonitorReply } from "./api";
 import { publisherFor } from "./live-publisher";
@@ -20,16 +21,10 @@ const DEPLOY = "flows.write";
 
 function monitorOf(device: DeviceParts, routine: boolean): MonitorReply {
   const { panel, emulator } = device;
-  const frames = device.driver
-    .recentFrames(routine)
-    .map(({ serial, epochMs, purpose, frame, read, before }) => ({
-      serial,
-      epochMs,
-      purpose,
-      sent: hex(frame),
-      read: hex(read),
-      words: describeFrame(panel.chip, frame, read, before),
-    }));
+  const frames = device.driver.recentFrames(routine).map(({ serial, epochMs, purpose, frame, read, before }) => {
+    const message = frameMessage(panel.chip, frame, read, before);
+    return { serial, epochMs, purpose, sent: hex(frame), read: hex(read), words: inEnglish(message), message };
+  });
   return { frames, violations: emulator?.violations };
 }
 
