@@ -1,101 +1,63 @@
 import type { NodeAPI } from "node-red";
-import { Bridge, removalMessages } from "../../src/home-assistant/bridge";
-import type { Components } from "../../src/home-assistant/discovery";
-import { HOME_ASSISTANT_SCHEMA, type MqttMessage, retained, Topics } from "../../src/home-assistant/topics";
+import { removalMessages } from "../../src/home-assistant/announcement";
+import { Bridge, Session } from "../../src/home-assistant/bridge";
+import { HOME_ASSISTANT_SCHEMA, retained, Topics } from "../../src/home-assistant/topics";
 import { type Context, registerFlowNode } from "../common/runtime/flow-node";
 import { registryOf } from "../common/runtime/registry";
 import { panelIdOf } from "./identity";
-import { watchMqtt } from "./mqtt-events";
+import { MqttLink } from "./mqtt-link";
 
-interface Announced {
-  readonly topics: Topics;
-  readonly components: Components;
-}
-
-/** A node's way to the broker. */
-interface BrokerLink {
-  readonly topics: Topics;
-  readonly publish: (message: MqttMessage) => void;
-  /** What was last announced under these topics. */
-  readonly earlier?: Components;
-  readonly clearLeftovers: () => void;
-  readonly stop: () => void;
+/** Carries on the node's session from before the deploy, unless the panel now has other topics. */
+function openLink(
+  RED: NodeAPI,
+  { node, settings, memory, deviceId }: Context<typeof HOME_ASSISTANT_SCHEMA>,
+): MqttLink {
+  const topics = new Topics(settings, settings.panelId || panelIdOf(RED, deviceId));
+  const last = memory.session as Session | undefined;
+  const moved = last && last.topics.config !== topics.config;
+  const session = last?.topics.will === topics.will && !moved ? last : new Session(topics);
+  if (last && !moved) session.announced = last.announced;
+  memory.session = session;
+  return new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
 }
 
 export = function (RED: NodeAPI): void {
-  /** Works out the topics, and removes the panel from the broker when its id changes or the node is deleted. */
-  function linkToBroker(
-    { node, settings, memory, deviceId, updateStatus }: Context<typeof HOME_ASSISTANT_SCHEMA>,
-    announce: () => void,
-  ): BrokerLink {
-    const topics = new Topics(settings, settings.panelId || panelIdOf(RED, deviceId));
-    const publish = (message: MqttMessage): void => node.send({ ...message });
-    const last = memory.announced as Announced | undefined;
-    const moved = last && last.topics.config !== topics.config;
-    // The removal is sent again at the next connection, because the deploy may have closed this one.
-    let leftovers = moved ? removalMessages(last.topics, last.components) : [];
-    const stop = watchMqtt(RED, node, {
-      connected() {
-        leftovers.forEach(publish);
-        leftovers = [];
-        announce();
-      },
-      disconnected() {
-        memory.echoed = undefined;
-        updateStatus();
-      },
-      leaving: (how) =>
-        how === "deleted"
-          ? removalMessages(topics, (memory.announced as Announced | undefined)?.components ?? {})
-          : [retained(topics.availability, "offline")],
-    });
-    return {
-      topics,
-      publish,
-      stop,
-      earlier: moved ? {} : last?.components,
-      clearLeftovers: () => leftovers.forEach(publish),
-    };
-  }
-
   registerFlowNode(RED, "led1628-home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     withDevice(device, context) {
-      const { node, memory, deviceId } = context;
-      const { topics, publish, stop, earlier, clearLeftovers } = linkToBroker(context, () =>
-        bridge.announce(),
-      );
+      const { node, deviceId, updateStatus } = context;
+      const link = MqttLink.of(node) ?? openLink(RED, context);
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
-      const bridge: Bridge = new Bridge(device, topics, name, node.id, publish);
+      const bridge = new Bridge(device, link.session, name, node.id, link.publish);
       return {
-        // Only the broker's echo shows that the announcement got there.
-        describe: () => (memory.echoed === topics.config ? "announced" : "waiting for MQTT"),
+        describe: () => (link.session.confirmed ? "announced" : "waiting for MQTT"),
         async input(msg) {
-          if (msg.topic === topics.config) memory.echoed = topics.config;
           await bridge.receive(msg);
           return false as const;
         },
         start() {
-          clearLeftovers();
-          memory.announced = { topics, components: bridge.components } satisfies Announced;
-          bridge.start(earlier);
+          bridge.start();
+          link.reportTo({
+            connected: (known) => (known ? bridge.connected() : bridge.announce()),
+            disconnected() {
+              bridge.disconnected();
+              updateStatus();
+            },
+          });
         },
-        close() {
-          stop();
-          bridge.stop();
-        },
+        close: () => bridge.stop(),
       };
     },
     withoutDevice(problem, context) {
-      const sayOffline = (): void => publish(retained(topics.availability, "offline"));
-      const { topics, publish, stop } = linkToBroker(context, sayOffline);
+      const link = MqttLink.of(context.node) ?? openLink(RED, context);
+      const { topics } = link.session;
+      const sayOffline = (): void => link.publish(retained(topics.availability, "offline"));
       return {
         input(msg) {
           if (topics.commandedBy(msg) !== undefined) throw new Error(problem);
           return false;
         },
-        start: sayOffline,
-        close: stop,
+        start: () => link.reportTo({ connected: sayOffline, disconnected() {} }),
       };
     },
   });

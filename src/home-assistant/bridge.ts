@@ -1,177 +1,207 @@
-import type { DeviceParts } from "../device/parts";
-import type { KeySubscription } from "../keys/poller";
 import { StateWatcher } from "../device/panel-state";
-import { resolveBrightness } from "../screen/brightness";
-import { WRITE_DEFAULTS } from "../format/write-options";
-import { decodeBytes, isRecord, quote, refuse } from "../input";
-import { toFlag } from "../settings";
+import type { DeviceParts } from "../device/parts";
+import { decodeBytes, isRecord, refuse } from "../input";
+import type { KeySubscription } from "../keys/poller";
+import type { KeyEvent } from "../keys/watcher";
+import { announcementSteps, clearStates, STEP_MS } from "./announcement";
+import { runCommand, switchIcon } from "./commands";
 import {
   type Components,
-  componentsIn,
   componentsOf,
   configOf,
-  iconComponents,
-  KEY_GESTURES,
-  keyComponent,
-  LONGEST_STATE,
+  EVENT_TYPES,
+  isRemoval,
+  parseConfig,
+  partsIn,
+  TRIGGER_TYPES,
 } from "./discovery";
-import { type MqttMessage, type ReceivedMessage, retained, type Topics } from "./topics";
+import { keepIds, keyPosition, type Part, partsOf } from "./parts";
+import { SharedWill } from "./shared-will";
+import { States, textState } from "./states";
+import { type Publish, type ReceivedMessage, retained, type Topics, unretained } from "./topics";
 
-const SHORTEST_MESSAGE_MS = 5000;
+/** How long to wait for an echo that may never come, as under MQTT 5's "no local". */
+const ECHO_TIMEOUT_MS = 3000;
+/** Some brokers send the last retained messages just after the echo. */
+const AFTER_ECHO_MS = 100;
+
+/** What a panel knows of the broker. It outlives deploys, and each bridge carries on from it. */
+export class Session {
+  /** The components of the last discovery payload. */
+  announced: Components = {};
+  /** Until then, the broker may have a payload from before Node-RED's start. */
+  heardConfig = false;
+  /** The broker has sent an announcement back, which shows that it got there. */
+  confirmed = false;
+  homeAssistantOnline = false;
+  readonly will: SharedWill;
+
+  constructor(readonly topics: Topics) {
+    this.will = new SharedWill(topics);
+  }
+}
 
 const onOff = (on: unknown): string => (on ? "ON" : "OFF");
 
 /** A payload as text, even if `mqtt in` has parsed it into a number or a boolean. */
-function textOf(payload: unknown): string {
-  const value = decodeBytes(payload);
+function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   const printable = typeof value === "number" || typeof value === "boolean" || value === null;
   return printable ? String(value) : refuse("A command", "text", value);
 }
 
-/** The messages that remove a panel from Home Assistant, and its retained topics from the broker. */
-export const removalMessages = (topics: Topics, components: Components): MqttMessage[] =>
-  [
-    topics.config,
-    topics.availability,
-    ...["level", ...Object.keys(components)].map((id) => topics.state(id)),
-  ].map((topic) => retained(topic, ""));
-
 /** One panel as a Home Assistant device, in plain MQTT messages. */
 export class Bridge {
-  readonly components: Components;
-  private readonly icons: Map<string, string>;
+  private readonly topics: Topics;
   private readonly watcher: StateWatcher;
   private readonly keys?: KeySubscription;
-  private readonly published = new Map<string, string>();
+  private readonly states: States;
+  private parts: Part[];
+  /** False until the broker has sent its retained messages, which the announcement depends on. */
+  private ready = false;
+  /** For the announcement, or for its next step. */
+  private timer?: NodeJS.Timeout;
+  private lastConfig?: string;
 
   /** `owner` is the writer that the screen records for Home Assistant's commands. */
   constructor(
     private readonly device: DeviceParts,
-    private readonly topics: Topics,
+    private readonly session: Session,
     private readonly name: string,
-    private readonly owner: unknown,
-    private readonly publish: (message: MqttMessage) => void,
+    private readonly owner: string,
+    private readonly publish: Publish,
   ) {
-    const { panel } = device;
-    this.components = componentsOf(panel, topics);
-    this.icons = iconComponents(panel);
+    this.topics = session.topics;
+    this.states = new States(publish);
+    this.parts = keepIds(partsOf(device.panel), partsIn(session.announced));
     this.watcher = new StateWatcher(device, () => this.publishStates());
-    if (!panel.wiring.keys.size) return;
-    this.keys = device.keys.watch(
-      ({ event, key: { ks, k } }) =>
-        publish({
-          topic: topics.state(keyComponent([ks, k])),
-          payload: JSON.stringify({ event_type: event }),
-          retain: false,
-        }),
-      { keys: [...panel.wiring.keys.keys()], events: KEY_GESTURES },
-    );
+    const keys = [...device.panel.wiring.keys.keys()];
+    if (keys.length)
+      this.keys = device.keys.watch((event) => this.publishKey(event), { keys, events: TRIGGER_TYPES });
   }
 
-  /** `earlier` were announced before, and those that the panel no longer has are removed. */
-  start(earlier: Components = {}): void {
-    this.remove(earlier);
-    this.announce();
+  start(): void {
     this.watcher.start();
+  }
+
+  /** Announces the panel once the broker has sent its retained messages: they come before the echo of a new one. */
+  connected(): void {
+    this.ready = false;
+    this.schedule(() => this.announce(), ECHO_TIMEOUT_MS);
+    this.publish(unretained(this.topics.echo, "echo"));
+  }
+
+  disconnected(): void {
+    this.ready = this.session.confirmed = this.session.homeAssistantOnline = false;
+    clearTimeout(this.timer);
   }
 
   /** Publishes the discovery payload and every state, changed or not. */
   announce(): void {
-    this.publishConfig(this.components);
-    this.published.clear();
+    const { topics, session } = this;
+    const wanted = componentsOf(topics, this.device.panel.digits.length > 0, this.parts);
+    this.ready = true;
+    this.publishSteps(announcementSteps(topics, session.announced, wanted, session.homeAssistantOnline));
+    this.states.forgetAll();
     this.publishStates();
-    this.publish(retained(this.topics.will, "online"));
+    session.will.onlineMessages().forEach(this.publish);
   }
 
   /** Messages that are not for this panel are passed over. A bad command throws, and changes nothing. */
   async receive(message: ReceivedMessage): Promise<void> {
-    const { topic, payload } = message;
-    const { topics } = this;
+    const { topics, session } = this;
+    const { topic } = message;
     if (typeof topic !== "string") refuse("msg.topic", "the topic from an mqtt in node", topic);
-    const value = decodeBytes(payload);
-    if (topic === topics.homeAssistantStatus && value === "online") return this.announce();
-    // The will of our own last connection, or of another Node-RED that shares the topic.
-    if (topic === topics.will && value === "offline") return this.publish(retained(topic, "online"));
-    if (topic === topics.config) {
-      if (this.remove(componentsIn(isRecord(value) ? JSON.stringify(value) : String(value))))
-        this.publishConfig(this.components);
-      return;
-    }
+    const payload = decodeBytes(message.payload);
     const component = topics.commandedBy(message);
-    if (component !== undefined) await this.runCommand(component, textOf(value));
+    const panelId = topics.deviceAnnouncedOn(topic);
+    if (component !== undefined) {
+      await this.runCommand(component, textOf(payload));
+    } else if (panelId) {
+      const config = isRecord(payload) ? JSON.stringify(payload) : String(payload);
+      if (panelId === topics.id) this.heardConfig(config);
+      else session.will.heardConfig(panelId, config);
+    } else if (topic === topics.echo && !this.ready) {
+      this.schedule(() => this.announce(), AFTER_ECHO_MS);
+    } else if (topic === topics.homeAssistantStatus) {
+      session.homeAssistantOnline = payload === "online";
+      if (this.ready && session.homeAssistantOnline) this.announce();
+    } else if (topic === topics.will && payload === "offline") {
+      session.will.heardOffline();
+      if (this.ready) session.will.onlineMessages().forEach(this.publish);
+    } else if (topic === topics.availability && payload === "offline" && this.device.health.state === "ok") {
+      // Another panel has marked this one as offline: see SharedWill.
+      this.states.forget(topic);
+      this.publishStates();
+    }
   }
 
   stop(): void {
+    this.ready = false;
+    clearTimeout(this.timer);
+    this.states.forgetAll();
     this.watcher.stop();
     this.keys?.stop();
   }
 
-  private runCommand(component: string, command: string): Promise<unknown> {
-    const { device, owner } = this;
-    const icon = this.icons.get(component);
-    const isOn = (): boolean =>
-      toFlag(command) ?? refuse(`The command for ${quote(icon ?? component)}`, "ON or OFF", command);
-    if (icon !== undefined)
-      return device.display.show(
-        device.display.prepare({ indicators: { [icon]: isOn() } }, WRITE_DEFAULTS),
-        owner,
-      );
-    if (component === "light" || component === "level")
-      return device.display.setBrightness(
-        resolveBrightness(
-          component === "light" ? isOn() : command,
-          "level",
-          device.display.dimmer.brightness,
-        ),
-        owner,
-      );
-    if (component !== "display" && component !== "message")
-      throw new Error(`The panel has no ${quote(component)} to set`);
-    const write = device.display.prepare(command, WRITE_DEFAULTS);
-    if (component === "display") return device.display.show(write, owner);
-    const { scrolls, cells } = write.drawn!.content;
-    // Long enough to scroll through once.
-    const duration = Math.max(
-      scrolls ? (cells.length - write.drawn!.field.length) * WRITE_DEFAULTS.scrollMs : 0,
-      SHORTEST_MESSAGE_MS,
-    );
-    return device.display.show({ ...write, options: { ...WRITE_DEFAULTS, duration } }, owner);
+  /** The first payload heard is what was announced before a restart, unless it is this bridge's own. */
+  private heardConfig(config: string): void {
+    const { session } = this;
+    const isEarlier = !session.heardConfig && config !== this.lastConfig;
+    session.heardConfig = true;
+    session.confirmed ||= this.ready;
+    if (!isEarlier) return;
+    const { components } = parseConfig(config);
+    this.parts = keepIds(this.parts, partsIn(components));
+    session.announced = { ...session.announced, ...components };
+    if (this.ready) this.announce();
   }
 
-  /** Home Assistant drops an entity only when it is named with its platform alone. Returns true if any was dropped. */
-  private remove(earlier: Components): boolean {
-    const gone = Object.entries(earlier).filter(([id]) => !(id in this.components));
-    if (!gone.length) return false;
-    this.publishConfig({
-      ...this.components,
-      ...Object.fromEntries(gone.map(([id, { platform }]) => [id, { platform }])),
-    });
-    for (const [id, { platform }] of gone)
-      if (platform !== "event") this.publish(retained(this.topics.state(id), ""));
-    return true;
+  private async runCommand(id: string, command: string): Promise<void> {
+    const { display } = this.device;
+    const part = this.parts.find((one) => one.id === id);
+    const done =
+      part?.platform === "switch"
+        ? switchIcon(display, part.name, command, this.owner)
+        : runCommand(display, id, command, this.owner);
+    // Home Assistant waits for its value to be confirmed.
+    if (id === "display") this.states.forget(this.topics.state(id));
+    this.publishStates();
+    await done;
   }
 
-  private publishConfig(components: Components): void {
-    this.publish(
-      retained(this.topics.config, configOf(this.topics, this.name, this.device.panel.chip.name, components)),
-    );
+  private schedule(action: () => void, delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(action, delayMs);
+  }
+
+  private publishSteps([components, ...later]: Components[]): void {
+    const { topics, session } = this;
+    const removed = Object.entries(components!).filter(([, one]) => isRemoval(one));
+    session.announced = components!;
+    this.lastConfig = configOf(topics, this.name, this.device.panel.chip.name, components!);
+    this.publish(retained(topics.config, this.lastConfig));
+    clearStates(topics, Object.fromEntries(removed)).forEach(this.publish);
+    clearTimeout(this.timer);
+    if (later.length) this.schedule(() => this.publishSteps(later), STEP_MS);
+  }
+
+  private publishKey({ event, key: { ks, k } }: KeyEvent): void {
+    const { id } = this.parts.find(({ position }) => position === keyPosition([ks, k]))!;
+    this.publish(unretained(this.topics.gesture(id), event));
+    if (EVENT_TYPES.includes(event))
+      this.publish(unretained(this.topics.state(id), JSON.stringify({ event_type: event })));
   }
 
   private publishStates(): void {
-    const { topics, device } = this;
+    if (!this.ready) return;
+    const { topics, device, states } = this;
     const { health, text, brightness, indicators } = this.watcher.state;
-    const states = new Map([
-      [topics.state("level"), String(device.display.dimmer.brightness.lastLit)],
-      [topics.state("light"), onOff(brightness)],
-      ...[...this.icons].map(([id, name]) => [topics.state(id), onOff(indicators[name])] as const),
-    ]);
-    if (this.components.display)
-      states.set(topics.state("display"), [...text].slice(0, LONGEST_STATE).join(""));
+    states.set(topics.state("level"), String(device.display.dimmer.brightness.lastLit));
+    states.set(topics.state("light"), onOff(brightness));
+    for (const { platform, id, name } of this.parts)
+      if (platform === "switch") states.set(topics.state(id), onOff(indicators[name]));
+    if (device.panel.digits.length) states.setSparingly(topics.state("display"), textState(text));
     states.set(topics.availability, health === "ok" ? "online" : "offline");
-    for (const [topic, payload] of states) {
-      if (this.published.get(topic) !== payload) this.publish(retained(topic, payload));
-      this.published.set(topic, payload);
-    }
   }
 }

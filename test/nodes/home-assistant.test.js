@@ -7,6 +7,7 @@ const { bytesOf } = require("../support/segments");
 const { startServer } = require("../support/server");
 
 const PANEL = "led1628-example-panel";
+const WILL = "homeassistant/led1628/status";
 const WIRING = {
   digits: [{ a: [1, 1] }],
   indicators: { "a/#+{{ 1 }}": [2, 1], old: [2, 2] },
@@ -46,6 +47,25 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     );
   const shows = (text, id = PANEL) =>
     eventually(async () => assert.deepEqual(digitsOf(await server.device(id)), bytesOf(text)));
+  const payloadsOn = (topic) => broker.log.filter((one) => one.topic === topic).map(({ payload }) => payload);
+  const setKey = (key, down) => server.json("POST", `led1628/devices/${PANEL}/keys`, { key, down });
+  const warnings = (from = 0) =>
+    server
+      .log()
+      .slice(from)
+      .match(/(?<=\[warn\] \[led1628-home-assistant).*/g) ?? [];
+  const wired = (id, type, next, more) => ({ id, type, z: "ha", x: 1, y: 1, wires: [[next]], ...more });
+  /** Runs `action`, and waits for the announcement that follows, which ends on the last will's topic. */
+  async function announcedAfter(action) {
+    const count = () => payloadsOn(WILL).filter((payload) => payload === "online").length;
+    const before = count();
+    await action();
+    await eventually(() => assert.ok(count() > before));
+  }
+  async function restart(flows) {
+    await server.stop();
+    await announcedAfter(async () => (server = await launch(flows)));
+  }
   async function deploy(flows, type) {
     await server.deploy(flows, type);
     await eventually(async () => assert.match((await server.status("ha-out")).text, /\.connected$/));
@@ -64,8 +84,9 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
   });
   after(() => server.stop());
 
-  it("is at most four nodes, and announces one device with every state", async () => {
-    assert.ok(example.filter(({ z }) => z).length <= 4);
+  it("is three nodes, and announces one device with every state and no warning", async () => {
+    assert.equal(example.filter(({ z, type }) => z && type !== "comment").length, 3);
+    assert.deepEqual(warnings(), []);
     const all = [...broker.entities.values()];
     const count = (platform) => all.filter((one) => one.platform === platform).length;
     assert.deepEqual(["text", "light", "switch", "event", "notify"].map(count), [1, 1, 6, 5, 1]);
@@ -78,6 +99,8 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     await available(light, true);
     await holds(light.brightness_state_topic, "4");
     await holds((await entity("heat")).state_topic, "OFF");
+    // An empty payload would clear the retained state, which Home Assistant reads as unknown.
+    await holds((await entity("Display")).state_topic, " ");
   });
 
   it("obeys commands, and reports what the panel shows, whoever changed it", async () => {
@@ -97,15 +120,40 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     await holds(light.brightness_state_topic, "8");
     await broker.publish(notify.command_topic, "bELL");
     await shows("bELL");
+  });
 
-    const key = await entity("ok");
-    await server.json("POST", `led1628/devices/${PANEL}/keys`, { key: "ok", down: true });
+  it("fires a device trigger for each gesture of a key, and none by itself", async () => {
+    const triggers = broker.triggers();
+    assert.equal(new Set(triggers.map(({ type, subtype }) => `${type} ${subtype}`)).size, 5 * 5);
+    assert.ok(triggers.every(({ automation_type }) => automation_type === "trigger"));
+    const fired = () =>
+      broker.log.flatMap(({ topic, payload, retain }) =>
+        triggers
+          .filter((one) => one.topic === topic && one.payload === payload)
+          .map(({ type, subtype }) => `${subtype} ${type}${retain ? " retained" : ""}`),
+      );
+    await announcedAfter(() => broker.startHomeAssistant());
+    await announcedAfter(() => deploy(flowsWith()));
+    assert.deepEqual(fired(), []);
+
+    await setKey("ok", true);
     await eventually(() =>
-      assert.deepEqual(
-        broker.log.filter(({ topic }) => topic === key.state_topic),
-        [{ topic: key.state_topic, payload: '{"event_type":"long"}', retain: false }],
-      ),
+      assert.deepEqual(fired().slice(0, 4), ["ok press", "ok long", "ok repeat", "ok repeat"]),
     );
+    await setKey("ok", false);
+    assert.deepEqual(payloadsOn((await entity("ok")).state_topic), ['{"event_type":"long"}']);
+  });
+
+  it("reports only a few of a restless display's states, and confirms its own value at once", async () => {
+    const [text, heat] = [await entity("Display"), await entity("heat")];
+    for (let count = 1; count <= 16; count++) {
+      // The icon's state shows that the change was seen.
+      await server.send("write", { number: count, indicators: { heat: count % 2 === 1 } });
+      await holds(heat.state_topic, count % 2 ? "ON" : "OFF");
+    }
+    assert.ok(payloadsOn(text.state_topic).length <= 12);
+    await broker.publish(text.command_topic, "HELP");
+    await eventually(() => assert.equal(broker.retained.get(text.state_topic), "HELP"), 10_000);
   });
 
   it("refuses a bad command, and does not replay a retained one", async () => {
@@ -157,6 +205,173 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     server = await launch([]);
   });
 
+  it("is unavailable once the flows stop, through a junction and link nodes too", async () => {
+    const text = await entity("Display");
+    const flows = flowsWith({ "ha-bridge": { wires: [["junction"]] } }, [
+      wired("junction", "junction", "link-out"),
+      wired("link-out", "link out", "", { links: ["link-in"], wires: [] }),
+      wired("link-in", "link in", "ha-out", { links: ["link-out"] }),
+    ]);
+    const from = server.log().length;
+    await announcedAfter(() => deploy(flows));
+    for (const state of ["stop", "start"]) {
+      await server.json("POST", "flows/state", { state });
+      await available(text, state === "start");
+    }
+    assert.deepEqual(warnings(from), []);
+    await server.deploy([]);
+    await eventually(() => assert.deepEqual(names(), []));
+  });
+
+  it("is unavailable after a deploy that cannot start, or that leaves the node mute", async () => {
+    const text = await entity("Display");
+    const missing = [wired("missing", "no-such-type", "write")];
+    for (const [flows, type] of [
+      [flowsWith({}, missing), "full"],
+      [flowsWith({ "ha-bridge": { name: "changed" } }, missing), "nodes"],
+      [flowsWith({ "ha-bridge": { prefix: "#" } }), "full"],
+      [flowsWith({ "ha-bridge": { wires: [[]] } }), "nodes"],
+    ]) {
+      await server.json("POST", "flows", flows, { "Node-RED-Deployment-Type": type });
+      await available(text, false);
+      await announcedAfter(() => deploy(flowsWith()));
+      await available(text, true);
+    }
+  });
+
+  it("does not flap in a normal deploy", async () => {
+    const { availability } = await entity("Display");
+    for (const [type, changes] of [
+      ["full", {}],
+      ["flows", { write: { name: "changed" }, "ha-out": { name: "changed" } }],
+      ["nodes", { "ha-bridge": { name: "changed" } }],
+      ["nodes", { [PANEL]: { flip: true } }],
+      ["nodes", { "ha-broker": { name: "changed" } }],
+      ["reload", {}],
+    ])
+      await announcedAfter(() => deploy(flowsWith(changes), type));
+    assert.deepEqual(new Set(availability.flatMap(({ topic }) => payloadsOn(topic))), new Set(["online"]));
+  });
+
+  it("leaves only the dead one unavailable when two Node-REDs share the last will", async () => {
+    const text = await entity("Display");
+    // Both run on this machine, so the second needs the id that another machine would give it.
+    const other = await launch(flowsWith({ [PANEL]: { name: "Other" }, "ha-bridge": { panelId: "other" } }));
+    try {
+      const otherText = await entity("Display", "Other");
+      await available(otherText, true);
+      // A will that both survive, as after a broken connection.
+      await announcedAfter(() => broker.publish(WILL, "offline", true));
+      await eventually(() => {
+        for (const { availability } of [text, otherText])
+          assert.deepEqual(payloadsOn(availability[1].topic).slice(-2), ["offline", "online"]);
+      });
+      await announcedAfter(() => other.stop("SIGKILL"));
+      await available(text, true);
+      await available(otherText, false);
+
+      // A power cut for both, from which one returns.
+      await broker.publish(otherText.availability[1].topic, "online", true);
+      await server.stop("SIGKILL");
+      await holds(WILL, "offline");
+      server = await launch(flowsWith());
+      await available(text, true);
+      await available(otherText, false);
+    } finally {
+      await other.stop();
+    }
+  });
+
+  it("warns of wiring and broker settings that rule out true availability", async () => {
+    const change = wired("change", "change", "ha-out", { rules: [] });
+    for (const [changes, expected] of [
+      [{ "ha-bridge": { wires: [["change"]] } }, /A change node lies between/],
+      [{ "ha-bridge": { wires: [[]] } }, /reach no mqtt out/],
+      [{ "ha-out": { retain: "true" } }, /Leave its Topic and Retain empty/],
+      [
+        { "ha-broker": { willTopic: "" } },
+        /topic homeassistant\/led1628\/status, payload offline, retain true/,
+      ],
+      [{ "ha-broker": { willRetain: "false" } }, /lacks this panel's last will/],
+      [{ "ha-bridge": { willTopic: "homeassistant/mine" } }, /topic homeassistant\/mine,/],
+      [{ "ha-broker": { keepalive: "0" } }, /Keep Alive is 0/],
+      [{ "ha-broker": { closeTopic: WILL, closePayload: "offline" } }, /unavailable at each deploy/],
+    ]) {
+      const from = server.log().length;
+      await deploy(flowsWith(changes, [change]));
+      await eventually(() => assert.match(warnings(from).join("\n"), expected));
+      assert.equal(warnings(from).length, 1);
+    }
+  });
+
+  describe("with a changed wiring", () => {
+    const withWiring = (keys, indicators, more) =>
+      flowsWith({
+        [PANEL]: { panel: { digits: WIRING.digits, keys, indicators } },
+        "ha-bridge": { panelId: "hall", ...more },
+      });
+    /** Waits until Home Assistant has these keys and icons: each name with its unique id and entity id. */
+    const has = (expected) =>
+      eventually(() => {
+        const parts = [...broker.entities.values()].filter(({ platform }) => /event|switch/.test(platform));
+        const found = parts.map(({ name, unique_id, entityId }) => [name, `${unique_id} ${entityId}`]);
+        assert.deepEqual(Object.fromEntries(found), expected);
+      });
+    const FIRST = {
+      up: "hall_key_ks1_k1 event.up",
+      down: "hall_key_ks2_k1 event.down",
+      heat: "hall_icon_2_1 switch.heat",
+    };
+    beforeEach(async () => {
+      await deploy(withWiring({ up: [1, 1], down: [2, 1] }, { heat: [2, 1] }));
+      await has(FIRST);
+    });
+
+    it("follows a swap and a move over a restart, and then a rename", async () => {
+      await restart(withWiring({ up: [2, 1], down: [1, 1] }, { heat: [3, 1] }));
+      await has(FIRST);
+      await setKey("KS2-K1", true);
+      await eventually(() =>
+        assert.equal(payloadsOn("homeassistant/led1628/hall/key_ks1_k1/state").length, 1),
+      );
+      await setKey("KS2-K1", false);
+      const { topic } = broker.triggers().find(({ type, subtype }) => `${subtype} ${type}` === "up press");
+      assert.equal(payloadsOn(topic)[0], "press");
+      await broker.publish((await entity("heat")).command_topic, "ON");
+      // GRID3, SEG1 is bit 0 of address 4.
+      await eventually(async () => assert.equal((await server.device(PANEL)).ram[4], 1));
+
+      // A node that starts on an open connection has missed the retained payload, and must ask for it.
+      const renamed = (more) =>
+        withWiring({ plus: [2, 1], down: [1, 1] }, { warm: [3, 1], fan: [2, 1] }, more);
+      await deploy(renamed({ d: true }), "nodes");
+      await deploy(renamed(), "nodes");
+      await has({ plus: FIRST.up, down: FIRST.down, warm: FIRST.heat, fan: "hall_icon_2_1_ switch.fan" });
+      assert.deepEqual(new Set(broker.triggers().map(({ subtype }) => subtype)), new Set(["plus", "down"]));
+    });
+
+    it("removes an entity before its replacement comes", async () => {
+      await deploy(withWiring({ plus: [1, 1], down: [2, 1] }, { heat: [2, 1] }));
+      await has({ plus: FIRST.up, down: FIRST.down, heat: FIRST.heat });
+      await deploy(withWiring({ up: [3, 1], down: [2, 1] }, { heat: [2, 1] }));
+      await has({ ...FIRST, up: "hall_key_ks3_k1 event.up" });
+      assert.equal(broker.triggers().length, 2 * 5);
+    });
+
+    it("leaves no ghost of what was removed while Home Assistant was down", async () => {
+      await broker.stopHomeAssistant();
+      const flows = withWiring({ up: [1, 1] }, {});
+      await announcedAfter(() => deploy(flows));
+      await restart(flows);
+      await has(FIRST);
+      await broker.startHomeAssistant();
+      await has({ up: FIRST.up });
+      await eventually(() =>
+        assert.doesNotMatch(broker.retained.get("homeassistant/device/hall/config"), /ks2|icon/),
+      );
+    });
+  });
+
   it("keeps ids through renames, keeps names as text, and leaves no ghosts", async () => {
     const withWiring = (panel, name) =>
       flowsWith({ [PANEL]: { panel, name }, "ha-bridge": { panelId: "hall" } });
@@ -180,15 +395,9 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
 
     await deploy(withWiring({ ...WIRING, indicators: { new: [2, 1] } }, "Loft"), "nodes");
     await eventually(() => assert.deepEqual([...broker.entities.keys()], ids.toSpliced(4, 1)));
-    // What a restart removed is known only from the broker.
-    await server.stop();
-    server = await launch(withWiring({ ...WIRING, keys: { k: [1, 1] } }, "Loft"));
-    await eventually(() => assert.deepEqual([...broker.entities.keys()].sort(), ids.slice(0, -1).sort()));
 
     await server.deploy([]);
-    await eventually(() =>
-      assert.deepEqual([names(), [...broker.retained.keys()]], [[], ["homeassistant/led1628/status"]]),
-    );
+    await eventually(() => assert.deepEqual([names(), [...broker.retained.keys()]], [[], [WILL]]));
   });
 
   it("keeps two panels apart", async () => {

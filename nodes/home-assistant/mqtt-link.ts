@@ -1,0 +1,162 @@
+import type { Node, NodeAPI } from "node-red";
+import { removalMessages } from "../../src/home-assistant/announcement";
+import type { Session } from "../../src/home-assistant/bridge";
+import { type MqttMessage, retained } from "../../src/home-assistant/topics";
+import { findOutlets, type Outlet, publishAfterClose, replayRetained, warningsAbout } from "./mqtt-nodes";
+
+/** After a deploy, the broker counts as away if the MQTT nodes have not connected within this time. */
+const CONNECT_GRACE_MS = 3000;
+
+interface FlowsEvent {
+  config: { flows: { id: string; d?: boolean; disabled?: boolean }[] };
+}
+interface RuntimeEvent {
+  id: string;
+  payload?: { error?: string };
+}
+
+export interface LinkListener {
+  /** `known` is false if no `mqtt out` node was found, so that the connection is only assumed. */
+  connected(known: boolean): void;
+  disconnected(): void;
+}
+
+/** The link of each running node, by the node's id. */
+const links = new Map<string, MqttLink>();
+
+/** Calls back once a deploy has started its flows, or has failed to, as with a missing node type. */
+function afterDeploy({ events }: NodeAPI, callback: () => void): void {
+  const ended = (): void => {
+    events.off("flows:started", ended).off("runtime-event", stateChanged);
+    callback();
+  };
+  const stateChanged = ({ id, payload }: RuntimeEvent): void => {
+    if (id === "runtime-state" && payload?.error) ended();
+  };
+  events.on("flows:started", ended).on("runtime-event", stateChanged);
+}
+
+/**
+ * A node's way to the broker, for as long as the node runs. It reports when the broker comes and goes, and tells
+ * Home Assistant when the node stops for good: the MQTT nodes close cleanly, so the broker sends no last will.
+ */
+export class MqttLink {
+  private listener?: LinkListener;
+  private outlets: Outlet[] = [];
+  /** Undefined during a deploy, and until the MQTT nodes have had time to connect. */
+  private connected?: boolean;
+  private deploying = true;
+  private runningConfig: unknown;
+  private warned: string[] = [];
+  private pending?: NodeJS.Immediate;
+  private graceTimer?: NodeJS.Timeout;
+
+  /** `leftovers` remove the panel from the topics that it had before this deploy. */
+  constructor(
+    private readonly RED: NodeAPI,
+    private readonly node: Node & { _path?: string },
+    readonly session: Session,
+    private leftovers: MqttMessage[],
+  ) {
+    const handlers = Object.entries({
+      "node-status": this.statusChanged,
+      "flows:stopping": this.flowsStopping,
+      "flows:started": ({ config }: FlowsEvent) => {
+        this.runningConfig = config;
+        this.restart();
+      },
+    });
+    for (const [event, handler] of handlers) RED.events.on(event, handler);
+    links.set(node.id, this);
+    node.on("close", () => {
+      for (const [event, handler] of handlers) RED.events.off(event, handler);
+      links.delete(node.id);
+      this.pause();
+    });
+  }
+
+  static of(node: Node): MqttLink | undefined {
+    return links.get(node.id);
+  }
+
+  readonly publish = (message: MqttMessage): void => this.node.send({ ...message });
+
+  /** Reports to `listener` from now on, beginning with the present state. */
+  reportTo(listener: LinkListener): void {
+    this.listener = listener;
+    this.restart();
+  }
+
+  private pause(): void {
+    this.deploying = true;
+    this.connected = undefined;
+    clearImmediate(this.pending);
+    clearTimeout(this.graceTimer);
+  }
+
+  private restart(): void {
+    this.pause();
+    this.pending = setImmediate(() => {
+      this.deploying = false;
+      this.outlets = findOutlets(this.RED, this.node);
+      const warnings = warningsAbout(this.outlets, this.session.topics);
+      for (const warning of warnings) if (!this.warned.includes(warning)) this.node.warn(warning);
+      this.warned = warnings;
+      const open = this.outlets.filter(({ broker }) => broker.connected);
+      // A connection that is older than this node got the retained messages before the node was there.
+      if (!this.session.heardConfig)
+        for (const { broker } of open) replayRetained(broker, this.session.topics.anyConfig);
+      if (open.length || !this.outlets.length) this.report(true);
+      else this.graceTimer = setTimeout(() => this.report(false), CONNECT_GRACE_MS);
+    });
+  }
+
+  private report(connected: boolean): void {
+    clearTimeout(this.graceTimer);
+    this.connected = connected;
+    if (!connected) return this.listener?.disconnected();
+    this.leftovers.forEach(this.publish);
+    if (this.outlets.length) this.leftovers = [];
+    this.listener?.connected(this.outlets.length > 0);
+  }
+
+  private readonly statusChanged = ({ id, status }: { id: string; status?: { text?: unknown } }): void => {
+    if (this.deploying || this.RED.nodes.getNode(id)?.type !== "mqtt out") return;
+    const connected = status?.text === "node-red:common.status.connected";
+    // With no outlet found, the messages may still reach any `mqtt out` node, as through a link call.
+    const ours = this.outlets.length ? this.outlets.some(({ node }) => node.id === id) : connected;
+    if (!ours || !(connected || this.connected)) return;
+    // The broker node sets this status before it subscribes, so wait for it to finish.
+    clearImmediate(this.pending);
+    this.pending = setImmediate(() => this.report(connected));
+  };
+
+  private readonly flowsStopping = ({ config }: FlowsEvent): void => {
+    const { RED, node, session, listener } = this;
+    // A deploy brings another configuration; a stop comes with the one that runs.
+    const isDeploy = config !== this.runningConfig;
+    this.runningConfig = config;
+    // The node's tab, any subflow instances around it, and the node itself.
+    const path = (node._path ?? node.id)
+      .split("/")
+      .map((id) => config.flows.find((other) => other.id === id));
+    const deleted = path.includes(undefined);
+    const offline = retained(session.topics.availability, "offline");
+    const outlets = findOutlets(RED, node).filter(({ behind, broker }) => !behind && broker.connected);
+    this.pause();
+    if (deleted || !isDeploy || path.some((part) => part!.d || part!.disabled)) {
+      // `send` would deliver in the next turn, when the MQTT nodes have closed too.
+      for (const message of deleted ? removalMessages(session.topics, session.announced) : [offline])
+        for (const outlet of outlets) outlet.node.receive({ ...message });
+      return listener?.disconnected();
+    }
+    // Only the deploy's end shows whether this node, or a new one in its place, can still reach the broker.
+    afterDeploy(RED, () => {
+      const link = links.get(node.id);
+      link?.restart();
+      if (link && findOutlets(RED, link.node).length) return;
+      for (const { broker } of outlets) publishAfterClose(RED, broker, offline);
+      if (!link) listener?.disconnected();
+    });
+  };
+}

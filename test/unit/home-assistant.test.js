@@ -1,0 +1,64 @@
+const assert = require("node:assert/strict");
+const FakeTimers = require("@sinonjs/fake-timers");
+const fc = require("fast-check");
+const { keepIds } = require("../../dist/src/home-assistant/parts");
+const { States } = require("../../dist/src/home-assistant/states");
+
+describe("Home Assistant's ids", () => {
+  const keys = (names, positions) =>
+    names.slice(0, positions.length).map((name, index) => {
+      const position = `key_${positions[index]}`;
+      return { platform: "event", name, position, id: position };
+    });
+  const wiring = fc
+    .tuple(fc.shuffledSubarray([..."abcde"]), fc.shuffledSubarray([1, 2, 3, 4, 5]))
+    .map(([names, positions]) => keys(names, positions));
+
+  it("follow names first and positions second, and are never shared or inherited, through any changes", () => {
+    const check = (wirings) => {
+      let earlier = [];
+      for (const parts of wirings) {
+        const now = keepIds(parts, earlier);
+        assert.equal(new Set(now.map(({ id }) => id)).size, parts.length);
+        const renamed = earlier.filter((old) => !parts.some(({ name }) => name === old.name));
+        for (const { name, position, id } of now) {
+          const old =
+            earlier.find((one) => one.name === name) ?? renamed.find((one) => one.position === position);
+          if (old) assert.equal(id, old.id);
+          else assert.ok(!earlier.some((one) => one.id === id));
+        }
+        earlier = now;
+      }
+    };
+    fc.assert(fc.property(fc.array(wiring, { minLength: 2, maxLength: 6 }), check), {
+      seed: 18,
+      numRuns: 300,
+    });
+  });
+});
+
+describe("Home Assistant's Display state", () => {
+  let clock;
+  beforeEach(() => (clock = FakeTimers.install({ toFake: ["setTimeout", "clearTimeout", "performance"] })));
+  afterEach(() => clock.uninstall());
+
+  for (const [what, seconds] of [
+    ["a clock and two pages", 5],
+    ["a clock with seconds", 1],
+    ["a clock alone", 60],
+  ]) {
+    it(`stays under 2,000 rows a day with ${what}, and is never a minute behind`, () => {
+      const rows = [];
+      const states = new States(({ payload }) => rows.push(Number(payload)));
+      let second = 0;
+      for (; second < 86_400; second += seconds) {
+        states.setSparingly("display", String(second));
+        assert.ok(second - rows.at(-1) <= 60);
+        clock.tick(seconds * 1000);
+      }
+      assert.ok(rows.length < 2000, `${rows.length} rows`);
+      clock.tick(60_000);
+      assert.equal(rows.at(-1), second - seconds);
+    });
+  }
+});
