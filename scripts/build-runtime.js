@@ -1,16 +1,19 @@
-// Compiles `src` and the nodes into one file, dist/runtime.js, which Node loads far sooner than a hundred.
+// Compiles the library and the nodes into one file, dist/runtime.js, which Node loads far sooner than a hundred.
 // Each module keeps its own path in dist as a one-line stub. So the library, the nodes and the tests all
 // share one copy of every module, and with it one set of pin claims.
 const fs = require("node:fs");
 const path = require("node:path");
 const esbuild = require("esbuild");
+const manifest = require("../package.json");
 
 const root = path.join(__dirname, "..");
 const dist = path.join(root, "dist");
-const bundle = path.join(dist, "runtime.js");
 
-/** Such as "src/gpio/claims". */
-const modules = ["src", "nodes"]
+// A module's name is its path with no extension, such as "src/gpio/claims".
+const nameOf = (builtFile) => builtFile.replace(/^dist\/|\.js$/g, "");
+const LIBRARY = nameOf(manifest.main);
+const NODES = Object.values(manifest["node-red"].nodes).map(nameOf);
+const MODULES = ["src", "nodes"]
   .flatMap((folder) =>
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((file) => path.join(folder, file)),
   )
@@ -18,46 +21,73 @@ const modules = ["src", "nodes"]
   .map((file) => file.slice(0, -".ts".length).replaceAll(path.sep, "/"))
   .sort();
 
-function write(file, text) {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, text);
-}
+const FOR_NODE = { absWorkingDir: root, format: "cjs", platform: "node", target: "node20" };
+
+const lighten = {
+  name: "lighten",
+  setup(build) {
+    // `export =` would make esbuild wrap every module in a function, which V8 then parses twice.
+    build.onLoad({ filter: /[\\/]node\.ts$/ }, (file) => ({
+      contents: fs.readFileSync(file.path, "utf8").replace(/^export = /m, "export default "),
+      loader: "ts",
+    }));
+    // jsonc-parser's formatter, which we never call, would fill a cache of 1,200 strings as it loads.
+    build.onResolve({ filter: /^\.\/impl\/(format|edit)$/ }, (file) => ({
+      path: path.join(file.resolveDir, `${file.path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
+/** Not minified, so that a stack trace names our functions. */
+const bundle = (modules) =>
+  esbuild.build({
+    ...FOR_NODE,
+    stdin: {
+      contents: modules.map((name) => `export * as "${name}" from "./${name}.ts";`).join("\n"),
+      resolveDir: root,
+    },
+    outfile: path.join(dist, "runtime.js"),
+    bundle: true,
+    mainFields: ["module", "main"],
+    external: Object.keys(manifest.optionalDependencies),
+    plugins: [lighten],
+    banner: { js: '"use strict";' },
+    sourcemap: true,
+    sourcesContent: false,
+    metafile: true,
+    write: false,
+  });
 
 /** V8 keeps a file's text for as long as it runs, at two bytes a character if even one needs two. */
 const toAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
-function writeBundle() {
-  // Behind a function, a module runs only once something asks for it.
-  const loaders = modules.map((name) => `exports["${name}"] = () => require("./${name}.ts");`);
-  // Not minified, so that a stack trace names our functions.
-  const { outputFiles } = esbuild.buildSync({
-    stdin: { contents: loaders.join("\n"), resolveDir: root },
-    absWorkingDir: root,
-    outfile: bundle,
-    write: false,
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    mainFields: ["module", "main"],
-    external: Object.keys(require("../package.json").optionalDependencies),
-    banner: { js: '"use strict";' },
-    sourcemap: true,
-    sourcesContent: false,
-  });
-  for (const file of outputFiles) write(file.path, toAscii(file.text));
+function write(file, text) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
+
+function stubOf(name) {
+  const toDist = "../".repeat(name.split("/").length - 1);
+  const member = NODES.includes(name) ? ".default" : "";
+  return `module.exports = require("${toDist}runtime.js")["${name}"]${member};\n`;
+}
+
+async function buildRuntime() {
+  const { inputs } = (await bundle([LIBRARY, ...NODES])).metafile;
+  const used = MODULES.filter((name) => `${name}.ts` in inputs);
+  for (const file of (await bundle(used)).outputFiles) write(file.path, toAscii(file.text));
   fs.copyFileSync(require.resolve("jsonc-parser/LICENSE.md"), path.join(dist, "jsonc-parser-LICENSE.md"));
-}
 
-function writeStubs() {
-  for (const name of modules) {
-    const toDist = "../".repeat(name.split("/").length - 1);
-    write(path.join(dist, `${name}.js`), `module.exports = require("${toDist}runtime.js")["${name}"]();\n`);
-  }
+  for (const name of used) write(path.join(dist, `${name}.js`), stubOf(name));
   // For `import { Device }`, Node finds a CommonJS file's exports by reading its text.
-  const main = path.join(dist, "src", "index.js");
+  const main = path.join(root, manifest.main);
   fs.appendFileSync(main, `0 && (module.exports = { ${Object.keys(require(main)).join(", ")} });\n`);
+
+  // What only the editor runs, such as the wizard's logic, stays in files of its own.
+  const entryPoints = MODULES.filter((name) => !used.includes(name)).map((name) => `${name}.ts`);
+  await esbuild.build({ ...FOR_NODE, entryPoints, outbase: root, outdir: dist });
 }
 
-writeBundle();
-writeStubs();
+module.exports = { buildRuntime };

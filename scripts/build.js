@@ -2,6 +2,7 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
+const { buildRuntime } = require("./build-runtime");
 
 const root = path.join(__dirname, "..");
 
@@ -10,5 +11,8 @@ if (!process.argv.includes("--quick")) {
   const tsc = [require.resolve("typescript/bin/tsc"), "--emitDeclarationOnly"];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: "inherit" });
 }
-require("./build-runtime");
-require("./build-editor");
+
+buildRuntime().then(() => {
+  require("./build-editor");
+  require("./build-messages");
+});
