@@ -4,11 +4,11 @@ import { hasKeys } from "../src/chip/keys";
 import { drives, type Led, ledsOfMode } from "../src/chip/leds";
 import { PIN_ROLES, type PinNumbers } from "../src/gpio/pin-names";
 import { messageOf } from "../src/input";
-import { KEY_CHECK_MS, type TestReply } from "../nodes/common/admin/api";
+import type { TestReply } from "../nodes/common/admin/api";
 import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
 import { devicePath, request, sleep } from "./request";
-import { panelsGivenBack, WizardSession } from "./wizard/session";
+import { KEY_CHECK_MS, panelsGivenBack, WizardSession } from "./wizard/session";
 import { translateDetail } from "./translate";
 
 /** Flows wait while it runs, so a forgotten test ends by itself. */

@@ -16,8 +16,6 @@ export const RENEW_MS = 1000;
 /** A held key is let go this long after the last renewal; a watch or a wizard ends after `LEASE_MS`. */
 export const KEY_LEASE_MS = 3000;
 export const LEASE_MS = 8000;
-/** The wizard and the panel test ask for key presses this often. */
-export const KEY_CHECK_MS = 150;
 
 export interface LiveState extends ChipState {
   id: string;
