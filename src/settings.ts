@@ -40,14 +40,14 @@ export function toFlag(value: unknown): boolean | undefined {
   return undefined;
 }
 
-export const flag = (): Setting<boolean> => ({
-  fallback: false,
+export const flag = (fallback = false): Setting<boolean> => ({
+  fallback,
   parse: (value, name) => toFlag(value) ?? refuse(name, "true or false", value),
 });
 
 /** A flag with a third state, named by a word. */
-export const flagOr = <W extends string>(word: W): Setting<boolean | W> => ({
-  fallback: false,
+export const flagOr = <W extends string>(word: W, fallback: boolean | W = false): Setting<boolean | W> => ({
+  fallback,
   parse: (value, name) =>
     typeof value === "string" && foldName(value) === word
       ? word

@@ -1,25 +1,31 @@
 import type { NodeAPI } from "node-red";
-import { BRIGHTEST, BRIGHTNESS_SCHEMA, resolveBrightness, stepped } from "../../src/screen/brightness";
+import { BRIGHTEST, resolveBrightness, stepped } from "../../src/screen/brightness";
 import { KeyStepper } from "../../src/keys/stepper";
+import { hasNight, isNight } from "../../src/time/night";
+import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
+import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
-    schema: BRIGHTNESS_SCHEMA,
-    withDevice(device, { node, settings: { unit } }) {
+    schema: BRIGHTNESS_NODE_SCHEMA,
+    withDevice({ display, settings: { timeZone } }, { node, settings }) {
+      const { dimmer } = display;
       const keys = new KeyStepper();
+      const followNight = (epochMs: number): void =>
+        display.setNight(isNight(settings, epochMs, timeZone) ? settings.nightLevel : undefined, node.id);
       return {
-        describe: () =>
-          device.display.dimmer.brightness.level
-            ? `level ${device.display.dimmer.brightness.level}/${BRIGHTEST}`
-            : "level 0 (off)",
+        describe: () => (dimmer.on ? `level ${dimmer.brightness.level}/${BRIGHTEST}` : "level 0 (off)"),
         async input(msg) {
-          const { brightness } = device.display.dimmer;
+          const { brightness } = dimmer;
           const steps = keys.stepsOf(msg);
           if (steps === 0) return false;
-          const level = steps ? stepped(brightness, steps) : resolveBrightness(msg.payload, unit, brightness);
-          return (await device.display.setBrightness(level, node.id)) && { ...msg, payload: level };
+          const level = steps
+            ? stepped(brightness, steps)
+            : resolveBrightness(msg.payload, settings.unit, brightness);
+          return (await display.setBrightness(level, node.id)) && { ...msg, payload: level };
         },
+        close: hasNight(settings) ? startTicker(1000, followNight) : undefined,
       };
     },
   });

@@ -1,15 +1,9 @@
 import type { NodeAPI, NodeMessage } from "node-red";
 import { findRow } from "../../src/format/indicators";
 import { fieldOf, type Write } from "../../src/format/write";
-import { messageOf } from "../../src/input";
-import { toFlag } from "../../src/settings";
-import { registerFlowNode } from "../common/runtime/flow-node";
-import { shorten } from "../common/runtime/status";
+import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
+import { watchPageKey } from "../common/runtime/page-key";
 import { DISPLAY_WRITE_SCHEMA } from "./schema";
-
-/** As in Node-RED's own nodes, any value resets, but a plain "no" does not. */
-const asksReset = ({ reset }: NodeMessage): boolean =>
-  reset !== undefined && reset !== null && toFlag(reset) !== false;
 
 /** A sensor that repeats itself every second must not fill the log. */
 function quietly(warn: (text: string) => void): (write: Write) => void {
@@ -35,32 +29,29 @@ export = function (RED: NodeAPI): void {
 
   registerFlowNode(RED, "led1628-display-write", {
     schema: DISPLAY_WRITE_SCHEMA,
-    withDevice(device, { node, settings: { property, pageKey, ...options } }) {
+    withDevice(device, { node, settings: { property, pageKey, ...options }, describeContent }) {
+      const { display } = device;
       RED.util.normalisePropertyExpression(property);
       if (options.indicator) findRow(device.panel, options.indicator);
       else if (device.panel.digits.length) fieldOf(device.panel, options);
-      device.display.registerWriter(options, node.id);
+      display.registerWriter(options, node.id);
       const report = quietly((text) => node.warn(text));
-      let stopPageKey: (() => void) | undefined;
-      try {
-        if (pageKey && options.pageMs) stopPageKey = device.pageKeys.add(pageKey, node.id);
-      } catch (error) {
-        // The pages still take their turns.
-        node.warn(`pageKey: ${messageOf(error)}`);
-      }
+      const labelWarning =
+        options.label && !options.indicator && display.prepare({ text: options.label }, options).warning;
+      if (labelWarning) node.warn(`label: ${labelWarning}`);
       return {
-        describe: () => shorten(device.display.screen.labelOf(node.id)),
+        describe: describeContent,
         async input(msg) {
           const [value, resets] = [partOf(msg, property), asksReset(msg)];
           if (value === undefined && !resets && property !== "payload")
             throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
           const bare = resets && (value === undefined || value === null || value === "");
-          const write = bare ? { options, indicators: [] } : device.display.prepare(value, options);
+          const write = bare ? { options, indicators: [] } : display.prepare(value, options);
           report(write);
-          return (await device.display.show(resets ? { ...write, resets } : write, node.id)) && msg;
+          return (await display.show(resets ? { ...write, resets } : write, node.id)) && msg;
         },
-        close: stopPageKey,
+        close: options.pageMs ? watchPageKey(device, node, pageKey) : undefined,
       };
     },
   });

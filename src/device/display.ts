@@ -79,6 +79,13 @@ export class Display {
     this.repaint();
   }
 
+  /** Moves a clock's page or a timer on; see `Screen.tick`. */
+  tick(face: Write, kind: "clock" | "timer", owner: unknown): void {
+    this.screen.tick(face, kind, owner, nowMs());
+    this.repaint();
+    this.changed();
+  }
+
   turnPages(owners: ReadonlySet<unknown>): void {
     this.screen.turnPages(owners, nowMs());
     this.repaint();
@@ -91,6 +98,17 @@ export class Display {
     this.keys.pollIfOverdue();
     this.changed();
     return shown;
+  }
+
+  /** Begins `owner`'s night at this level, or ends it when given none. */
+  setNight(level: number | undefined, owner: unknown): void {
+    if (this.dimmer.setNight(level, owner)) this.applyBrightness();
+  }
+
+  /** Sends the dimmer's level to the chip. */
+  applyBrightness(): void {
+    this.driver.change({ on: this.dimmer.on, level: this.dimmer.width });
+    this.changed();
   }
 
   /** Sends a raw-command payload, whose result stays on the panel until the next write. */
@@ -113,7 +131,7 @@ export class Display {
       this.driver.change(this.withoutRaw(nowMs()));
     } else {
       this.repaint();
-      if (dimmed) this.driver.change({ on: this.dimmer.on, level: this.dimmer.width });
+      if (dimmed) this.applyBrightness();
     }
     this.changed();
   }

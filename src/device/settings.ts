@@ -46,6 +46,7 @@ export const DEVICE_SCHEMA = {
   pollMs: integer(20, 1, LONGEST_MS),
   clockKHz: integer(500, 1, 1000),
   timeZone: TIME_ZONE_SETTING,
+  remember: flag(),
   onStop: choice(["blank", "keep"], "blank"),
 };
 export type DeviceSettings = SettingsOf<typeof DEVICE_SCHEMA>;

@@ -4,20 +4,27 @@ import { scrollWindow } from "../format/layout";
 import type { Drawn } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
 
+const HEADING_MS = 1000;
+
 export interface Layer extends Drawn {
   readonly owner: unknown;
   /** The index of its first digit. */
   readonly first: number;
   readonly options: WriteOptions;
-  /** Dashes, once it is stale. */
+  /** Replaced by dashes when the value goes stale. */
   content: Content;
-  /** When its scroll began. */
+  /** The label, if it has no room beside the value. It then shows alone until `headingUntil`. */
+  heading?: Content;
+  headingUntil: number;
+  /** When it began to show, which its scroll counts from. */
   since: number;
-  /** Of a page and a plain write on one digit, the higher shows. */
+  /** Where a page and a plain write share a digit, the one with the higher order shows. */
   order: number;
   /** When an overlay ends. */
-  readonly until: number;
+  until: number;
   readonly staleAt: number;
+  /** A clock's face, which is wrong as soon as nothing moves it on. */
+  readonly ticks?: boolean;
 }
 
 export const covers = (layer: Layer, digit: number): boolean =>
@@ -31,10 +38,25 @@ export const hasContent = ({ content }: Layer): boolean => content.cells.some(Bo
 export const sameField = (one: Layer, other: Layer): boolean =>
   one.first === other.first && one.field.length === other.field.length;
 
-export const cellsAt = ({ content, field, since, options }: Layer, now: number): readonly number[] =>
+export const scrollStartOf = (layer: Layer): number => Math.max(layer.since, layer.headingUntil);
+
+/** The cells that a layer's value fills after `elapsedMs` of scrolling. */
+export const cellsAfter = ({ content, field, options }: Layer, elapsedMs: number): readonly number[] =>
   content.scrolls
-    ? scrollWindow(content.cells, field, Math.floor((now - since) / options.scrollMs))
+    ? scrollWindow(content.cells, field, Math.floor(elapsedMs / options.scrollMs))
     : content.cells;
+
+/** For `overflow: "once"`: how long the text takes to leave the field. Otherwise undefined. */
+export const onePassMs = ({ content, field, options }: Layer): number | undefined =>
+  options.overflow === "once" && content.scrolls
+    ? (content.cells.length - field.length) * options.scrollMs
+    : undefined;
+
+/** How much of a turn or an overlay the heading takes. Of a short one, the value keeps half. */
+export function headingMs(layer: Layer, lengthMs: number): number {
+  if (!layer.heading) return 0;
+  return onePassMs(layer) ? HEADING_MS : Math.min(HEADING_MS, Math.floor(lengthMs / 2));
+}
 
 const wordsOf = ({ content, options, value }: Layer): string =>
   typeof value === "string" && options.format !== "segments"
@@ -52,5 +74,6 @@ export function carryOnScroll(layer: Layer, candidates: readonly (Layer | undefi
       old.options.scrollMs === scrollMs &&
       wordsOf(old) === wordsOf(layer),
   );
-  if (running) layer.since = now - ((now - running.since) % (running.content.cells.length * scrollMs));
+  if (running)
+    layer.since = now - ((now - scrollStartOf(running)) % (running.content.cells.length * scrollMs));
 }

@@ -1,4 +1,4 @@
-import { covers, hasContent, type Layer, sameField } from "./layer";
+import { covers, hasContent, headingMs, type Layer, onePassMs, sameField } from "./layer";
 
 /** A turn that begins later than this after it was due is counted from when it really began. */
 const LATE_MS = 100;
@@ -12,6 +12,11 @@ interface Round {
   /** The page whose turn it is. */
   page?: Layer;
   turnSince: number;
+}
+
+function turnMs(page: Layer): number {
+  const passMs = onePassMs(page);
+  return passMs ? headingMs(page, passMs) + passMs : page.options.pageMs;
 }
 
 /** Content that takes turns. A new value for a page costs the same however many pages there are. */
@@ -60,13 +65,16 @@ export class Pages {
         round.page = undefined;
         continue;
       }
-      const endsAt = round.page ? round.turnSince + round.page.options.pageMs : now;
+      const endsAt = round.page ? round.turnSince + turnMs(round.page) : now;
       const skipped = skipping && round.owners.some((owner) => skipping.has(owner));
       if (!round.page || !hasContent(round.page) || (round.filled > 1 && (now >= endsAt || skipped))) {
         round.turnSince = now >= endsAt && now - endsAt < LATE_MS ? endsAt : now;
         round.page = Object.assign(this.nextIn(round), { since: now, order: this.nextOrder() });
       }
-      if (round.filled > 1) nextAt = Math.min(nextAt, round.turnSince + round.page.options.pageMs);
+      const { page, turnSince, filled } = round;
+      // A page with no rival needs no heading.
+      page.headingUntil = filled > 1 && page.heading ? turnSince + headingMs(page, turnMs(page)) : -Infinity;
+      if (filled > 1) nextAt = Math.min(nextAt, turnSince + turnMs(page));
     }
     return nextAt;
   }

@@ -11,22 +11,28 @@ export interface Readout {
   readonly indicators: Record<string, IndicatorState>;
 }
 
-function readRun(layer: Layer | undefined, first: number, count: number): string {
+function readRun(layer: Layer | undefined, first: number, count: number, now: number): string {
   if (!layer) return " ".repeat(count);
-  const { cells, scrolls, label, text = label } = layer.content;
+  const {
+    cells,
+    scrolls,
+    label,
+    text = label,
+  } = (now < layer.headingUntil && layer.heading) || layer.content;
   if (scrolls) return text;
-  const seen = cells.slice(first - layer.first, first - layer.first + count);
-  if (count < cells.length || !cells.some(Boolean)) return cellsToText(seen);
+  const run = (all: readonly number[]): number[] =>
+    all.slice(first - layer.first, first - layer.first + count);
+  if (count < cells.length || !cells.some(Boolean)) return cellsToText(run(cells), run(layer.field));
   const [before, after] = [cells.findIndex(Boolean), count - 1 - cells.findLastIndex(Boolean)];
   return " ".repeat(before) + text.trim() + " ".repeat(after);
 }
 
 /** `layers` has the one that shows on each digit. */
-export function readLayers(layers: readonly (Layer | undefined)[]): string {
+export function readLayers(layers: readonly (Layer | undefined)[], now: number): string {
   let text = "";
   for (let first = 0, end = 1; end <= layers.length; end++) {
     if (end < layers.length && layers[end] === layers[first]) continue;
-    text += readRun(layers[first], first, end - first);
+    text += readRun(layers[first], first, end - first, now);
     first = end;
   }
   return text.trim();
@@ -34,7 +40,10 @@ export function readLayers(layers: readonly (Layer | undefined)[]): string {
 
 /** For LEDs that something other than a write has set. */
 export const readLeds = (panel: Panel, { ram }: ChipState): Readout => ({
-  text: cellsToText(panel.digits.map((_, digit) => panel.cellIn(ram, digit))).trim(),
+  text: cellsToText(
+    panel.digits.map((_, digit) => panel.cellIn(ram, digit)),
+    panel.field,
+  ).trim(),
   indicators: Object.fromEntries(
     panel.indicators.map(({ name, leds }) => [name, leds.some((led) => isSet(ram, led))]),
   ),

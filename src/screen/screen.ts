@@ -1,14 +1,24 @@
 import { COLON } from "../board/cells";
-import type { Indicator, Panel } from "../board/panel";
-import { blankRam, setLeds } from "../chip/leds";
+import type { Panel } from "../board/panel";
+import { blankRam } from "../chip/leds";
 import { dashes } from "../format/content";
-import type { IndicatorState } from "../format/indicators";
-import { carryOnScroll, cellsAt, covers, type Layer, sameField } from "./layer";
+import { type Canvas, drawAgain, type Write } from "../format/write";
+import type { WriteOptions } from "../format/write-options";
+import { Icons } from "./icons";
+import { addLabel } from "./label";
+import {
+  carryOnScroll,
+  cellsAfter,
+  covers,
+  hasContent,
+  type Layer,
+  onePassMs,
+  sameField,
+  scrollStartOf,
+} from "./layer";
 import { Overlays } from "./overlays";
 import { Pages } from "./pages";
 import { readLayers, type Readout } from "./readout";
-import { type Canvas, drawAgain, type Drawn, type Write } from "../format/write";
-import type { WriteOptions } from "../format/write-options";
 
 const BLINK_MS = 500;
 
@@ -21,20 +31,23 @@ export interface Picture {
 const nextBeat = (since: number, period: number, now: number): number =>
   since + (Math.floor((now - since) / period) + 1) * period;
 
-/** All that flows have written to a panel: fields, pages, overlays and indicators. Time is handed in, in whole ms. */
+/**
+ * All that flows have written to a panel. From the top: overlays, timers, then pages and plain writes, of which
+ * the later shows. Time is handed in, in whole ms.
+ */
 export class Screen {
   readonly panel: Panel;
-  /** For each digit, the last plain write to it. */
-  private base: (Layer | undefined)[];
-  private readonly pages = new Pages(() => ++this.order);
   private readonly overlays = new Overlays();
-  /** Each owner's last lasting write, which others may have written over. */
+  /** The last is on top. */
+  private timers: Layer[] = [];
+  private readonly pages = new Pages(() => ++this.order);
+  /** For each digit, the last plain write to it. */
+  private plain: (Layer | undefined)[];
+  /** Each owner's last write, overlays apart. Others may have written over it. */
   private readonly latest = new Map<unknown, Layer>();
-  private readonly indicators = new Map<
-    Indicator,
-    { state: IndicatorState; owner: unknown; staleAt: number }
-  >();
+  private readonly icons = new Icons();
   private order = 0;
+  private paintedAt = 0;
   /** Nothing goes stale before this. */
   private staleCheckAt = Infinity;
   /** All blinking keeps one beat, which starts lit. */
@@ -42,40 +55,50 @@ export class Screen {
 
   constructor(readonly canvas: Canvas) {
     this.panel = canvas.panel;
-    this.base = this.panel.field.map(() => undefined);
+    this.plain = this.panel.field.map(() => undefined);
   }
 
-  write({ options, drawn, indicators }: Write, owner: unknown, now: number): void {
-    const staleAt = options.indicator ? this.staleTime(options, now) : Infinity;
-    for (const [indicator, state] of indicators) this.indicators.set(indicator, { state, owner, staleAt });
-    if (!drawn) return;
-    const layer = this.layerOf(drawn, options, owner, now);
-    const { duration, pageMs } = options;
-    if (drawn.content.scrolls)
-      carryOnScroll(layer, duration ? this.overlays.all : pageMs ? [this.latest.get(owner)] : this.base, now);
-    if (duration) return this.overlays.add(layer);
+  write(write: Write, owner: unknown, now: number): void {
+    const { options, indicators } = write;
+    this.icons.set(indicators, owner, options.indicator ? this.staleTime(options, now) : Infinity);
+    if (!write.drawn) return;
+    const layer = this.layerOf(write, owner, now);
+    if (options.duration || (!options.pageMs && onePassMs(layer))) return this.overlays.add(layer, now);
+    if (layer.content.scrolls)
+      carryOnScroll(layer, options.pageMs ? [this.latest.get(owner)] : this.plain, now);
     this.latest.set(owner, layer);
-    if (pageMs) this.pages.set(layer);
-    else for (let digit = layer.first; covers(layer, digit); digit++) this.base[digit] = layer;
+    if (options.pageMs) this.pages.set(layer);
+    else for (let digit = layer.first; covers(layer, digit); digit++) this.plain[digit] = layer;
+  }
+
+  /** Moves a clock's page or a timer on. Unlike a write, it stays beneath whatever has covered it. */
+  tick(write: Write, kind: "clock" | "timer", owner: unknown, now: number): void {
+    const old = this.latest.get(owner);
+    const layer = { ...this.layerOf(write, owner, now), ticks: true, ...(old && { order: old.order }) };
+    this.icons.set(write.indicators, owner, Infinity);
+    this.latest.set(owner, layer);
+    if (kind === "clock") this.pages.set(layer);
+    else
+      this.timers = old
+        ? this.timers.map((timer) => (timer === old ? layer : timer))
+        : [...this.timers, layer];
   }
 
   /** Holds a place for a writer that has not written yet: in the order of pages, and for dashes if it never does. */
-  reserve({ options, drawn }: Write, owner: unknown, now: number): void {
+  reserve(blank: Write, owner: unknown, now: number): void {
     if (this.latest.has(owner)) return;
-    const layer = this.layerOf(drawn!, options, owner, now);
+    const layer = this.layerOf(blank, owner, now);
     this.latest.set(owner, layer);
-    if (options.pageMs) this.pages.set(layer);
-    else for (let digit = layer.first; covers(layer, digit); digit++) this.base[digit] ??= layer;
+    if (blank.options.pageMs) this.pages.set(layer);
+    else for (let digit = layer.first; covers(layer, digit); digit++) this.plain[digit] ??= layer;
   }
 
   /** Removes all that `owner` wrote. */
   erase(owner: unknown): void {
-    this.base = this.base.map((layer) => (layer?.owner === owner ? undefined : layer));
-    this.pages.erase(owner);
-    this.overlays.erase(owner);
+    this.plain = this.plain.map((layer) => (layer?.owner === owner ? undefined : layer));
+    this.timers = this.timers.filter((layer) => layer.owner !== owner);
+    for (const part of [this.pages, this.overlays, this.icons]) part.erase(owner);
     this.latest.delete(owner);
-    for (const [indicator, entry] of this.indicators)
-      if (entry.owner === owner) this.indicators.delete(indicator);
     this.staleCheckAt = -Infinity;
   }
 
@@ -88,43 +111,52 @@ export class Screen {
   movedTo(canvas: Canvas): Screen {
     const screen = new Screen(canvas);
     const moved = new Map<Layer, Layer>();
-    for (const layer of this.layers) {
-      const drawn = drawAgain(layer, canvas);
-      if (drawn) moved.set(layer, { ...layer, ...drawn });
-    }
-    for (const [old, layer] of moved) {
+    for (const old of this.layers) {
+      const drawn = drawAgain(old, canvas);
+      if (!drawn) continue;
+      const layer = { ...old, ...drawn };
+      addLabel(layer, canvas);
+      moved.set(old, layer);
       if (this.latest.get(old.owner) === old) screen.latest.set(old.owner, layer);
-      const whole = old.field.every((_, index) => this.base[old.first + index] === old);
-      // What others left of it would be other characters in a field of another width.
+      const whole = old.field.every((_, index) => this.plain[old.first + index] === old);
+      // A partly covered write is kept only in a field of the same width; in another, other characters would be left.
       for (let digit = layer.first; covers(layer, digit); digit++)
-        if (whole || (this.base[digit] === old && sameField(old, layer))) screen.base[digit] = layer;
+        if (whole || (this.plain[digit] === old && sameField(old, layer))) screen.plain[digit] = layer;
     }
-    screen.pages.adopt(this.pages, moved);
     screen.overlays.all = this.overlays.all.flatMap((layer) => moved.get(layer) ?? []);
-    for (const [{ name }, entry] of this.indicators) {
-      const indicator = canvas.panel.indicatorNamed(name);
-      if (indicator) screen.indicators.set(indicator, entry);
-    }
+    screen.timers = this.timers.flatMap((layer) => moved.get(layer) ?? []);
+    screen.pages.adopt(this.pages, moved);
+    screen.icons.adopt(this.icons, canvas.panel);
     return Object.assign(screen, { order: this.order, blinkSince: this.blinkSince, staleCheckAt: -Infinity });
   }
 
   /** What `owner` wrote, in words. */
   labelOf(owner: unknown): string {
-    const layer = this.overlays.all.findLast((overlay) => overlay.owner === owner) ?? this.latest.get(owner);
-    if (layer) return layer.content.label && `"${layer.content.label}"`;
-    const own = [...this.indicators].filter(([, entry]) => entry.owner === owner);
-    if (own.length > 2) return `${own.filter(([, { state }]) => state).length}/${own.length}`;
-    return own
-      .map(([{ name }, { state }]) => `${name} ${state === "blink" ? state : state ? "on" : "off"}`)
-      .join(", ");
+    const layer = this.overlays.lastOf(owner) ?? this.latest.get(owner);
+    return layer ? layer.content.label && `"${layer.content.label}"` : this.icons.describe(owner);
+  }
+
+  /** The writer that has covered some of what `owner` wrote. Overlays, and other pages' turns, do not count. */
+  hiderOf(owner: unknown): unknown {
+    const layer = this.latest.get(owner);
+    if (!layer || this.overlays.lastOf(owner)) return undefined;
+    const { content, first, options } = layer;
+    for (let digit = first; covers(layer, digit); digit++) {
+      const top = this.timerOn(digit) ?? this.lastingLayer(digit);
+      if (!top || top.owner === owner || !(content.scrolls || content.cells[digit - first])) continue;
+      const waitsForTurn = options.pageMs && this.pages.showingOn(digit) !== layer && !this.timerOn(digit);
+      if (!waitsForTurn) return top.owner;
+    }
+    return undefined;
   }
 
   get readout(): Readout {
     return {
-      text: readLayers(this.base.map((_, digit) => this.topLayer(digit))),
-      indicators: Object.fromEntries(
-        this.panel.indicators.map((one) => [one.name, this.indicators.get(one)?.state ?? false]),
+      text: readLayers(
+        this.plain.map((_, digit) => this.topLayer(digit)),
+        this.paintedAt,
       ),
+      indicators: Object.fromEntries(this.panel.indicators.map((one) => [one.name, this.icons.stateOf(one)])),
     };
   }
 
@@ -136,21 +168,25 @@ export class Screen {
     const dark = Math.floor((now - blinkSince) / BLINK_MS) % 2 === 1;
     let blinking = false;
 
-    for (let digit = 0; digit < this.base.length; digit++) {
+    for (let digit = 0; digit < this.plain.length; digit++) {
       const layer = this.topLayer(digit);
       if (!layer) continue;
+      if (layer.heading && now < layer.headingUntil) {
+        this.panel.paint(ram, digit, layer.heading.cells[digit - layer.first]!);
+        changesAt = Math.min(changesAt, layer.headingUntil);
+        continue;
+      }
       const { scrollMs, blink } = layer.options;
-      const cell = cellsAt(layer, now)[digit - layer.first]!;
+      const scrollStart = scrollStartOf(layer);
+      const cell = cellsAfter(layer, Math.max(now - scrollStart, 0))[digit - layer.first]!;
       const blinkingBits = blink === "colon" ? cell & COLON : blink ? cell : 0;
       blinking ||= blinkingBits !== 0;
-      if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(layer.since, scrollMs, now));
+      if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(scrollStart, scrollMs, now));
       this.panel.paint(ram, digit, dark ? cell & ~blinkingBits : cell);
     }
-    for (const [{ leds }, { state }] of this.indicators) {
-      blinking ||= state === "blink";
-      if (state) setLeds(ram, leds, !(dark && state === "blink"));
-    }
+    if (this.icons.paint(ram, dark)) blinking = true;
 
+    this.paintedAt = now;
     this.blinkSince = blinking ? blinkSince : undefined;
     return {
       ram,
@@ -158,35 +194,34 @@ export class Screen {
     };
   }
 
-  /** The picture to leave on a panel that nothing will move: no overlays, blinks lit, scrolls at their start. */
+  /**
+   * The picture to leave on a panel that nothing will move: no overlays or timers, dashes for a clock, blinks lit,
+   * scrolls at their start.
+   */
   stillPicture(): number[] {
     const ram = blankRam(this.panel.chip);
-    this.base.forEach((_, digit) => {
+    this.plain.forEach((_, digit) => {
       const layer = this.lastingLayer(digit);
-      if (layer) this.panel.paint(ram, digit, cellsAt(layer, layer.since)[digit - layer.first]!);
+      if (!layer) return;
+      const cells = layer.ticks ? dashes(layer.field).cells : cellsAfter(layer, 0);
+      this.panel.paint(ram, digit, cells[digit - layer.first]!);
     });
-    for (const [{ leds }, { state }] of this.indicators) if (state) setLeds(ram, leds);
+    this.icons.paint(ram, false);
     return ram;
   }
 
   private get layers(): Set<Layer> {
     return new Set([
-      ...this.base.flatMap((layer) => layer ?? []),
+      ...this.plain.flatMap((layer) => layer ?? []),
       ...this.pages.all,
       ...this.overlays.all,
       ...this.latest.values(),
     ]);
   }
 
-  private layerOf(
-    { value, field, content }: Drawn,
-    options: WriteOptions,
-    owner: unknown,
-    now: number,
-  ): Layer {
-    const until = options.duration ? now + options.duration : Infinity;
-    const staleAt = this.staleTime(options, now);
-    return {
+  private layerOf({ drawn, options }: Write, owner: unknown, now: number): Layer {
+    const { value, field, content } = drawn!;
+    const layer = {
       value,
       field,
       content,
@@ -194,10 +229,13 @@ export class Screen {
       first: options.start - 1,
       options,
       since: now,
+      headingUntil: -Infinity,
       order: ++this.order,
-      until,
-      staleAt,
+      until: Infinity,
+      staleAt: this.staleTime(options, now),
     };
+    if (options.label) addLabel(layer, this.canvas);
+    return layer;
   }
 
   private staleTime({ staleMs }: WriteOptions, now: number): number {
@@ -207,21 +245,31 @@ export class Screen {
   }
 
   private markStale(now: number): void {
-    this.staleCheckAt = Infinity;
-    for (const thing of [...this.layers, ...this.indicators.values()]) {
-      if (thing.staleAt > now) this.staleCheckAt = Math.min(this.staleCheckAt, thing.staleAt);
-      else if ("field" in thing) thing.content = dashes(thing.field);
-      else thing.state = false;
+    this.staleCheckAt = this.icons.markStale(now);
+    for (const layer of this.layers) {
+      if (layer.staleAt > now) {
+        this.staleCheckAt = Math.min(this.staleCheckAt, layer.staleAt);
+      } else {
+        layer.content = dashes(layer.field);
+        addLabel(layer, this.canvas);
+      }
     }
     this.pages.regroup();
   }
 
   private lastingLayer(digit: number): Layer | undefined {
-    const [page, plain] = [this.pages.showingOn(digit), this.base[digit]];
-    return page && (!plain || page.order > plain.order || plain.value === null) ? page : plain;
+    const [page, plain] = [this.pages.showingOn(digit), this.plain[digit]];
+    if (!page || !plain) return page ?? plain;
+    // A clock gets no next message to bring it back, so any blank gives way to it.
+    const givesWay = plain.value === null || (page.ticks && !hasContent(plain));
+    return givesWay || page.order > plain.order ? page : plain;
+  }
+
+  private timerOn(digit: number): Layer | undefined {
+    return this.timers.length ? this.timers.findLast((layer) => covers(layer, digit)) : undefined;
   }
 
   private topLayer(digit: number): Layer | undefined {
-    return this.overlays.showingOn(digit) ?? this.lastingLayer(digit);
+    return this.overlays.showingOn(digit) ?? this.timerOn(digit) ?? this.lastingLayer(digit);
   }
 }

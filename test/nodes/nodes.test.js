@@ -150,11 +150,11 @@ describe("nodes", () => {
     }
     assert.equal(statusCount() - before, 10);
     assert.equal(lastStatus("w7").text, "emulator (no pins set)");
-    await outcomeOf({ number: "abc" });
-    assert.match(`${lastStatus().fill} ${lastStatus().text}`, /^red A number payload must be/);
+    await outcomeOf({ number: 1, start: 9 });
+    assert.match(`${lastStatus().fill} ${lastStatus().text}`, /^red start is 9/);
     await outcomeOf({ text: "Hi", duration: 1000 });
     assert.match(lastStatus().text, /^"Hi"/);
-    await time.tick(1000);
+    await time.tick(1100);
     assert.match(lastStatus().text, /^"10"/);
   });
 

@@ -57,7 +57,7 @@ describe("moving content", () => {
     await device.write("ON", { indicator: "heat", staleMs: 1500 });
     await bench.tick(900);
     await device.write(13, { width: 2, staleMs: 1000 });
-    await assert.rejects(device.write({ number: "abc" }, { width: 2, staleMs: 1000 }));
+    await assert.rejects(device.write({ number: 1, start: 9 }, { width: 2, staleMs: 1000 }));
     await after(599, "1334");
     assert.equal(marks(), 0x40);
     await after(400, "1334");

@@ -24,6 +24,11 @@ export class DeviceHost {
   /** Replaced by new settings, but on its pins until the deploy has shown who takes them next. */
   private retiring?: DeviceParts;
 
+  /** Undefined while a wrong setting leaves that open. */
+  get remembers(): boolean | undefined {
+    return this.device?.settings.remember;
+  }
+
   configure(node: Node, title: string, config: DeviceOptions): void {
     const options = { ...config, name: title || node.id };
     const unchanged = this.device && fingerprintOf(options) === fingerprintOf(this.options);

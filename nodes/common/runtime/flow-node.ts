@@ -2,16 +2,22 @@
 import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
 import { messageOf } from "../../../src/input";
-import { readSettings, type Schema, type SettingsOf } from "../../../src/settings";
+import { readSettings, type Schema, type SettingsOf, toFlag } from "../../../src/settings";
 import { followChanges } from "./follow-changes";
 import { type Memory, type Registry, registryOf, type User } from "./registry";
-import { errorStatus, Status, statusOf } from "./status";
+import type { Remembered } from "./remembered";
+import { errorStatus, shorten, Status, statusOf } from "./status";
 
 export interface Context<S extends Schema> {
   readonly node: Node;
   readonly settings: SettingsOf<S>;
   readonly deviceId: string;
+  /** Outlives deploys. */
   readonly memory: Memory;
+  /** Outlives restarts, if the device has `remember`. */
+  readonly remembered: Remembered;
+  /** For the status: what the node has on the panel, or who has covered it. */
+  readonly describeContent: () => string;
   readonly updateStatus: () => void;
 }
 
@@ -33,6 +39,10 @@ export interface FlowNodeType<S extends Schema> {
   /** Without this, a node that has no device refuses each message. */
   readonly withoutDevice?: (problem: string, context: Context<S>) => Behaviour;
 }
+
+/** As in Node-RED's own nodes, any value resets, but a plain "no" does not. */
+export const asksReset = ({ reset }: NodeMessage): boolean =>
+  reset !== undefined && reset !== null && toFlag(reset) !== false;
 
 const NO_DEVICE = "The device config node is missing or disabled; choose a device in this node's settings";
 
@@ -56,7 +66,7 @@ class FlowNode<S extends Schema> implements User {
   private lastError?: string;
 
   constructor(
-    private readonly node: Node,
+    readonly node: Node,
     config: NodeDef & { device?: unknown },
     private readonly type: FlowNodeType<S>,
     private readonly registry: Registry,
@@ -70,10 +80,15 @@ class FlowNode<S extends Schema> implements User {
       settings = messageOf(error);
     }
     const memory = registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
+    const { deviceId, describeContent } = this;
+    const remembered = registry.remembered.entryOf(
+      node.id,
+      () => registry.hostOf(deviceId)?.remembers === true,
+    );
     this.context =
       typeof settings === "string"
         ? settings
-        : { node, settings, deviceId: this.deviceId, memory, updateStatus: this.status.update };
+        : { node, settings, deviceId, memory, remembered, describeContent, updateStatus: this.status.update };
     this.rebind();
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- it never rejects
     node.on("input", (msg, send, done) => this.input(msg, send, done));
@@ -120,6 +135,14 @@ class FlowNode<S extends Schema> implements User {
     this.stopFollowing?.();
     this.behaviour.close?.();
   }
+
+  private readonly describeContent = (): string => {
+    const { screen } = (this.bound as DeviceParts).display;
+    const hider = screen.hiderOf(this.node.id);
+    return shorten(
+      hider === undefined ? screen.labelOf(this.node.id) : `hidden by ${this.registry.nameOf(hider)}`,
+    );
+  };
 
   private currentStatus(): NodeStatus {
     if (this.problem) return errorStatus(this.problem);

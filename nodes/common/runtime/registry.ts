@@ -6,9 +6,11 @@ import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
 import type { DeviceOptions } from "../../../src/device/settings";
 import { DeviceHost } from "./device-host";
+import { RememberedState } from "./remembered";
 
 /** A running flow node. */
 export interface User {
+  readonly node: Node;
   /** Its device may be another object now, or none. */
   rebind(): void;
   /** All nodes are running, and the pins are open. */
@@ -16,7 +18,10 @@ export interface User {
 }
 
 /** What a flow node keeps for itself, until it is removed or disabled. */
-export type Memory = Record<string, unknown>;
+export interface Memory extends Record<string, unknown> {
+  /** For a node with several pages: the owner of each, as "<node id>/<page>". They go with the node. */
+  otherOwners?: string[];
+}
 
 /** A flow node's hold on what it wrote. */
 interface Tenancy {
@@ -33,12 +38,14 @@ interface RuntimeEvent {
 }
 
 export class Registry extends EventEmitter<{ devices: [] }> {
+  readonly remembered: RememberedState;
   private readonly hosts = new Map<string, DeviceHost>();
   private readonly tenancies = new Map<string, Tenancy>();
   private listening = false;
 
-  constructor(private readonly events: NodeAPI["events"]) {
+  constructor(private readonly RED: NodeAPI) {
     super();
+    this.remembered = new RememberedState(RED);
   }
 
   /** Those with a device or a problem to show. */
@@ -48,6 +55,12 @@ export class Registry extends EventEmitter<{ devices: [] }> {
 
   hostOf(deviceId: string): DeviceHost | undefined {
     return this.hosts.get(deviceId);
+  }
+
+  /** What a status calls the writer of some content. */
+  nameOf(owner: unknown): string {
+    const node = this.tenancies.get(String(owner).split("/")[0]!)?.user?.node;
+    return node ? node.name || node.type.replace("led1628-", "") : "another writer";
   }
 
   addDevice(node: Node, title: string, options: DeviceOptions): DeviceHost {
@@ -77,8 +90,19 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   }
 
   private evict(nodeId: string): void {
-    this.hosts.get(this.tenancies.get(nodeId)!.deviceId)?.withdraw(nodeId);
+    const { deviceId, memory } = this.tenancies.get(nodeId)!;
+    for (const owner of [nodeId, ...(memory.otherOwners ?? [])]) this.hosts.get(deviceId)?.withdraw(owner);
     this.tenancies.delete(nodeId);
+  }
+
+  /** Restores brightness before the pins open, and drops the entries of nodes that are gone or no longer remember. */
+  private syncStateFile(): void {
+    for (const [id, { device }] of this.hosts)
+      if (device) this.remembered.followBrightness(id, device, (nodeId) => this.tenancies.has(nodeId));
+    this.remembered.file?.keepOnly((id) => {
+      const deviceId = this.hosts.has(id) ? id : this.tenancies.get(id)?.deviceId;
+      return deviceId !== undefined && this.hosts.get(deviceId)?.remembers !== false;
+    });
   }
 
   private readonly flowsStarted = (): void => {
@@ -89,6 +113,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
       if (!host.running) this.hosts.delete(id);
     }
     for (const user of this.users) user.rebind();
+    this.syncStateFile();
     for (const [id, host] of this.hosts) host.takeUp(used.has(id));
     for (const user of this.users) user.started();
     this.emit("devices");
@@ -99,6 +124,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   private readonly runtimeChanged = ({ id, payload }: RuntimeEvent): void => {
     if (id !== "runtime-state" || !payload?.state || payload.state === "start" || payload.deploy) return;
     for (const host of this.hosts.values()) if (!host.running) host.stop();
+    void this.remembered.file?.save();
     for (const user of this.users) {
       user.rebind();
       user.started();
@@ -109,14 +135,15 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   /** Node-RED raises no event if it ends in the middle of a deploy. */
   private readonly exiting = (): void => {
     for (const host of this.hosts.values()) host.stop();
+    this.remembered.file?.saveSync();
   };
 
   private listen(wanted: boolean): void {
     if (wanted === this.listening) return;
     this.listening = wanted;
     const method = wanted ? "on" : "off";
-    this.events[method]("flows:started", this.flowsStarted);
-    this.events[method]("runtime-event", this.runtimeChanged);
+    this.RED.events[method]("flows:started", this.flowsStarted);
+    this.RED.events[method]("runtime-event", this.runtimeChanged);
     process[method]("exit", this.exiting);
   }
 }
@@ -124,5 +151,5 @@ export class Registry extends EventEmitter<{ devices: [] }> {
 let current: Registry | undefined;
 
 /** Each load of the package starts afresh. */
-export const startRegistry = (RED: NodeAPI): Registry => (current = new Registry(RED.events));
+export const startRegistry = (RED: NodeAPI): Registry => (current = new Registry(RED));
 export const registryOf = (RED: NodeAPI): Registry => current ?? startRegistry(RED);

@@ -1,0 +1,35 @@
+import type { NodeAPI } from "node-red";
+import { CLOCK_SCHEMA, clockFace, HALF_SECOND_MS } from "../../src/time/clock-face";
+import { startTicker } from "../../src/time/ticker";
+import { registerFlowNode } from "../common/runtime/flow-node";
+import { watchPageKey } from "../common/runtime/page-key";
+
+export = function (RED: NodeAPI): void {
+  registerFlowNode(RED, "led1628-clock", {
+    schema: CLOCK_SCHEMA,
+    withDevice(device, { node, settings, describeContent }) {
+      const { display } = device;
+      const { canvas } = display.screen;
+      try {
+        const { warning } = clockFace(settings, canvas, Date.now());
+        if (warning) node.warn(warning);
+      } catch (error) {
+        // The face that it drew before the panel changed would stand still.
+        display.withdraw(node.id);
+        throw error;
+      }
+      const stopTicker = startTicker(HALF_SECOND_MS, (epochMs) =>
+        display.tick(clockFace(settings, canvas, epochMs), "clock", node.id),
+      );
+      const stopPageKey = watchPageKey(device, node, settings.pageKey);
+      return {
+        describe: describeContent,
+        input: () => false,
+        close() {
+          stopTicker();
+          stopPageKey?.();
+        },
+      };
+    },
+  });
+};

@@ -1,0 +1,57 @@
+import type { Indicator, Panel } from "../board/panel";
+import { setLeds } from "../chip/leds";
+import type { IndicatorState, IndicatorStates } from "../format/indicators";
+
+/** The state of each indicator, and who set it. */
+export class Icons {
+  private readonly entries = new Map<Indicator, { state: IndicatorState; owner: unknown; staleAt: number }>();
+
+  set(states: IndicatorStates, owner: unknown, staleAt: number): void {
+    for (const [indicator, state] of states) this.entries.set(indicator, { state, owner, staleAt });
+  }
+
+  erase(owner: unknown): void {
+    for (const [indicator, entry] of this.entries) if (entry.owner === owner) this.entries.delete(indicator);
+  }
+
+  /** Takes over another screen's states, for the names that `panel` has too. */
+  adopt(other: Icons, panel: Panel): void {
+    for (const [{ name }, entry] of other.entries) {
+      const indicator = panel.indicatorNamed(name);
+      if (indicator) this.entries.set(indicator, entry);
+    }
+  }
+
+  stateOf(indicator: Indicator): IndicatorState {
+    return this.entries.get(indicator)?.state ?? false;
+  }
+
+  /** What `owner` set, such as "play on", or "3/8" for a row. */
+  describe(owner: unknown): string {
+    const own = [...this.entries].filter(([, entry]) => entry.owner === owner);
+    if (own.length > 2) return `${own.filter(([, { state }]) => state).length}/${own.length}`;
+    return own
+      .map(([{ name }, { state }]) => `${name} ${state === "blink" ? state : state ? "on" : "off"}`)
+      .join(", ");
+  }
+
+  /** Puts out those that have gone stale. Returns when the next one will. */
+  markStale(now: number): number {
+    let nextAt = Infinity;
+    for (const entry of this.entries.values()) {
+      if (entry.staleAt > now) nextAt = Math.min(nextAt, entry.staleAt);
+      else entry.state = false;
+    }
+    return nextAt;
+  }
+
+  /** Sets their LEDs in `ram`. `dark` is the dark half of a blink. Returns true if any blinks. */
+  paint(ram: number[], dark: boolean): boolean {
+    let blinking = false;
+    for (const [{ leds }, { state }] of this.entries) {
+      blinking ||= state === "blink";
+      if (state) setLeds(ram, leds, !(dark && state === "blink"));
+    }
+    return blinking;
+  }
+}

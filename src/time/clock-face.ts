@@ -1,0 +1,88 @@
+/** What a clock node shows at a given moment. */
+import { COLON, DP } from "../board/cells";
+import type { Indicator, Panel } from "../board/panel";
+import { fitTime } from "../format/clocks";
+import { type Content, dashes, type Target, tooLong } from "../format/content";
+import { textToCells } from "../format/font";
+import { fitAnywhere } from "../format/layout";
+import { isClockUnset } from "../format/moment";
+import { aligned } from "../format/numbers";
+import { type LocalTime, localTime } from "../format/time-zone";
+import { type Canvas, fieldOf, type Write } from "../format/write";
+import { WRITE_DEFAULTS, WRITE_SCHEMA } from "../format/write-options";
+import { choice, flag, flagOr, integer, LONGEST_MS, type SettingsOf, text } from "../settings";
+
+export const CLOCK_SCHEMA = {
+  show: choice(["time", "date"], "time"),
+  dateOrder: choice(["day-month", "month-day"], "day-month"),
+  blink: flag(true),
+  hour12: flag(),
+  /** The icon for PM. If empty: the one named `pm`, or else the last point. */
+  pmIndicator: text(),
+  /** The hour's leading zero. With `auto`, 07:30 has it and 7:30 AM does not. */
+  zeroPad: flagOr("auto", "auto"),
+  showSeconds: flag(true),
+  start: WRITE_SCHEMA.start,
+  width: WRITE_SCHEMA.width,
+  pageMs: integer(5000, 1, LONGEST_MS),
+  pageKey: text(),
+};
+export type ClockSettings = SettingsOf<typeof CLOCK_SCHEMA>;
+
+/** The colon is lit for the first half of each second. */
+export const HALF_SECOND_MS = 500;
+
+const two = (number: number): string => String(number).padStart(2, "0");
+
+function pmIconOf({ show, hour12, pmIndicator }: ClockSettings, panel: Panel): Indicator | undefined {
+  if (show !== "time" || !hour12) return undefined;
+  return pmIndicator ? panel.findIndicator(pmIndicator) : panel.indicatorNamed("pm");
+}
+
+function drawTime({ hours, minutes, seconds }: LocalTime, settings: ClockSettings, target: Target): Content {
+  const { hour12, zeroPad, showSeconds } = settings;
+  const hour = hour12 ? hours % 12 || 12 : hours;
+  const padded = zeroPad === "auto" ? !hour12 : zeroPad;
+  // Judged at ten o'clock, so that the seconds do not come and go with the width of the hour.
+  const secondsFit = showSeconds && fitTime("10:00:00", target);
+  const rest = `:${two(minutes)}${secondsFit ? `:${two(seconds)}` : ""}`;
+  // A first digit that can only show 1 has no zero.
+  return (
+    (padded && fitTime(two(hour) + rest, target)) ||
+    (fitTime(hour + rest, target) ?? tooLong("the time", target.field))
+  );
+}
+
+/** Never with a colon, which would make it a time. */
+function drawDate({ day, month }: LocalTime, { dateOrder }: ClockSettings, target: Target): Content {
+  const parts = (dateOrder === "day-month" ? [day, month] : [month, day]).map(two);
+  const label = parts.join(".");
+  const cells = fitAnywhere(textToCells(label, target.glyphs).cells, target.field);
+  if (cells) return { cells, scrolls: false, label };
+  return (
+    aligned(parts.join("-"), target) ?? aligned(parts.join(""), target) ?? tooLong("the date", target.field)
+  );
+}
+
+/** Throws if the panel lacks the digits or the icon that the settings name. */
+export function clockFace(settings: ClockSettings, canvas: Canvas, epochMs: number): Write {
+  const { show, blink, hour12, start, width, pageMs } = settings;
+  const { panel, glyphs, timeZone } = canvas;
+  const options = { ...WRITE_DEFAULTS, start, width, pageMs };
+  const field = fieldOf(panel, options);
+  const time = isClockUnset(epochMs) ? undefined : localTime(epochMs, timeZone);
+  const draw = show === "time" ? drawTime : drawDate;
+  const content = time ? draw(time, settings, { field, options, glyphs, timeZone }) : dashes(field);
+
+  const pmIcon = pmIconOf(settings, panel);
+  const isPm = show === "time" && hour12 && !content.overflows && time!.hours >= 12;
+  const colonDark = blink && epochMs % 1000 >= HALF_SECOND_MS;
+  const cells = content.cells.map((cell) => (colonDark ? cell & ~COLON : cell));
+  if (isPm && !pmIcon) cells[cells.length - 1]! |= DP;
+  return {
+    options,
+    drawn: { value: content.label, field, content: { ...content, cells } },
+    indicators: pmIcon ? [[pmIcon, isPm]] : [],
+    warning: content.warning,
+  };
+}

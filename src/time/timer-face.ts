@@ -1,0 +1,37 @@
+/** A timer node's settings, and what it shows. */
+import { readDuration } from "../format/duration";
+import { type Canvas, prepareWrite, type Write } from "../format/write";
+import { WRITE_DEFAULTS, WRITE_SCHEMA } from "../format/write-options";
+import { refuse } from "../input";
+import { choice, type Setting, type SettingsOf, text } from "../settings";
+
+const UNITS = new Map([
+  [0.001, "ms"],
+  [1, "s"],
+  [60, "min"],
+  [3600, "h"],
+]);
+
+/** Takes any word that a duration may have, such as "minutes". */
+const unit: Setting<string> = {
+  fallback: "s",
+  parse: (value, name) =>
+    UNITS.get(readDuration(`1 ${text().parse(value, name)}`) ?? 0) ?? refuse(name, "ms, s, min or h", value),
+};
+
+export const TIMER_SCHEMA = {
+  direction: choice(["down", "up"], "down"),
+  /** What a bare number means. */
+  unit,
+  start: WRITE_SCHEMA.start,
+  width: WRITE_SCHEMA.width,
+};
+export type TimerSettings = SettingsOf<typeof TIMER_SCHEMA>;
+
+/** Throws if the panel lacks the digits that the settings name. */
+export const timerFace = (
+  { start, width }: TimerSettings,
+  canvas: Canvas,
+  seconds: number,
+  blink = false,
+): Write => prepareWrite(seconds, { ...WRITE_DEFAULTS, format: "duration", start, width, blink }, canvas);
