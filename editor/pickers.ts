@@ -13,10 +13,17 @@ export const keyNamesOf = (panel: Panel): string[] =>
 
 export const keyChoices = (panel: Panel): Choice[] => keyNamesOf(panel).map((name) => [name, name]);
 
-/** Fills a list from the device, after the options that its form gives it. A saved name is never dropped. */
+/**
+ * Fills a list from the device, after the options that its form gives it. A saved name is never dropped. While the
+ * panel is unknown, as with a device given as `${VARIABLE}`, a text box stands in for the list.
+ */
 export function offer(form: Form, property: string, choicesOf: (panel: Panel) => Choice[]): void {
   const select = form.input(property) as HTMLSelectElement;
   const fixed = [...select.options].filter((option) => option.dataset.i18n);
+  const typed = html("input", { type: "text", id: `${select.id}-typed`, placeholder: fixed[0]?.text });
+  const label = select.labels[0]!;
+  select.after(typed);
+  typed.addEventListener("input", () => form.select(property, typed.value.trim()));
   form.watch(["device"], () => {
     const { value } = select;
     const panel = panelOfDevice(form.value("device"));
@@ -25,5 +32,7 @@ export function offer(form: Form, property: string, choicesOf: (panel: Panel) =>
     if (!offered.includes(value)) choices.push([value, value]);
     fill(select, ...fixed, ...choices.map(([name, label]) => html("option", { value: name }, label)));
     form.set(property, value);
+    [select.hidden, typed.hidden, typed.value] = [!panel, Boolean(panel), value];
+    label.htmlFor = (panel ? select : typed).id;
   });
 }

@@ -6,13 +6,15 @@ interface EditorNode {
   name?: string;
   /** Set when disabled. */
   d?: boolean;
+  /** False while a validator fails. */
+  valid?: boolean;
+  _def: EditorNodeDefinition;
   [property: string]: unknown;
 }
 
 interface EditorProperty {
   value: unknown;
   type?: string;
-  required?: boolean;
   /** Node-RED accepts a reason in place of `false` only from a function that declares both parameters. */
   validate?(this: EditorNode, value: unknown, options: unknown): true | string;
 }
@@ -27,6 +29,7 @@ interface EditorNodeDefinition {
   paletteLabel?: string;
   label(this: EditorNode): string;
   labelStyle?(this: EditorNode): string;
+  onadd?(this: EditorNode): void;
   oneditprepare(this: EditorNode): void;
   oneditsave(this: EditorNode): void;
   oneditcancel?(): void;
@@ -68,7 +71,7 @@ declare const RED: {
 
 /** Node-RED raises some events through jQuery alone, where DOM listeners never hear them. */
 declare function $(element: Element): {
-  on(event: string, listener: () => void): void;
+  on(event: string, listener: (event: { type: string; originalEvent?: Event }) => void): void;
   typedInput(options: { types: string[] }): void;
 };
 

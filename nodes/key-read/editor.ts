@@ -1,13 +1,13 @@
 import { KEY_EVENTS, KEY_SCHEMA } from "../../src/keys/options";
 import { foldName } from "../../src/input";
 import { panelOfDevice } from "../../editor/device-panel";
-import { byId, fill, html } from "../../editor/dom";
+import { byId, fill, html, t } from "../../editor/dom";
 import { flowNode } from "../../editor/flow-node";
 import { type Form, isEnvReference, problemOf } from "../../editor/form";
 import { keyNamesOf } from "../../editor/pickers";
-import { translate } from "../../editor/translate";
 
-const eventName = (event: string): string => translate(event, "event");
+const eventName = (event: string): string =>
+  KEY_EVENTS.some((known) => known === event) ? t(`event.${event}`) : event;
 
 /** Messages carry the English name, so the dialog shows that too. */
 const eventLabel = (event: string): string => [...new Set([eventName(event), event])].join(" ");
@@ -40,19 +40,36 @@ function showChoices(
   fill(byId(`led1628-${property}`), ...labels);
 }
 
+/** Takes the boxes' place while the panel is unknown, as with a device given as `${VARIABLE}`. */
+function showTypedKeys(form: Form): void {
+  const value = form.list("keys", []).join(", ");
+  const input = html("input", { type: "text", value, placeholder: t("form.typeNames") });
+  input.addEventListener("input", () =>
+    form.setList(
+      "keys",
+      input.value
+        .split(/[,，]/)
+        .map((name) => name.trim())
+        .filter(Boolean),
+    ),
+  );
+  fill(byId("led1628-keys"), input);
+}
+
 function prepare(form: Form): void {
   showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"), eventLabel);
   form.watch(["device"], () => {
     const panel = panelOfDevice(form.value("device"));
-    showChoices(form, "keys", panel ? keyNamesOf(panel) : [], (name) => panel?.findKey(name));
+    if (panel) showChoices(form, "keys", keyNamesOf(panel), (name) => panel.findKey(name));
+    else showTypedKeys(form);
   });
 }
 
 RED.nodes.registerType("led1628-key-read", {
   ...flowNode("key-read", {
     schema: KEY_SCHEMA,
-    describe: ({ keys, events }, t) =>
-      `${keys.join(", ") || t("anyKey")}: ${events.map(eventName).join(", ")}`,
+    describe: ({ keys, events }, own) =>
+      `${keys.join(", ") || own("anyKey")}: ${events.map(eventName).join(", ")}`,
     needs: {
       keys: (names, panel) =>
         names.filter((name) => !isEnvReference(name)).map((name) => panel.findKey(name)),

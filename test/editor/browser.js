@@ -28,6 +28,28 @@ const sightIn = (locator) =>
 function useEditor(runtime, settings) {
   let browser, errors;
   const editor = {
+    /** Changes the page to a phone's width, Node-RED 5's dark theme, or Chinese. Call it before `open`. */
+    async use({ narrow, dark, chinese, height = narrow ? 844 : 1000 }) {
+      await editor.page.close();
+      await newPage({
+        viewport: { width: narrow ? 390 : 1400, height },
+        locale: chinese ? "zh-CN" : "en-US",
+      });
+      if (dark)
+        await editor.page.addInitScript(
+          () => location.host && localStorage.setItem("view-dark-theme", "dark"),
+        );
+    },
+    /** The parts of the open dialog that reach beyond the window's sides. */
+    cutOff: () =>
+      editor.page.locator(".red-ui-tray-toolbar button, .led1628-form :not(svg *)").evaluateAll((all) =>
+        all
+          .filter((element) => {
+            const { left, right, width } = element.getBoundingClientRect();
+            return element.checkVisibility() && width > 0 && (left < 0 || right > innerWidth);
+          })
+          .map((element) => element.id || element.outerHTML.slice(0, 80)),
+      ),
     async load(logIn) {
       await editor.page.goto(editor.server.url);
       await logIn?.();
@@ -79,21 +101,25 @@ function useEditor(runtime, settings) {
     forgetErrors: () => (errors.length = 0),
   };
 
-  before(async () => {
-    [browser, editor.server] = await Promise.all([
-      launchChromium(),
-      startServer({ runtime: runtime(), settings }),
-    ]);
-  });
-  beforeEach(async () => {
-    errors = [];
-    editor.page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, hasTouch: true });
+  async function newPage(options) {
+    editor.page = await browser.newPage({ hasTouch: true, ...options });
     editor.page.on("pageerror", (error) => errors.push(error.stack));
     // Node-RED catches what a node's editor code throws, and logs it at any level.
     editor.page.on("console", (message) => {
       const text = `${message.text()} ${message.location().url}`;
       if (message.type() === "error" || /led1628|onedit|Validation error/.test(text)) errors.push(text);
     });
+  }
+
+  before(async () => {
+    [browser, editor.server] = await Promise.all([
+      launchChromium(),
+      startServer({ runtime: runtime(), settings }),
+    ]);
+  });
+  beforeEach(() => {
+    errors = [];
+    return newPage({ viewport: { width: 1400, height: 1000 } });
   });
   afterEach(async () => {
     await editor.page.close();

@@ -1,0 +1,56 @@
+/** A number with a unit beside it, for a property that is stored in milliseconds. */
+import { toNumber } from "../../src/input";
+import { html, t } from "../dom";
+
+const UNITS = { ms: 1, s: 1000, min: 60_000, h: 3_600_000 };
+type Unit = keyof typeof UNITS;
+
+/** Two minutes read better than 120 seconds, but 90 seconds better than 1.5 minutes. */
+const unitFor = (ms: number, usual: Unit): Unit =>
+  (["h", "min"] as const).find((unit) => ms > UNITS[unit] && ms % UNITS[unit] === 0) ?? usual;
+
+/**
+ * Puts the two controls in the place of `stored`, which stays in the form, unseen, for Node-RED to check and save.
+ * Text that is no number, such as `${DELAY}`, is stored as it is typed.
+ */
+export function addTimeField(stored: HTMLInputElement): void {
+  const amount = html("input", { type: "text", inputmode: "decimal", id: `${stored.id}-amount` });
+  const unit = html(
+    "select",
+    { id: `${stored.id}-unit`, "aria-label": t("form.timeUnit") },
+    ...Object.keys(UNITS).map((name) => html("option", { value: name }, t(`form.unit.${name}`))),
+  );
+  const unitMs = (): number => UNITS[unit.value as Unit];
+  const inUnit = (text: string): string => {
+    const ms = toNumber(text);
+    return ms === undefined ? text : String(ms / unitMs());
+  };
+  let shown: string | undefined;
+
+  function showStored(): void {
+    if (stored.value === shown) return;
+    shown = stored.value;
+    unit.value = unitFor(toNumber(shown) ?? 0, (stored.dataset.time as Unit) || "s");
+    amount.value = inUnit(shown);
+    amount.placeholder = inUnit(stored.placeholder);
+  }
+
+  function store(): void {
+    const number = toNumber(amount.value);
+    stored.value = shown = number === undefined ? amount.value : String(Math.round(number * unitMs()));
+    amount.placeholder = inUnit(stored.placeholder);
+    stored.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
+  for (const label of stored.labels ?? []) label.htmlFor = amount.id;
+  stored.type = "hidden";
+  stored.after(html("span", { class: "led1628-time" }, amount, unit));
+  amount.addEventListener("input", store);
+  unit.addEventListener("change", store);
+  stored.addEventListener("change", showStored);
+  showStored();
+}
+
+/** The runtime's reason speaks of milliseconds, which the user does not see here. */
+export const timeProblem = (stored: unknown, problem: string): string =>
+  (toNumber(stored) ?? -1) < 0 ? t("form.notATime") : `${t("form.inMs")} ${problem}`;
