@@ -16,7 +16,11 @@ export interface Level {
 }
 
 /** Undefined for a value that is no percentage, and no number in the node's own unit. */
-export function readLevel(value: unknown, steps: number, { unit, decimalMark }: WriteOptions): Level | undefined {
+export function readLevel(
+  value: unknown,
+  steps: number,
+  { unit, decimalMark }: WriteOptions,
+): Level | undefined {
   const amount = readAmount(value, "%", decimalMark) ?? readAmount(value, unit || "%", decimalMark);
   if (amount === undefined) return undefined;
   const percent = Math.min(Math.max(amount, 0), 100);
@@ -29,7 +33,9 @@ export function readLevel(value: unknown, steps: number, { unit, decimalMark }: 
 }
 
 export function renderBar(value: unknown, target: Target): Content {
-  const { percent, lit, warning } = readLevel(value, 2 * target.field.length, target.options) ?? refuse("A bar payload", "a number from 0 to 100", value);
+  const { percent, lit, warning } =
+    readLevel(value, 2 * target.field.length, target.options) ??
+    refuse("A bar payload", "a number from 0 to 100", value);
   const fromRight = alignOf(target) === "right";
   const half = fromRight ? RIGHT_STROKE : LEFT_STROKE;
   const cells = target.field.map((_, index) =>

@@ -69,7 +69,12 @@ function fitBare(
 }
 
 /** With the first of `units` that fits, giving up decimals for it down to two significant digits. */
-function fitWithUnit({ decimal }: Quantity, most: number, units: string[], target: Target): Content | undefined {
+function fitWithUnit(
+  { decimal }: Quantity,
+  most: number,
+  units: string[],
+  target: Target,
+): Content | undefined {
   for (let places = most; places >= 0; places--) {
     if (places < most && significantWithin(decimal, places) < FEWEST_SIGNIFICANT) break;
     for (const unit of units) {
@@ -83,7 +88,7 @@ function fitWithUnit({ decimal }: Quantity, most: number, units: string[], targe
 /** A number whose unit may be left off: the node's own, or any on a node that has none. */
 function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
   const { typed, unit } = quantity;
-  const { options, glyphs } = target;
+  const { options } = target;
   if (typed && !unit && options.format === "auto" && options.decimals === undefined && !options.zeroPad) {
     const content = aligned(typed, target);
     if (content) return content;
@@ -92,14 +97,14 @@ function fitQuantity(quantity: Quantity, target: Target): Content | undefined {
   if (!bare || !unit) return bare;
   // A word that is no known unit, as in "230 volts", gives way to the node's unit.
   const shownUnit = unit === options.unit || isUnit(unit) ? unit : options.unit;
-  return fitWithUnit(quantity, most, unitSpellings(shownUnit, glyphs), target) ?? bare;
+  return fitWithUnit(quantity, most, unitSpellings(shownUnit, target), target) ?? bare;
 }
 
 /** A number that would be taken for another without its unit: with all of that unit, or converted to the node's. */
 function fitOtherUnit(quantity: Quantity, target: Target): Content | undefined {
   const unit = isUnit(quantity.unit) ? quantity.unit : symbolOf(quantity.unit);
   const [bare, most = 0] = fitBare(quantity, target) ?? [];
-  const asGiven = bare && fitWithUnit(quantity, most, unitSpellings(unit, target.glyphs).slice(0, 1), target);
+  const asGiven = bare && fitWithUnit(quantity, most, unitSpellings(unit, target).slice(0, 1), target);
   const converted = convert(quantity, target.options.unit);
   return asGiven ?? (converted && fitQuantity(converted, target));
 }
@@ -107,7 +112,10 @@ function fitOtherUnit(quantity: Quantity, target: Target): Content | undefined {
 function noRoomForUnit(value: unknown, { field, options }: Target): Content {
   const content = dashes(field);
   const cause = options.unit ? `, and this node's unit is ${options.unit}` : "";
-  return { ...content, warning: `Cannot show ${quote(value)} with its unit${cause}; showing ${content.label}` };
+  return {
+    ...content,
+    warning: `Cannot show ${quote(value)} with its unit${cause}; showing ${content.label}`,
+  };
 }
 
 export function renderQuantity(value: unknown, quantity: Quantity, target: Target): Content {

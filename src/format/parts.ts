@@ -29,8 +29,17 @@ function partsOf(whole: unknown, path: string): Part[] {
     if (depth === DEEPEST) break;
     const names = isList(value) ? ["0"] : isRecord(value) ? Object.keys(value) : [];
     for (const name of names.slice(0, MOST_PARTS - parts.length)) {
-      const step = isList(value) ? "[0]" : /^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
-      parts.push({ path: path + step, name, value: (value as Record<string, unknown>)[name], depth: depth + 1 });
+      const step = isList(value)
+        ? "[0]"
+        : /^[a-z_]\w*$/i.test(name)
+          ? `.${name}`
+          : `[${JSON.stringify(name)}]`;
+      parts.push({
+        path: path + step,
+        name,
+        value: (value as Record<string, unknown>)[name],
+        depth: depth + 1,
+      });
     }
   }
   return parts.slice(1).filter(({ value }) => !isRecord(value) && !isList(value) && value !== undefined);

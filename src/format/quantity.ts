@@ -49,7 +49,8 @@ function readText(text: string, options: ReadOptions): Quantity | undefined {
   const [, minus, currency, amount, per = ""] = CURRENCY_FIRST.exec(text) ?? [];
   if (currency) {
     // Where these signs come first, a comma marks thousands.
-    const decimalMark = options.decimalMark === "auto" && "$£¥".includes(currency) ? "point" : options.decimalMark;
+    const decimalMark =
+      options.decimalMark === "auto" && "$£¥".includes(currency) ? "point" : options.decimalMark;
     return readText(`${minus}${amount} ${currency.at(-1)}${per}`, { ...options, decimalMark });
   }
   const [, sign, digits, exponent = "", gap = "", ownUnit = ""] = PARTS.exec(text) ?? [];
@@ -81,7 +82,8 @@ export function readQuantity(value: unknown, options: ReadOptions): Quantity | u
   return { decimal: decimalOf(String(value)), places: placesOf(value), unit };
 }
 
-const textOf = ({ negative, whole, fraction }: Decimal): string => `${negative ? "-" : ""}${whole}.${fraction}`;
+const textOf = ({ negative, whole, fraction }: Decimal): string =>
+  `${negative ? "-" : ""}${whole}.${fraction}`;
 
 export const numberOf = ({ decimal }: Quantity): number => Number(textOf(decimal));
 

@@ -100,7 +100,7 @@ const cutsNumber = (text: string, length: number): boolean =>
 /** Text that is no reading, shown so that no part of it passes for another number. */
 function renderPlainText(text: string, target: Target): Content {
   // On seven segments, "$2" would read as 52.
-  const hidesDollar = text.includes("$") && !unitSpellings("$", target.glyphs).length;
+  const hidesDollar = text.includes("$") && !unitSpellings("$", target).length;
   const shown = hidesDollar ? text.replace(DOLLAR_BY_NUMBER, " ") : text;
   const content = renderText(shown, target);
   const isCut = content.overflows && !content.scrolls && cutsNumber(shown, clipped(shown, target).length);

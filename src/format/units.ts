@@ -1,6 +1,6 @@
 /** The units of Home Assistant's sensors, how they relate, and how a unit may be shown. */
-import { BARS, LEFT_STROKE, MINUS } from "../board/cells";
-import { type Glyphs, textToCells } from "./font";
+import type { Target } from "./content";
+import { passesForNumeral, textToCells } from "./font";
 
 const UNITS = `
   ° °C °F K % ‰ %RH ppm ppb pH lx lm rpm bpm dB dBA dBm AQI
@@ -21,7 +21,9 @@ const OTHER_NAMES = `
   km kilometer kilometre, L l liter litre, g gram, kg kilo kilogram, lb pound, s sec second, min minute, h hr hour, d day,
   kbit/s kbps, Mbit/s mbps, Gbit/s gbps, $ usd dollar, € eur euro, £ gbp, ¥ cny 元`;
 
-const PREFIXES = new Map(Object.entries({ n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 }));
+const PREFIXES = new Map(
+  Object.entries({ n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 }),
+);
 const WITH_PREFIX = /^([numcdhkMGT]?)((?:Wh?|VA?|varh?|J|cal|Ah?|Ω|Hz|S|Pa|bar|s|m|L|g|bit|B)(?:\/.+)?)$/;
 /** Leaving one of these off would show another number. */
 const MULTIPLIER = /^(k|M|G|bn|mio\.?|thousand|[mb]illion|千|万|亿)(\s|\p{Sc}|$)/u;
@@ -83,11 +85,9 @@ export function powerBetween(from: string, to: string): number | undefined {
 export const isSameUnit = (one: string, other: string): boolean => powerBetween(one, other) === 0;
 
 /** The ways to show a unit, best first. None if its start would read as a part of the number. */
-export function unitSpellings(text: string, glyphs: Glyphs): string[] {
+export function unitSpellings(text: string, { field, glyphs }: Target): string[] {
   const unit = glyphs.has(text) ? text : plain(text).replace(/^°[cf]$/, (lower) => lower.toUpperCase());
   const { cells, unknown } = textToCells(unit, glyphs);
-  const numerals = textToCells("0123456789", glyphs).cells;
-  // The left strokes of I and l pass for a 1.
-  if (unknown.length || [0, MINUS, LEFT_STROKE, ...numerals].includes((cells[0] ?? 0) & BARS)) return [];
+  if (unknown.length || passesForNumeral(cells[0] ?? 0, field, glyphs)) return [];
   return /^°[CF]$/.test(unit) ? [unit, "°"] : [unit];
 }

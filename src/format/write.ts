@@ -86,8 +86,10 @@ function severalValuesError(payload: unknown, options: WriteOptions): string | u
   const parsed = parseJsonText(payload);
   if (isRecord(parsed)) return "The payload is JSON text";
   // Under plain `auto`, a list of bytes is segments and "[12]" is text.
-  const isValues = expectsNumber(options) ? isList(parsed ?? payload) : isList(payload) && !isByte(payload[0]);
-  return isValues ? "A list is no reading" : undefined;
+  const isValues = expectsNumber(options)
+    ? isList(parsed ?? payload)
+    : isList(payload) && !isByte(payload[0]);
+  return isValues ? `The payload is ${quote(parsed ?? payload)}, not one reading` : undefined;
 }
 
 /** `path` is where the payload was in its message. */
@@ -106,7 +108,12 @@ function draw(payload: unknown, path: string, options: WriteOptions, canvas: Can
     if (isNumeric(format) && (refusesNaN || isNoValue(value, unit, true)))
       throw new Error(`The payload is ${quote(value)}, not a ${format} value`);
     const content = render(value, { field, options, glyphs: canvas.glyphs, timeZone: canvas.timeZone });
-    return { options, drawn: { value: copyOf(value), field, content }, indicators: [], warning: content.warning };
+    return {
+      options,
+      drawn: { value: copyOf(value), field, content },
+      indicators: [],
+      warning: content.warning,
+    };
   } catch (error) {
     if (expectsNumber(options) || (format === "auto" && isDate(payload)))
       return noValue(options, field, messageOf(error));
@@ -131,7 +138,11 @@ function formatOf(name: (typeof CONTENT_NAMES)[number], format: Format, namedInM
 }
 
 /** `defaults.property` is the part of the message that the payload came from, for errors to name. */
-export function prepareWrite(payload: unknown, defaults: WriteOptions & { property?: string }, canvas: Canvas): Write {
+export function prepareWrite(
+  payload: unknown,
+  defaults: WriteOptions & { property?: string },
+  canvas: Canvas,
+): Write {
   const { panel } = canvas;
   const path = defaults.property ?? "payload";
   if (defaults.indicator) return { options: defaults, ...readRow(payload, path, panel, defaults) };

@@ -1,8 +1,9 @@
-// A property of every wiring: a reading is seen as its value, rounded, or as dashes.
+// Properties of every wiring: a reading is seen as its value, rounded, or as dashes, and never as the one before.
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
 const { SEGMENTS } = require("./arbitrary");
 const { SHAPES } = require("./segments");
+const { NUMBER_NODES, NUMBER_SPELLINGS } = require("./spellings");
 
 const UNITS = [
   "",
@@ -34,35 +35,33 @@ const NUMERALS = new Map([
   [0, " "],
 ]);
 
-/** What a person sees: numerals, minus signs and points, with `x` for any other shape. */
+/** The numeral, minus sign or blank that a digit reads as, or `x` for any other shape. */
+function characterOf(shines) {
+  const middle = shines("g") || (shines("g1") && shines("g2"));
+  const bars = SEGMENTS.slice(0, 6).reduce((bits, name, bit) => bits | (shines(name) << bit), middle << 6);
+  const inner = [..."hjklmn"].filter(shines).join("");
+  if (!middle && (shines("g1") || shines("g2"))) return "x";
+  // On fourteen segments a zero has a slash, and the two uprights pass for a 1.
+  if (inner) return { [`${SHAPES[0]}kn`]: "0", "0jm": "1" }[bars + inner] ?? "x";
+  return NUMERALS.get(bars) ?? "x";
+}
+
+/** What a person sees on these digits, given the LEDs that are lit. */
 function sightOf(digits, lit) {
-  const shines = (leds) => leds?.some((led) => lit.some((other) => String(led) === String(other)));
+  const litNames = new Set(lit.map(String));
   return digits
     .map((digit) => {
-      const bars = SEGMENTS.slice(0, 7).reduce(
-        (bits, name, bit) => (shines(digit[name]) ? bits | (1 << bit) : bits),
-        0,
-      );
-      return (NUMERALS.get(bars) ?? "x") + (shines(digit.dp) ? "." : "");
+      const shines = (name) => digit[name]?.some((led) => litNames.has(String(led))) ?? false;
+      return characterOf(shines) + (shines("dp") ? "." : "");
     })
     .join("")
     .trim();
 }
 
-const SPELLINGS = {
-  plain: (text) => text,
-  comma: (text) => text.replace(".", ","),
-  english: (text) => text.replace(/(?<!\..*)\B(?=(\d{3})+\.)/g, ","),
-  german: (text) => SPELLINGS.english(text).replace(/[.,]/g, (mark) => (mark === "." ? "," : ".")),
-  exponent: (text) => Number(text).toExponential(),
-  arabic: (text) => text.replace(/\d/g, (numeral) => "٠١٢٣٤٥٦٧٨٩"[numeral]),
-  number: Number,
-};
-
 const readings = fc.record({
   scaled: fc.oneof(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -2e9, max: 2e9 })),
   places: fc.nat(4),
-  spelling: fc.constantFrom(...Object.keys(SPELLINGS)),
+  spelling: fc.constantFrom(...Object.keys(NUMBER_SPELLINGS)),
   unit: fc.constantFrom(...UNITS),
   unitOnNode: fc.boolean(),
   options: fc.record(
@@ -80,7 +79,7 @@ const readings = fc.record({
 function checkReadBack(bench, boards, numRuns) {
   const run = async (board, { scaled, places, spelling, unit, unitOnNode, options }) => {
     const { device, emulator } = bench.start({ ...board, refreshMs: 0 });
-    const written = SPELLINGS[spelling]((scaled / 10 ** places).toFixed(places));
+    const written = NUMBER_SPELLINGS[spelling]((scaled / 10 ** places).toFixed(places));
     const onNode = unitOnNode || spelling === "number";
     await device.write(onNode ? written : `${written} ${unit}`, { ...options, unit: onNode ? unit : "" });
     const { digits } = device.panel;
@@ -110,4 +109,44 @@ function checkReadBack(bench, boards, numRuns) {
   return fc.assert(fc.asyncProperty(fc.constantFrom(...boards), readings, run), { seed: 1628, numRuns });
 }
 
-module.exports = { checkReadBack };
+/** Throws unless `sight` is true to one of the cases of spellings.js. */
+function assertTrueTo({ written, worth, inNodeUnit, isDead, isText }, sight, digitCount, message) {
+  if (sight === "-".repeat(digitCount)) {
+    const fits = inNodeUnit && (written < 0 ? 1 : 0) + Math.abs(written).toFixed(0).length <= digitCount;
+    return assert.ok(!fits, message);
+  }
+  assert.ok(!isDead, message);
+  if (written === undefined) return assert.doesNotMatch(sight, /^-?[\d. ]*$/, message);
+  const [, number, fraction = "", rest] = /^(-?\d+(?:\.(\d+))?)(.*)$/.exec(sight) ?? assert.fail(message);
+  const isNear = (amount) => Math.abs(number - amount) <= 0.5 * 10 ** -fraction.length + 1e-9;
+  // Text keeps its letters, some of which look like numerals; only a cut number is a lie there.
+  if (isText) return assert.ok(rest || Math.abs(number) >= Math.abs(written), message);
+  assert.ok(isNear(worth) || (isNear(written) && rest.startsWith("x")), message);
+}
+
+/** After a good value, any payload shows as its own value, as dashes, or as text that is no number. */
+function checkSequences(bench, boards, numRuns) {
+  const sequences = fc
+    .constantFrom(...NUMBER_NODES)
+    .chain(([options, cases]) =>
+      fc.tuple(fc.constant(options), fc.array(cases, { minLength: 8, maxLength: 8 })),
+    );
+  const run = async (board, [options, cases], inObject) => {
+    const { device, emulator } = bench.start({ ...board, refreshMs: 0 });
+    const { digits } = device.panel;
+    for (const one of cases) {
+      await device.write(options.format === "time" ? "7:47" : 47, options);
+      const wraps = inObject && options.format && one.payload !== undefined;
+      await device.write(wraps ? { number: one.payload } : one.payload, options).catch(() => {});
+      const sight = sightOf(digits, emulator.lit);
+      assertTrueTo(one, sight, digits.length, `${String(one.payload)} is seen as "${sight}"`);
+    }
+    device.close();
+  };
+  return fc.assert(fc.asyncProperty(fc.constantFrom(...boards), sequences, fc.boolean(), run), {
+    seed: 1628,
+    numRuns,
+  });
+}
+
+module.exports = { checkReadBack, checkSequences };

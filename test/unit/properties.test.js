@@ -3,12 +3,19 @@ const fc = require("fast-check");
 const { PRESETS } = require("../../dist/src");
 const { SEGMENTS, scrambledWiring, segsOf, upTo } = require("../support/arbitrary");
 const { digitsOf, useBench } = require("../support/device");
-const { checkReadBack } = require("../support/read-back");
-const { bytesOf, SHAPES } = require("../support/segments");
+const { checkReadBack, checkSequences } = require("../support/read-back");
+const { bytesOf, FOURTEEN_SEGMENT_KINDS, SHAPES, wideBoard } = require("../support/segments");
 const { without } = require("../support/tables");
 
 const SEED = { seed: 1628, numRuns: 300 };
 const byte = fc.integer({ min: 0, max: 255 });
+const { full, bothJoined, seven } = FOURTEEN_SEGMENT_KINDS;
+const BOARDS = [
+  ...PRESETS.map(({ id, chip }) => ({ panel: id, chip })),
+  { panel: without("dp", 1) },
+  { chip: "TM1638", panel: wideBoard(Array(4).fill([...full, "dp"])) },
+  { chip: "TM1638", panel: wideBoard([seven, [...seven, "dp"], bothJoined, full]) },
+];
 const names = (leds) => leds.map(String).sort();
 
 describe("properties", () => {
@@ -113,10 +120,11 @@ describe("properties", () => {
     );
   });
 
-  it("a reading in any spelling is seen on every preset as its value, rounded, or as dashes", () => {
-    const boards = [...PRESETS.map(({ id, chip }) => ({ panel: id, chip })), { panel: without("dp", 1) }];
-    return checkReadBack(bench, boards, 4000);
-  });
+  it("a reading in any spelling is seen on every kind of board as its value, rounded, or as dashes", () =>
+    checkReadBack(bench, BOARDS, 4000));
+
+  it("after a good value, any payload shows as itself, as dashes or as words, and never as the old value", () =>
+    checkSequences(bench, BOARDS, 600));
 
   it("a number reads back as itself, rounded to the digits shown, or as dashes", async () => {
     const number = fc.oneof(
