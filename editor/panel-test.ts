@@ -16,13 +16,13 @@ const IDLE_MS = 60_000;
 
 export interface TestSubject {
   readonly id: string;
-  /** Over those that are deployed. */
+  /** Settings from the dialog, which override the deployed ones. */
   readonly settings: Record<string, unknown>;
   readonly panel: Panel;
   readonly usePins?: (pins: PinNumbers) => void;
 }
 
-/** As many grids as go with the wiring's own mode. */
+/** Every LED of the mode with the most grids that still drives the whole wiring. */
 function everyLed({ chip, wiring }: Panel): Led[] {
   const used = [
     ...wiring.digits.flatMap((digit) => Object.values(digit)),

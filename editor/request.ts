@@ -7,7 +7,7 @@ export class RequestError extends Error {
   }
 }
 
-/** Calls one of our admin routes. `keepalive` lets a last word get out while the page closes. */
+/** Calls one of our admin routes. `keepalive` lets a DELETE finish while the page closes. */
 export async function requestText(method: string, path: string, body?: object): Promise<string> {
   const token = RED.settings.get("auth-tokens")?.access_token;
   const response = await fetch(`${RED.settings.apiRootUrl ?? ""}led1628/${path}`, {

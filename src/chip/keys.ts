@@ -40,7 +40,7 @@ export function encodeKeys(chip: Chip, held: Iterable<Key>): number[] {
 export const decodeKeys = (chip: Chip, bytes: readonly number[]): Key[] =>
   allKeys(chip).filter((key) => (bytes[byteOf(key)] ?? 0) & maskOf(chip, key));
 
-/** The bits of each key byte that hold a key. */
+/** A mask of the bits that hold a key, which is the same for every key byte. */
 export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0] ?? 0;
 
 /**

@@ -31,28 +31,28 @@ interface DriverEvents {
   sent: [];
 }
 
-/** Bytes of a raw list that are sent before the event loop gets its turn. */
-const BYTES_A_TURN = 32;
-/** How often `verify` asks, where there is no refresh to go with. */
+/** A long list of raw frames yields to the event loop after this many bytes. */
+const RAW_BYTES_PER_TURN = 32;
+/** How often `verify` checks the chip when the refresh is off. */
 const VERIFY_MS = 1000;
 const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 
 /** Keeps one chip in the state that is wanted of it, whatever happens to the chip or its pins. */
 export class Driver extends EventEmitter<DriverEvents> {
-  /** Whether it has asked for the wires. */
+  /** Whether `start` has tried to open the transport. */
   started = false;
-  /** A chip with no keys cannot, so it is never asked. */
+  /** False for a chip with no keys: it never drives DIO, so it is never polled. */
   readonly canAnswer: boolean;
   /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
   private readonly wanted: Registers;
-  /** The chip as finished jobs left it. */
-  private settled: ChipState;
+  /** The chip's state after the last finished job, which is what a refresh resends. */
+  private lastFinished: ChipState;
   private override?: ChipState;
   private readonly outbox = new Outbox();
   private readonly link: Link;
   private readonly keyBits: number;
   private refreshTimer?: NodeJS.Timeout;
-  private turnEnd?: NodeJS.Immediate;
+  private nextTurn?: NodeJS.Immediate;
   private refreshDue = false;
   /** Set while the health is `unplugged`. */
   private silence?: Silence;
@@ -60,7 +60,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   private chipAbsent = false;
   private polled = false;
   private borrowers = 0;
-  /** 0 once it has passed, which spares each poll a look at the clock. */
+  /** When the chip will have scanned its keys once. Set to 0 after that, so that polls need not read the clock. */
   private keysValidAt = 0;
   private closed = false;
 
@@ -69,7 +69,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     this.setMaxListeners(0);
     const { chip, transport, state } = options;
     this.wanted = Object.assign(new Registers(chip), state);
-    this.settled = this.wanted.state;
+    this.lastFinished = this.wanted.state;
     this.canAnswer = hasKeys(chip);
     this.keyBits = keyBitsOf(chip);
     this.link = new Link(chip, transport, {
@@ -81,7 +81,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     });
   }
 
-  /** Opens the transport. Called again, it does not wait for the next retry. */
+  /** Opens the transport and starts the refresh. After a failure, a second call retries at once. */
   start(): void {
     const { refreshMs } = this.options;
     const verify = this.options.verify && this.canAnswer;
@@ -95,7 +95,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     }, refreshMs || VERIFY_MS);
   }
 
-  /** Lets go of the wires, until the function that it returns is called. */
+  /** Frees the pins for another device. Returns the function that takes them back. */
   lendWires(): () => void {
     this.borrowers++;
     this.link.disconnect();
@@ -110,7 +110,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     return this.borrowers > 0;
   }
 
-  /** Whether `ok` means that the chip answers. */
+  /** Whether the chip is being checked, so that the health `ok` means that it answers. */
   get asksChip(): boolean {
     return this.canAnswer && (this.polled || this.options.verify);
   }
@@ -145,20 +145,20 @@ export class Driver extends EventEmitter<DriverEvents> {
   change(change: Partial<ChipState>): void {
     if (this.closed) return;
     this.queue(change);
-    this.takeTurn();
+    this.scheduleWork();
   }
 
-  /** Like `change`. True once it is on the chip or `sender` makes another; false if the driver closes first. */
+  /** Like `change`. Resolves to true once the change is sent or `sender` replaces it, and to false if the driver closes first. */
   changeFor(sender: unknown, change: Partial<ChipState>): Promise<boolean> {
     if (this.closed) return Promise.resolve(false);
     const job = this.queue(change);
     if (this.link.fault?.kind === "setting") return Promise.reject(this.link.fault);
     const shown = this.outbox.waitFor(job, sender);
-    this.takeTurn();
+    this.scheduleWork();
     return shown;
   }
 
-  /** Queues frames to go out with nothing between them. Gives what each read, and the cursor that each met. */
+  /** Queues frames to go out with nothing between them. Resolves to what each read, and the address and setting before it. */
   sendRaw(frames: readonly Frame[]): Promise<RawResult[]> {
     if (this.closed) throw new Error("The device is closed");
     if (this.link.fault) throw this.link.fault;
@@ -169,15 +169,15 @@ export class Driver extends EventEmitter<DriverEvents> {
       return { frame, before };
     });
     const sending = this.outbox.addRaw(steps);
-    this.takeTurn();
+    this.scheduleWork();
     return sending.then((reads) => steps.map((step, index) => ({ ...step, read: reads[index]! })));
   }
 
-  /** Shows `state` now and holds all else back, until called with none. */
+  /** Shows `state` at once, and holds back all other writes until it is called with undefined. */
   setOverride(state: ChipState | undefined): void {
     this.override = state;
     this.send("write", changeFrames(this.link.sent, this.stateToShow));
-    this.takeTurn();
+    this.scheduleWork();
   }
 
   /** The keys held; `"lost"` if the chip is out of reach; undefined if it cannot be asked at this moment. */
@@ -200,21 +200,21 @@ export class Driver extends EventEmitter<DriverEvents> {
     this.emit("health");
   }
 
-  /** Leaves the chip in the state `last`. `fulfils` says whether that shows what still waits. */
-  close(last: ChipState, fulfils: boolean): void {
+  /** Leaves the chip in the state `last`. Writes that still wait resolve to `showsPending`. */
+  close(last: ChipState, showsPending: boolean): void {
     if (this.closed) return;
     this.closed = true;
     clearInterval(this.refreshTimer);
-    clearImmediate(this.turnEnd);
+    clearImmediate(this.nextTurn);
     this.outbox.refuseRaw(new Error("The device was stopped before these raw frames were sent"));
     this.override = undefined;
     const arrived = this.send("write", changeFrames(this.link.sent, last));
-    this.outbox.releaseWaiters(arrived && fulfils);
+    this.outbox.releaseWaiters(arrived && showsPending);
     this.link.close();
     this.removeAllListeners();
   }
 
-  /** A list of raw frames has begun, and nothing may come between them. */
+  /** True while a list of raw frames is partly sent. No poll or refresh may come between them. */
   private get midRaw(): boolean {
     const job = this.outbox.next;
     return !this.override && job?.kind === "raw" && job.reads.length > 0;
@@ -222,7 +222,7 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   private get stateToShow(): ChipState {
     const job = this.outbox.next;
-    return this.override ?? (job?.kind === "state" ? job.state : this.settled);
+    return this.override ?? (job?.kind === "state" ? job.state : this.lastFinished);
   }
 
   private queue(change: Partial<ChipState>): StateJob {
@@ -246,7 +246,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   private startChip(): void {
     this.send("start", fullFrames(this.options.chip, this.stateToShow));
     this.keysValidAt = performance.now() + this.options.transport.port.firstScanMs;
-    this.takeTurn();
+    this.scheduleWork();
   }
 
   private linkChanged(): void {
@@ -258,36 +258,37 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   private refresh(): void {
     this.refreshDue = this.midRaw;
-    if (!this.refreshDue) this.send("refresh", fullFrames(this.options.chip, this.override ?? this.settled));
+    if (!this.refreshDue)
+      this.send("refresh", fullFrames(this.options.chip, this.override ?? this.lastFinished));
   }
 
-  /** Works once in each turn of the event loop. */
-  private takeTurn(): void {
+  /** Calls `work` now, or in the next turn of the event loop if it has already run in this one. */
+  private scheduleWork(): void {
     if (this.closed || this.override || !this.link.up || !this.outbox.next) return;
-    if (this.turnEnd) return void this.turnEnd.ref();
-    // Unreferenced, it costs no turn of its own unless more work comes.
-    this.turnEnd = setImmediate(() => {
-      this.turnEnd = undefined;
-      this.takeTurn();
+    if (this.nextTurn) return void this.nextTurn.ref();
+    // An unreferenced immediate does not wake the event loop, so it costs nothing unless more work comes.
+    this.nextTurn = setImmediate(() => {
+      this.nextTurn = undefined;
+      this.scheduleWork();
     }).unref();
     this.work();
   }
 
   private work(): void {
-    let budget = BYTES_A_TURN;
+    let budget = RAW_BYTES_PER_TURN;
     for (let job = this.outbox.next; job && this.link.up && !this.override; job = this.outbox.next) {
-      if (budget <= 0) return this.takeTurn();
+      if (budget <= 0) return this.scheduleWork();
       if (job.kind === "raw") {
         budget -= this.sendRawStep(job);
       } else {
         const { state } = job;
         if (!this.send("write", changeFrames(this.link.sent, state))) return;
-        this.settled = state;
+        this.lastFinished = state;
         // A listener may have merged a newer state into this job meanwhile.
         if (job.state === state) this.outbox.finishNext();
       }
       if (this.refreshDue) this.refresh();
-      // Between two jobs, keys get their chance.
+      // Yielding after each job lets the key poll run.
       if (!this.midRaw) budget = 0;
     }
   }
@@ -297,7 +298,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     const read =
       this.link.send("raw", cursorFrames(this.link.sent, frame, before)) && this.link.send("raw", [frame]);
     if (!read) return 0;
-    this.settled = this.sentState;
+    this.lastFinished = this.sentState;
     if (job.reads.push(read) === job.steps.length) this.outbox.finishNext();
     this.emit("sent");
     return frame.length + read.length;

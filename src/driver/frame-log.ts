@@ -12,18 +12,22 @@ export interface LoggedFrame extends Pick<Exchange, "read" | "waveform"> {
   readonly before: Cursor;
 }
 
-// Each kind has its own room, so that polling never pushes out what a flow wrote.
-const ROOM = { notable: 60, refresh: 14, poll: 10 };
+// Each kind has its own list, so that polling never pushes out what a flow wrote.
+const CAPACITY = { notable: 60, refresh: 14, poll: 10 };
 
 /** The latest frames, for the bus monitor. */
 export class FrameLog {
-  private readonly kept: Record<keyof typeof ROOM, LoggedFrame[]> = { notable: [], refresh: [], poll: [] };
+  private readonly kept: Record<keyof typeof CAPACITY, LoggedFrame[]> = {
+    notable: [],
+    refresh: [],
+    poll: [],
+  };
   private serial = 0;
 
   add(purpose: Purpose, epochMs: number, frame: Frame, before: Cursor, { read, waveform }: Exchange): void {
     const kind = purpose === "refresh" || purpose === "poll" ? purpose : "notable";
     const entry = { serial: ++this.serial, epochMs, purpose, frame, before, read, waveform };
-    if (this.kept[kind].push(entry) > ROOM[kind]) this.kept[kind].shift();
+    if (this.kept[kind].push(entry) > CAPACITY[kind]) this.kept[kind].shift();
   }
 
   /** Oldest first. Polls and refreshes are left out unless `routine` is set. */

@@ -10,17 +10,18 @@ import { FrameLog, type Purpose } from "./frame-log";
 import type { Silence } from "./health";
 
 const FIRST_RETRY_MS = 50;
-const LAST_RETRY_MS = 5000;
+const LONGEST_RETRY_MS = 5000;
 /** udev takes up to a second to grant access to a new pin, at every deploy. That is no fault. */
-const PATIENCE_MS = 1500;
+const UDEV_GRACE_MS = 1500;
 
 export interface LinkEvents {
-  /** The pins are open, and nothing is known about the chip. It must send the whole state. */
+  /** The pins are open, and the chip's state is unknown, so the listener must send all of it. */
   connected(): void;
+  /** The link went up or down, or its fault changed. */
   changed(): void;
 }
 
-/** Keeps the way to a chip open: it catches every failure, retries with back-off, and tracks what the chip holds. */
+/** Keeps a transport open: catches every failure, retries with back-off, and tracks what the chip holds. */
 export class Link {
   /** What the chip holds if every frame arrived. */
   readonly sent: Registers;
@@ -96,7 +97,7 @@ export class Link {
     this.disconnect();
   }
 
-  /** Lets go of the wires, until the next `connect`. */
+  /** Frees the pins, until the next `connect`. */
   disconnect(): void {
     this.up = false;
     this.fault = undefined;
@@ -115,11 +116,11 @@ export class Link {
             message("health.gpioFailed"),
             `Check that no other program uses or unexports these pins (${messageOf(error)}).`,
           );
-    // Only a link that lasted starts its back-off afresh.
-    if (performance.now() - this.upSince > LAST_RETRY_MS) this.waitedMs = 0;
+    // A link that fails again soon after opening keeps backing off.
+    if (performance.now() - this.upSince > LONGEST_RETRY_MS) this.waitedMs = 0;
     this.upSince = Infinity;
-    if (fault.kind !== "late" || this.waitedMs >= PATIENCE_MS) this.fault = fault;
-    const delayMs = Math.min(FIRST_RETRY_MS + Math.round(this.waitedMs / 2), LAST_RETRY_MS);
+    if (fault.kind !== "late" || this.waitedMs >= UDEV_GRACE_MS) this.fault = fault;
+    const delayMs = Math.min(FIRST_RETRY_MS + Math.round(this.waitedMs / 2), LONGEST_RETRY_MS);
     this.waitedMs += delayMs;
     this.retry = setTimeout(() => this.connect(), delayMs);
     this.events.changed();

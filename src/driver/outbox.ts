@@ -13,7 +13,7 @@ interface Waiter<T> {
 export interface StateJob {
   readonly kind: "state";
   state: ChipState;
-  /** One for each sender: its newer message releases the older. */
+  /** One for each sender. A sender's newer write resolves its older one. */
   readonly waiters: Map<unknown, Waiter<boolean>>;
 }
 
@@ -75,7 +75,7 @@ export class Outbox {
     }
   }
 
-  /** Raw frames cannot wait for a repair: their sender counts on their timing. */
+  /** Rejects the queued raw frames, whose sender counts on their timing. Queued states merge, and wait for the repair. */
   refuseRaw(error: Error): void {
     const jobs = this.jobs;
     this.jobs = [];

@@ -29,8 +29,9 @@ export class Emulator {
   private registers!: Registers;
   private readonly log = new ViolationLog();
   private readonly held = new Map<string, Key>();
-  private readonly noise: number;
+  private readonly undefinedOnes: number;
   private readonly earlyKeyBit: boolean;
+  /** A pseudo-random generator, for what RAM holds at power-on. */
   private garbage = 0x1628;
 
   private readonly host: Record<"stb" | "clk" | "dio", Drive> = { stb: "z", clk: "z", dio: "z" };
@@ -50,7 +51,7 @@ export class Emulator {
 
   constructor({ chip, undefinedBits = 0, earlyKeyBit = false }: EmulatorOptions = {}) {
     this.chip = findChip(chip);
-    this.noise = undefinedBits ? this.chip.undefinedKeyBits : 0;
+    this.undefinedOnes = undefinedBits ? this.chip.undefinedKeyBits : 0;
     this.earlyKeyBit = earlyKeyBit;
     this.powerCycle();
   }
@@ -111,7 +112,7 @@ export class Emulator {
   readDio(timeNs?: number): Level {
     if (timeNs !== undefined && this.output !== undefined) {
       this.now = timeNs;
-      this.expect("tPLZ", this.clkFellAt);
+      this.checkTiming("tPLZ", this.clkFellAt);
     }
     return this.host.dio === 0 || this.pullsDioLow ? 0 : 1;
   }
@@ -133,27 +134,27 @@ export class Emulator {
 
   private stbEdge(high: boolean): void {
     if (high) {
-      this.expect("tCLK-STB", this.clkRoseAt);
-      const loose = this.bitCount % 8;
-      if (loose)
-        this.report("partial-byte", `STB rose after ${loose} of a byte's 8 bits, so it was discarded`);
+      this.checkTiming("tCLK-STB", this.clkRoseAt);
+      const extraBits = this.bitCount % 8;
+      if (extraBits)
+        this.report("partial-byte", `STB rose after ${extraBits} of a byte's 8 bits, so it was discarded`);
       this.stbRoseAt = this.now;
       this.resetInterface();
     } else {
       this.log.startFrame();
-      this.expect("PWSTB", this.stbRoseAt);
+      this.checkTiming("PWSTB", this.stbRoseAt);
     }
   }
 
   private dioEdge(): void {
-    if (this.selected && this.output === undefined) this.expect("tHOLD", this.clkRoseAt);
+    if (this.selected && this.output === undefined) this.checkTiming("tHOLD", this.clkRoseAt);
     this.dioChangedAt = this.now;
   }
 
   private clkEdge(high: boolean): void {
-    this.expect("PWCLK", high ? this.clkFellAt : this.clkRoseAt);
+    this.checkTiming("PWCLK", high ? this.clkFellAt : this.clkRoseAt);
     if (high) {
-      this.expect("clock-period", this.clkRoseAt);
+      this.checkTiming("clock-period", this.clkRoseAt);
       this.clkRoseAt = this.now;
       if (this.answer) this.bitCount++;
       else this.shiftIn();
@@ -164,14 +165,14 @@ export class Emulator {
   }
 
   private shiftIn(): void {
-    this.expect("tSETUP", this.dioChangedAt);
+    this.checkTiming("tSETUP", this.dioChangedAt);
     this.byte = (this.byte >> 1) | (this.host.dio === 0 ? 0 : 0x80);
     if (++this.bitCount === 8) this.takeCommand(this.byte);
     else if (this.bitCount % 8 === 0) this.takeData(this.byte);
   }
 
   private shiftOut(answer: number[]): void {
-    if (this.output === undefined) this.expect("tWAIT", this.clkRoseAt);
+    if (this.output === undefined) this.checkTiming("tWAIT", this.clkRoseAt);
     const bit = this.bitCount - 8;
     this.output = (((answer[bit >> 3] ?? 0xff) >> (bit & 7)) & 1) as Level;
   }
@@ -192,7 +193,7 @@ export class Emulator {
       this.report("unknown-command", `The ${this.chip.name} has no keys to read (${C.hex([byte])})`);
     } else if (C.isKeyRead(byte)) {
       const seen = this.registers.scanning ? this.held.values() : [];
-      this.answer = encodeKeys(this.chip, seen).map((keys) => keys | this.noise);
+      this.answer = encodeKeys(this.chip, seen).map((keys) => keys | this.undefinedOnes);
     }
   }
 
@@ -204,7 +205,7 @@ export class Emulator {
     if (outcome !== "stored") this.report(outcome, DATA_BREACHES[outcome]);
   }
 
-  private expect(rule: TimingRule, since: number): void {
+  private checkTiming(rule: TimingRule, since: number): void {
     const minimum =
       rule === "tWAIT" ? this.chip.waitNs : rule === "PWCLK" ? this.chip.clockPulseNs : C.MINIMUM_NS[rule];
     if (this.now - since < minimum) this.log.tooShort(rule, this.now - since, minimum, this.now);

@@ -54,7 +54,7 @@ export function checkChardev({ device }: Controller): void {
   if (lacksVersion2(device)) throw oldKernel();
 }
 
-/** sysfs cannot set a pull, but one set here stays in the hardware. Where this fails, the board's own must do. */
+/** sysfs cannot set a pull, but one set here stays in the hardware. Where this fails, the board needs a pull-up of its own. */
 export function tryPullUp({ device }: Controller, line: number): void {
   if (device) ignoringErrors(() => closeSync(requestLines(device, [line], lineConfig([INPUT | PULL_UP], 0))));
 }
@@ -85,15 +85,15 @@ abstract class LineRequest implements Lines {
     if (fd >= 0) ignoringErrors(() => closeSync(fd));
   }
 
-  /** `plainer` is tried if the kernel refuses `config`. Says whether it was needed. */
-  protected request(config: Buffer, plainer?: Buffer): boolean {
+  /** Requests the lines. If the kernel refuses `config`, it tries `fallback`, and returns true. */
+  protected request(config: Buffer, fallback?: Buffer): boolean {
     const { device } = this.controller;
     try {
       this.fd = requestLines(device!, this.lines, config);
       return false;
     } catch (error) {
-      if (plainer && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
-        return !this.request(plainer);
+      if (fallback && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
+        return !this.request(fallback);
       if (codeOf(error) === "EINVAL") {
         const line = this.lines.find((candidate) => isRefused(device!, candidate));
         throw reserved(this.controller, line === undefined ? this.lines : [line]);

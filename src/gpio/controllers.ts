@@ -47,9 +47,9 @@ function fromSysfs(root: string): Controller[] {
   });
 }
 
-/** Adds what only the character devices can tell. Returns why one of them could not be asked. */
+/** Adds to `known` the controllers and device files that sysfs does not list. Returns the first error in reading them. */
 function addFromDevices(known: Controller[], root: string): GpioError | undefined {
-  let obstacle: GpioError | undefined;
+  let failure: GpioError | undefined;
   for (const name of chipsIn(join(root, "dev"))) {
     const path = join(root, "dev", name);
     // A Pi 5 keeps gpiochip4 as a link to gpiochip0.
@@ -57,15 +57,17 @@ function addFromDevices(known: Controller[], root: string): GpioError | undefine
     if (known.some((controller) => controller.device === device)) continue;
     try {
       const info = chipInfo(device);
-      const twin = known.findIndex((controller) => !controller.device && controller.label === info.label);
-      if (twin < 0) known.push({ ...info, device });
-      else known[twin] = { ...known[twin]!, device };
+      const sameLabel = known.findIndex(
+        (controller) => !controller.device && controller.label === info.label,
+      );
+      if (sameLabel < 0) known.push({ ...info, device });
+      else known[sameLabel] = { ...known[sameLabel]!, device };
     } catch (error) {
-      obstacle ??=
+      failure ??=
         error instanceof GpioError ? error : isDenied(error) ? denied("hardware", device, device) : undefined;
     }
   }
-  return obstacle;
+  return failure;
 }
 
 const isRaspberryPi = (root: string): boolean =>
@@ -88,10 +90,10 @@ export function findController(wanted: string, root = "/"): Controller | undefin
 
   const listed = search();
   if (listed?.device || (!wanted && !listed && sysfsListsAll && !isRaspberryPi(root))) return listed;
-  const obstacle = addFromDevices(known, root);
+  const failure = addFromDevices(known, root);
   const found = search();
   if (found) return found;
-  if (obstacle) throw obstacle;
+  if (failure) throw failure;
   if (wanted) {
     const labels = known.map(({ label }) => label).join(", ") || "none";
     throw new GpioError(

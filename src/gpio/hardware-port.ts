@@ -104,7 +104,7 @@ export class HardwarePort implements Port {
     releasePins(claim);
   }
 
-  /** Opens anew only the lines that are dead: the others may be serving another chip. */
+  /** Closes the lines that no longer work, for `open` to reopen. The others may be serving another chip. */
   private reset(): void {
     this.failedInUse = false;
     if (!this.held) return;

@@ -13,7 +13,7 @@ const remedyFor = (bus: keyof typeof NAMES): string =>
 const busOn = ({ label }: Controller, pin: number): keyof typeof NAMES | undefined =>
   HEADER_LABELS.includes(label) ? busOfPin(pin) : undefined;
 
-/** Kernels since July 2026 refuse such a pin, with EINVAL. `lines` were asked for together. */
+/** The error for a request that the kernel refused with EINVAL, as those since July 2026 do for a bus's pin. */
 export function reserved(controller: Controller, lines: readonly number[]): GpioError {
   for (const pin of lines) {
     const bus = busOn(controller, pin);
@@ -26,7 +26,7 @@ export function reserved(controller: Controller, lines: readonly number[]): Gpio
   return new GpioError("hardware", message("health.reserved", { pins: lines.join(" or ") }), remedy);
 }
 
-/** Older kernels hand such a pin over, and the bus stops working without a word. */
+/** A warning if a pin belongs to an enabled bus. Older kernels hand it over, and that bus silently stops working. */
 export function warningFor(controller: Controller, pins: PinNumbers, root = "/"): string | undefined {
   const files = {
     i2c: ["dev/i2c-1", "sys/bus/i2c/devices/i2c-1"],

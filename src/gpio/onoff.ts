@@ -96,8 +96,8 @@ class OnoffSelect extends SysfsPin implements SelectLine {
 
 const DIRECTIONS = { 0: Buffer.from("low"), 1: Buffer.from("high"), z: Buffer.from("in") };
 
-/** DIO turns round twice in each key poll. onoff opens a file for that each time, at the cost of ten writes. */
-class TurningPin extends SysfsPin {
+/** DIO changes direction twice in each key poll. onoff's way opens a file each time and costs ten writes, so this keeps it open. */
+class BidirectionalPin extends SysfsPin {
   private directionFd = -1;
 
   override open(): void {
@@ -112,7 +112,7 @@ class TurningPin extends SysfsPin {
     super.close();
   }
 
-  turn(drive: Drive): void {
+  setDirection(drive: Drive): void {
     const direction = DIRECTIONS[drive];
     writeSync(this.directionFd, direction, 0, direction.length, 0);
   }
@@ -123,7 +123,7 @@ class OnoffData implements Lines, DataLines {
 
   constructor(
     private readonly clkPin: SysfsPin,
-    private readonly dioPin: TurningPin,
+    private readonly dioPin: BidirectionalPin,
   ) {}
 
   reserve(): void {
@@ -148,7 +148,7 @@ class OnoffData implements Lines, DataLines {
   }
 
   setDio(drive: Drive): void {
-    if (drive === "z" || this.dio === "z") this.dioPin.turn(drive);
+    if (drive === "z" || this.dio === "z") this.dioPin.setDirection(drive);
     else this.dioPin.gpio.writeSync(drive);
     this.dio = drive;
   }
@@ -162,5 +162,5 @@ export const ONOFF: Backend = {
   name: "onoff",
   select: (controller, stb) => new OnoffSelect(controller, stb, "high"),
   data: (controller, clk, dio) =>
-    new OnoffData(new SysfsPin(controller, clk, "high"), new TurningPin(controller, dio, "in")),
+    new OnoffData(new SysfsPin(controller, clk, "high"), new BidirectionalPin(controller, dio, "in")),
 };

@@ -43,18 +43,18 @@ export interface Port<Opened = Pins> {
   readonly reason: string;
   /** The same, for the editor to translate. */
   readonly reasonMessage?: Message;
-  /** What is amiss, though the pins work. */
+  /** A problem that does not stop the panel, such as a pin taken from I²C. */
   readonly warning?: string;
   /** How long after start-up the chip needs to have scanned its keys. */
   readonly firstScanMs: number;
-  /** Never waits: it throws if the pins are not to be had now, and is called again after any failure. */
+  /** Never waits: it throws if the pins are not available now, and is called again after any failure. */
   open(): Opened;
   /** After a call failed in mid-frame: raises STB if it can. Never throws, like `close`. */
   abandonFrame(): void;
   close(): void;
 }
 
-/** `late` may mend itself in a moment, `setting` needs another configuration, `hardware` is all else. */
+/** `late` may clear in a moment, as when udev is slow. `setting` needs another configuration. `hardware` is all else. */
 export type FaultKind = "late" | "setting" | "hardware";
 
 export class GpioError extends Error {

@@ -1,14 +1,13 @@
 import { ADDRESS, type Frame, isKeyRead, LONGEST_WAIT_NS } from "../chip/commands";
 import { GpioError } from "../gpio/pins";
-import { messageOf, range } from "../input";
+import { messageOf } from "../input";
 import { message } from "../message";
 import { Spidev } from "./spidev";
 import type { Exchange, KeyRead, Transport } from "./transport";
 
-/** A Pi's controllers send only the highest bit first. */
-const REVERSED = Uint8Array.from(range(256), (byte) =>
-  range(8).reduce((mirror, bit) => mirror | (((byte >> bit) & 1) << (7 - bit)), 0),
-);
+/** Each byte with its bits reversed: the chip wants the lowest first, and a Pi's SPI sends only the highest first. */
+const REVERSED = new Uint8Array(256);
+for (let byte = 1; byte < 256; byte++) REVERSED[byte] = (REVERSED[byte >> 1]! >> 1) | ((byte & 1) << 7);
 
 /** Serves both tWAIT and tCLK-STB. */
 const WAIT_US = LONGEST_WAIT_NS / 1000;

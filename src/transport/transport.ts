@@ -1,4 +1,4 @@
-/** All that the driver knows of the way to a chip. */
+/** How the driver exchanges frames with a chip, whether by single pins or by SPI. */
 import type { Frame } from "../chip/commands";
 import type { Port } from "../gpio/pins";
 
@@ -15,7 +15,7 @@ export interface Exchange {
   readonly waveform?: number[];
 }
 
-/** What follows each read command. Bits outside `wantedBits` may be skipped and given as 0. */
+/** How much to read after each read command. Bits outside `wantedBits` may be skipped and given as 0. */
 export interface KeyRead {
   readonly bytes: number;
   readonly wantedBits: number;
@@ -25,7 +25,7 @@ export interface Transport {
   /** Which back end runs, and why. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the transport opens it
   readonly port: Port<any>;
-  /** Never waits: it throws if the wires are not to be had now, and is called again after any failure. */
+  /** Never waits: it throws if the pins are not available now, and is called again after any failure. */
   open(): void;
   /** Gives one exchange for each frame. If it throws, it leaves the chip deselected where it can. */
   send(frames: readonly Frame[], keyRead: KeyRead): Exchange[];

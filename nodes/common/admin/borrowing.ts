@@ -1,4 +1,4 @@
-/** The one way for the editor to get at a panel, deployed or not. */
+/** Gives the wizard and the panel test sole use of a panel, deployed or not. */
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../../src/chip/keys";
 import { placeOf, wiresOf } from "../../../src/device/choose-transport";
@@ -17,25 +17,25 @@ function checkFree(device: DeviceParts): void {
     throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
 }
 
-/** The dialog's settings over the deployed ones. */
+/** The deployed device's connection, with each setting that the editor sent taking its place. */
 export function connectionOf(host: DeviceHost | undefined, settings: unknown = {}): Connection {
   if (!isRecord(settings)) refuse("settings", "an object", settings);
   return readSettings(CONNECTION_SCHEMA, { ...host?.options, ...settings });
 }
 
-/** Has the deployed device let go of its wires, if `wanted` needs any of them. Returns the way back. */
-export function clearWires(host: DeviceHost | undefined, wanted: Connection): () => void {
+/** Makes the deployed device free its pins, if `wanted` needs any of them. Returns the function that gives them back. */
+export function releasePins(host: DeviceHost | undefined, wanted: Connection): () => void {
   const running = host?.device?.driver.started ? host.device : undefined;
   if (!running || !wiresOf(running.settings).some((wire) => wiresOf(wanted).includes(wire))) return () => {};
   checkFree(running);
   return running.driver.lendWires();
 }
 
-/** The deployed device if the settings are its own; else one that is opened for the purpose. */
-export class Borrowed {
+/** Uses the deployed device if its connection is the one wanted, and otherwise opens a temporary device. */
+export class BorrowedPanel {
   readonly device: DeviceParts;
   readonly takeover: Takeover;
-  /** The deployed device that this depends on, if any. */
+  /** The deployed device whose display or pins this uses, if any. */
   readonly lender?: DeviceParts;
   private readonly giveBack: () => void;
 
@@ -54,7 +54,7 @@ export class Borrowed {
         this.takeover.end();
       };
     } else {
-      const restore = clearWires(host, wanted);
+      const restore = releasePins(host, wanted);
       try {
         this.device = new DeviceParts({
           ...wanted,

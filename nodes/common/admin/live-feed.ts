@@ -27,8 +27,8 @@ function stateOf(id: string, { device, keys }: Feed): LiveState {
 function entriesOf({ deployed }: Registry): DeviceEntry[] {
   const titles = [...deployed.values()].map(({ title }) => title);
   return [...deployed].map(([id, { title, device, problem = "" }]) => {
-    const twin = title && titles.indexOf(title) !== titles.lastIndexOf(title);
-    const name = twin ? `${title} · ${id}` : title;
+    const isRepeated = title && titles.indexOf(title) !== titles.lastIndexOf(title);
+    const name = isRepeated ? `${title} · ${id}` : title;
     if (!device) return { id, name, problem };
     const { chip, wiring, flip } = device.panel;
     return { id, name, chip: chip.name, wiring: formatWiring(wiring), flip, backend: device.port.backend };
@@ -55,8 +55,9 @@ export class LiveFeed {
   }
 
   watch(client: string, knownGeneration: unknown): WatchReply {
+    const isFirst = !this.watchers.size;
     this.watchers.renew(client, () => this.sync());
-    this.sync();
+    if (isFirst) this.sync();
     const { generation } = this;
     const states = [...this.feeds].map(([id, feed]) => stateOf(id, feed));
     return { generation, states, devices: knownGeneration === generation ? undefined : this.entries };
@@ -70,6 +71,7 @@ export class LiveFeed {
     if (this.watchers.size) this.timer ??= setTimeout(() => this.flush(), UPDATE_MS).unref();
   };
 
+  /** Follows the deployed devices while any editor watches, and none otherwise. */
   private sync(): void {
     const { deployed } = this.registry;
     for (const [id, { device, keys }] of this.feeds) {

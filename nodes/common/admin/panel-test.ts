@@ -11,15 +11,15 @@ import { inEnglish, type Message, message } from "../../../src/message";
 import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
 import type { TestReply } from "./api";
-import { Borrowed, clearWires, connectionOf } from "./borrowing";
+import { BorrowedPanel, releasePins, connectionOf } from "./borrowing";
 
 // Taken now, so that fake timers in a user's tests cannot hold a request up.
 const sleep = timers.setTimeout;
-const LOOK_MS = 50;
-/** Longer than udev is given. */
-const MOST_LOOKS = 60;
+const HEALTH_CHECK_MS = 50;
+/** Together, longer than the driver waits for udev. */
+const MOST_HEALTH_CHECKS = 60;
 const LIT_MS = 500;
-/** Where the eye is the only test. */
+/** A chip with no keys stays lit for longer, as the user must judge it by eye. */
 const LIT_UNANSWERED_MS = 2000;
 
 const otherOrders = ({ stb, clk, dio }: PinNumbers): PinNumbers[] =>
@@ -31,15 +31,16 @@ const otherOrders = ({ stb, clk, dio }: PinNumbers): PinNumbers[] =>
     [dio, stb, clk],
   ].map(([stb, clk, dio]) => ({ stb: stb!, clk: clk!, dio: dio! }));
 
-async function ask(
+async function tryConnection(
   host: DeviceHost | undefined,
   wanted: Connection,
 ): Promise<Health & { backend: BackendName }> {
-  const borrowed = new Borrowed(host, wanted, () => {});
+  const borrowed = new BorrowedPanel(host, wanted, () => {});
   const { device, takeover } = borrowed;
   try {
     takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
-    for (let look = 0; look < MOST_LOOKS && device.health.state === "waiting"; look++) await sleep(LOOK_MS);
+    for (let check = 0; check < MOST_HEALTH_CHECKS && device.health.state === "waiting"; check++)
+      await sleep(HEALTH_CHECK_MS);
     const { health, port } = device;
     if (health.state === "ok" && !device.emulator)
       await sleep(hasKeys(device.panel.chip) ? LIT_MS : LIT_UNANSWERED_MS);
@@ -49,7 +50,7 @@ async function ask(
   }
 }
 
-/** Even a device that no node uses stands for a chip on those wires. */
+/** Whether another device has the same CLK and DIO. An unused one counts, as its chip is still wired there. */
 const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: Connection): boolean =>
   [...registry.deployed].some(([otherId, { device }]) => {
     const other = device?.settings;
@@ -64,11 +65,15 @@ const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: 
   });
 
 /** The first other order of the same pins in which the chip answers. */
-async function findOrder(host: DeviceHost | undefined, wanted: Connection, pins: PinNumbers): Promise<PinNumbers | undefined> {
-  const restore = clearWires(host, wanted);
+async function findOrder(
+  host: DeviceHost | undefined,
+  wanted: Connection,
+  pins: PinNumbers,
+): Promise<PinNumbers | undefined> {
+  const restore = releasePins(host, wanted);
   try {
     for (const order of otherOrders(pins))
-      if ((await ask(host, { ...wanted, ...order })).state === "ok") return order;
+      if ((await tryConnection(host, { ...wanted, ...order })).state === "ok") return order;
     return undefined;
   } finally {
     restore();
@@ -85,12 +90,18 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
   const wanted = connectionOf(host, settings);
   const [stb, clk, dio] = PIN_ROLES.map((role) => (wanted.backend === "spi" ? null : (wanted[role] ?? null)));
   const pins = { stb: stb!, clk: clk!, dio: dio! };
-  const { state, backend, ...health } = await ask(host, wanted);
+  const { state, backend, ...health } = await tryConnection(host, wanted);
   const detail = health.message ?? health.detail;
   const emulated = backend === "emulator";
   if (state === "ok" && !hasKeys(findChip(wanted.chip)))
-    return verdict(false, pins, message(emulated ? "detail.lookLater" : "detail.look", { chip: wanted.chip }), detail);
-  if (state === "ok") return verdict(true, pins, message(emulated ? "detail.emulator" : "detail.answered"), detail);
+    return verdict(
+      false,
+      pins,
+      message(emulated ? "detail.lookLater" : "detail.look", { chip: wanted.chip }),
+      detail,
+    );
+  if (state === "ok")
+    return verdict(true, pins, message(emulated ? "detail.emulator" : "detail.answered"), detail);
   if (state !== "unplugged" || pins.stb === null) return verdict(false, pins, detail);
   if (sharesBus(registry, id, wanted)) return verdict(false, pins, detail, message("detail.shared"));
   const order = await findOrder(host, wanted, pins);

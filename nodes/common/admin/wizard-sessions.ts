@@ -6,7 +6,7 @@ import type { Connection } from "../../../src/device/settings";
 import { isList, refuse } from "../../../src/input";
 import type { DeviceHost } from "../runtime/device-host";
 import { LEASE_MS, type WizardReply, type WizardStart } from "./api";
-import { Borrowed, connectionOf } from "./borrowing";
+import { BorrowedPanel, connectionOf } from "./borrowing";
 import { HttpError } from "./http";
 import { Leases } from "./leases";
 import { VirtualKeys } from "./virtual-keys";
@@ -18,14 +18,14 @@ const MOST_PRESSES_KEPT = 32;
 const isLed = (value: unknown): value is Led =>
   isList(value) && value.length === 2 && value.every(Number.isInteger);
 
-/** A panel in the editor's hands: its display and keys are kept from flows until `end`. */
+/** One run of the wizard. Flows get neither the panel's display nor its keys until `end`. */
 class Session {
   readonly keys: VirtualKeys;
-  readonly borrowed: Borrowed;
+  readonly borrowed: BorrowedPanel;
   private pressed: Key[] = [];
 
   constructor(host: DeviceHost | undefined, wanted: Connection) {
-    this.borrowed = new Borrowed(
+    this.borrowed = new BorrowedPanel(
       host,
       wanted,
       (key) => (this.pressed = [...this.pressed, key].slice(-MOST_PRESSES_KEPT)),
@@ -80,7 +80,7 @@ export class WizardSessions {
     this.leases.end(id);
   }
 
-  /** Ends each session whose lender is no longer among these. */
+  /** Ends each session that borrowed from a device which is no longer deployed. */
   endUnlessOn(deployed: readonly (DeviceParts | undefined)[]): void {
     for (const [id, { borrowed }] of this.sessions)
       if (borrowed.lender && !deployed.includes(borrowed.lender)) this.end(id);
