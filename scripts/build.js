@@ -1,4 +1,4 @@
-// Builds dist. `--quick` leaves out the type check and the declarations; the code is the same.
+// Builds dist and resources. `--quick` leaves out the type check and the declarations; the code is the same.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -6,13 +6,17 @@ const { buildRuntime } = require("./build-runtime");
 
 const root = path.join(__dirname, "..");
 
-fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
-if (!process.argv.includes("--quick")) {
-  const tsc = [require.resolve("typescript/bin/tsc"), "--emitDeclarationOnly"];
-  execFileSync(process.execPath, tsc, { cwd: root, stdio: "inherit" });
-}
-
-buildRuntime().then(() => {
+async function build() {
+  fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
+  if (!process.argv.includes("--quick")) {
+    const tsc = [require.resolve("typescript/bin/tsc"), "--emitDeclarationOnly"];
+    execFileSync(process.execPath, tsc, { cwd: root, stdio: "inherit" });
+  }
+  await buildRuntime();
   require("./build-editor");
   require("./build-messages");
-});
+}
+
+// .ci/run builds once, and names its folder here. The clones that the install tests make must still build.
+const built = process.env.LED1628_BUILT;
+if (!built || fs.realpathSync(built) !== root) build();
