@@ -1,38 +1,45 @@
-import { BASIC_SEGMENTS } from "../src/board/digit";
+import { BASIC_SEGMENTS, type Digit, isFourteenSegment, type Segment, SEGMENTS, segmentsLitBy } from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
-import { range } from "../src/input";
 import { isSegment, sameTarget, type Target } from "../src/board/target";
-import type { Finding } from "../src/wizard/findings";
+import { type Finding, wiringOf } from "../src/wizard/findings";
 import { DisplayDrawing } from "./display-drawing";
 import { button, html } from "./dom";
 
 const NARROW_PX = 500;
 const MOST_IN_A_NARROW_ROW = 5;
-const TYPED = new Map<string, (typeof BASIC_SEGMENTS)[number]>([
-  ...[..."abcdefg"].map((bar, bit) => [bar, BASIC_SEGMENTS[bit]!] as const),
-  [".", "dp"],
-  [":", "colon"],
-]);
+/** The middle bar of fourteen segments is always drawn in halves. */
+const FOURTEEN_SEGMENTS = SEGMENTS.filter((segment) => segment !== "g");
+/** The keys that stand for a segment, beside its own letter. */
+const SIGNS: Partial<Record<string, Segment>> = { ".": "dp", ":": "colon", "[": "g1", "]": "g2" };
+
+export interface PickerOptions {
+  readonly upsideDown?: boolean;
+  /** Whether to draw a digit with fourteen segments, though none of its inner ones is known yet. */
+  readonly fourteen?: (digit: number) => boolean;
+}
 
 /** A board to click on: every segment that its digits could have, and the icons that it is known to have. */
 export class BoardPicker {
   readonly element: HTMLElement;
   private readonly drawing: DisplayDrawing;
   private readonly icons = new Map<string, HTMLElement>();
+  private readonly digits: readonly Digit[];
+  /** The segments that are drawn for each digit. */
+  private readonly drawn: (readonly Segment[])[];
   private typedDigit?: number;
 
   constructor(
-    private readonly digitCount: number,
+    digitCount: number,
     private readonly findings: readonly Finding[],
     private readonly pick: (target: Target) => void,
-    upsideDown = false,
+    { upsideDown, fourteen }: PickerOptions = {},
   ) {
     const wraps = window.innerWidth < NARROW_PX && digitCount > MOST_IN_A_NARROW_ROW;
-    this.drawing = new DisplayDrawing(
-      range(digitCount).map(() => BASIC_SEGMENTS),
-      upsideDown,
-      wraps ? 4 : digitCount,
+    this.digits = wiringOf(digitCount, findings).digits;
+    this.drawn = this.digits.map((digit, index) =>
+      isFourteenSegment(digit) || fourteen?.(index) ? FOURTEEN_SEGMENTS : BASIC_SEGMENTS,
     );
+    this.drawing = new DisplayDrawing(this.drawn, upsideDown, wraps ? 4 : digitCount);
     this.drawing.onPick(pick);
     for (const { target } of findings) {
       if (!isSegment(target) && ![...this.icons.keys()].some((icon) => sameTarget({ icon }, target)))
@@ -59,13 +66,16 @@ export class BoardPicker {
   show(leds: readonly Led[]): void {
     const lit = this.findings.filter(({ led }) => leds.some((other) => sameLed(led, other)));
     this.element.classList.add("led1628-showing");
-    this.mark("lit", (target) => lit.some((finding) => sameTarget(finding.target, target)));
+    this.markLitBy("known", this.findings);
+    this.markLitBy("lit", lit);
   }
 
   /** Typing a digit's number and then a segment's letter picks that segment. Returns true if the key was used. */
   type(key: string): boolean {
-    const [digit, segment] = [Number(key) - 1, TYPED.get(key)];
-    if (digit >= 0 && digit < this.digitCount) {
+    const digit = Number(key) - 1;
+    const offered: readonly Segment[] = ["g", ...(this.drawn[this.typedDigit ?? -1] ?? [])];
+    const segment = offered.find((name) => name === (SIGNS[key] ?? key));
+    if (digit >= 0 && digit < this.digits.length) {
       this.typedDigit = digit;
       this.drawing.mark("selected", (target) => target.digit === digit);
     } else if (segment && this.typedDigit !== undefined) {
@@ -74,5 +84,15 @@ export class BoardPicker {
       return false;
     }
     return true;
+  }
+
+  /** Marks all that these findings light, such as both halves of the middle bar for `g`. */
+  private markLitBy(className: string, findings: readonly Finding[]): void {
+    const targets = findings.flatMap(({ target }): Target[] =>
+      isSegment(target)
+        ? segmentsLitBy(this.digits[target.digit]!, target.segment).map((segment) => ({ ...target, segment }))
+        : [target],
+    );
+    this.mark(className, (target) => targets.some((other) => sameTarget(other, target)));
   }
 }

@@ -1,20 +1,33 @@
 import { PULSE_WIDTHS } from "../src/chip/commands";
 import { type Led, ledName } from "../src/chip/leds";
 import type { Panel } from "../src/board/panel";
-import { BASIC_SEGMENTS } from "../src/board/digit";
+import { type Digit, type Segment, SEGMENTS, segmentsLitBy } from "../src/board/digit";
 import { DisplayDrawing } from "./display-drawing";
 import { html } from "./dom";
 
 const BRIGHTEST_WIDTH = PULSE_WIDTHS.length - 1;
 
+/** The segments to draw for a digit, each with the LEDs that light it. A middle bar is in halves only if it is wired so. */
+function ledsBySegment(digit: Digit): Map<Segment, Led[]> {
+  const leds = new Map<Segment, Led[]>();
+  for (const wired of SEGMENTS.filter((segment) => digit[segment]))
+    for (const segment of segmentsLitBy(digit, wired))
+      leds.set(segment, [...(leds.get(segment) ?? []), ...digit[wired]!]);
+  const unused: Segment[] = digit.g1 || digit.g2 ? ["g"] : ["g1", "g2"];
+  for (const segment of unused) leds.delete(segment);
+  return leds;
+}
+
 /** A panel's digits and indicators behind dark glass. */
 export class PanelView {
   readonly element: HTMLElement;
   private readonly drawing: DisplayDrawing;
+  private readonly digits: Map<Segment, Led[]>[];
   private readonly indicators: HTMLElement[];
 
   constructor(private readonly panel: Panel) {
-    const segments = panel.boardDigits.map((digit) => BASIC_SEGMENTS.filter((segment) => digit[segment]));
+    this.digits = panel.boardDigits.map(ledsBySegment);
+    const segments = this.digits.map((digit) => [...digit.keys()]);
     this.drawing = new DisplayDrawing(segments, panel.flip);
     this.indicators = panel.indicators.map(({ name }) => html("span", { class: "led1628-indicator" }, name));
     this.element = html(
@@ -29,7 +42,7 @@ export class PanelView {
   show(lit: readonly Led[], level = BRIGHTEST_WIDTH): void {
     const names = new Set(lit.map(ledName));
     const shines = (leds: readonly Led[] = []): boolean => leds.some((led) => names.has(ledName(led)));
-    this.drawing.mark("lit", ({ digit, segment }) => shines(this.panel.boardDigits[digit]![segment]));
+    this.drawing.mark("lit", ({ digit, segment }) => shines(this.digits[digit]!.get(segment)));
     this.panel.indicators.forEach(({ leds }, index) =>
       this.indicators[index]!.classList.toggle("lit", shines(leds)),
     );

@@ -1,5 +1,6 @@
 /** The dialog's preview, on which a click lights a part of the panel and offers to change it. */
 import { COLON, DP, NUMERALS } from "../../src/board/cells";
+import { isInner, isMiddleBar } from "../../src/board/digit";
 import { addDigit, editedText } from "../../src/board/edits";
 import { Panel } from "../../src/board/panel";
 import type { Wiring } from "../../src/board/wiring";
@@ -38,6 +39,8 @@ export class WiringEditor implements EditorActions {
   readonly element = html("div", {}, this.preview, this.tools, this.problem, this.adders);
   /** The `panel` setting before each edit. */
   private readonly history: string[] = [];
+  /** The `panel` setting as this editor last set it. */
+  private editedPanel?: string;
   private selection?: Selection;
   private stepView?: StepView;
   private editing = false;
@@ -51,6 +54,8 @@ export class WiringEditor implements EditorActions {
   /** `panel` is undefined while the dialog's settings are invalid. */
   setPanel(panel: Panel | undefined): void {
     if (!this.editing) this.release();
+    // Undo must not bring back a wiring from before another one was chosen, imported or typed.
+    if (!this.editing && String(this.form.value("panel")) !== this.editedPanel) this.history.length = 0;
     this.element.hidden = !panel;
     if (!panel) return void fill(this.preview);
     this.panel = panel;
@@ -83,9 +88,7 @@ export class WiringEditor implements EditorActions {
     fill(this.problem, problem);
     if (problem) return;
     this.history.push(before);
-    this.editing = true;
-    this.form.set("panel", text);
-    this.editing = false;
+    this.setPanelSetting(text);
     this.select(selectAfter);
   }
 
@@ -114,26 +117,31 @@ export class WiringEditor implements EditorActions {
     this.stepView.show(step);
   }
 
-  /** The entry of the wiring that lights a clicked target. A clock's colon may be listed as an icon. */
+  private setPanelSetting(text: string): void {
+    [this.editing, this.editedPanel] = [true, text];
+    this.form.set("panel", text);
+    this.editing = false;
+  }
+
+  /** The wiring's entry for a clicked target: `g` for a half of a whole middle bar, or the icon that serves as a colon. */
   private entryFor(target: Target): Target {
     const { wiring, boardDigits } = this.panel;
-    if (
-      !isSegment(target) ||
-      wiring.digits[target.digit]![target.segment] ||
-      !boardDigits[target.digit]![target.segment]
-    )
-      return target;
+    if (!isSegment(target) || wiring.digits[target.digit]![target.segment]) return target;
+    const digit = boardDigits[target.digit]!;
+    if (isMiddleBar(target.segment) && digit.g) return { ...target, segment: "g" };
+    if (!digit[target.segment]) return target;
     return { icon: [...wiring.indicators.keys()].find((name) => foldName(name) === "colon")! };
   }
 
   private draw(): void {
     const { panel, selection } = this;
     const { wiring, boardDigits, flip, chip } = panel;
+    const gettingInnerSegments = selection && "segment" in selection && isInner(selection.segment) && selection.digit;
     const picker = new BoardPicker(
       boardDigits.length,
       findingsOf({ ...wiring, digits: boardDigits }),
       (target) => this.select(this.entryFor(target)),
-      flip,
+      { upsideDown: flip, fourteen: (digit) => digit === gettingInnerSegments },
     );
     picker.show(selection ? [] : sampleOf(panel));
     if (selection && !("key" in selection)) {
@@ -148,7 +156,8 @@ export class WiringEditor implements EditorActions {
     );
     fill(this.preview, picker.element, html("div", { class: "led1628-keys" }, ...keys));
     const undo = (): void => {
-      this.form.set("panel", this.history.pop()!);
+      this.release();
+      this.setPanelSetting(this.history.pop()!);
       this.select(undefined);
     };
     const adders = [

@@ -1,4 +1,5 @@
 /** What the wiring editor offers for a segment, an icon or a key. */
+import { isFourteenSegment, isInner } from "../../src/board/digit";
 import * as Edit from "../../src/board/edits";
 import type { Panel } from "../../src/board/panel";
 import type { Wiring } from "../../src/board/wiring";
@@ -104,7 +105,11 @@ function digitTools({ digit, segment }: SegmentTarget, editor: EditorActions): C
     action(name, () => editor.edit((old) => Edit.swapDigits(old, digit, to), { digit: to, segment }));
   const left = editor.panel.flip ? 1 : -1;
   const remove = action("removeDigit", () => editor.edit((old) => Edit.removeDigit(old, digit), undefined));
-  return [row(move("moveLeft", digit + left), move("moveRight", digit - left), remove)];
+  const toFourteen =
+    !isInner(segment) &&
+    !isFourteenSegment(editor.panel.wiring.digits[digit]!) &&
+    action("fourteen", () => editor.select({ digit, segment: "h" }));
+  return [row(move("moveLeft", digit + left), move("moveRight", digit - left), remove, toFourteen)];
 }
 
 function iconTools(icon: string, editor: EditorActions): Child[] {

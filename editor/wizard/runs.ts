@@ -11,6 +11,8 @@ export interface Run {
   answers: readonly Answer[];
   /** Undefined until the keys have been asked for. */
   keys?: NamedKey[];
+  /** The user asked for the drawing with fourteen segments. */
+  fourteen?: boolean;
   keysDone?: boolean;
 }
 

@@ -99,12 +99,15 @@ export class StepView {
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) return;
     const key = event.key.toLowerCase();
-    const control = [...this.element.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")].find(
-      (element) => element.ariaKeyShortcuts === key && element.checkVisibility(),
-    );
-    if (control instanceof HTMLInputElement) control.focus();
-    else control?.click();
-    if (!control && !this.step?.onTyped?.(key)) return;
+    // The step goes first: after a digit's number, N is a segment and not the shortcut of "Nothing lit".
+    if (this.page.ariaBusy === "true" || !this.step?.onTyped?.(key)) {
+      const control = [...this.element.querySelectorAll<HTMLElement>("[aria-keyshortcuts]")].find(
+        (element) => element.ariaKeyShortcuts === key && element.checkVisibility(),
+      );
+      if (!control) return;
+      if (control instanceof HTMLInputElement) control.focus();
+      else control.click();
+    }
     event.preventDefault();
     event.stopPropagation();
   }

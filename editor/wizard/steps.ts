@@ -14,6 +14,9 @@ const MOST_DIGITS = 13;
 export interface PageContext {
   readonly digitCount: number;
   readonly findings: readonly Finding[];
+  /** Whether all digits are drawn with fourteen segments. The switch is no answer, so it costs other boards nothing. */
+  readonly fourteen: boolean;
+  readonly toggleFourteen: () => void;
   readonly reply: (answer: Answer) => void;
 }
 
@@ -24,6 +27,9 @@ export const nameOf = (target: Target): string =>
 
 const oneMoreDigit = ({ digitCount, reply }: PageContext): HTMLElement | false =>
   digitCount < MOST_DIGITS && action("moreDigits", () => reply({ digits: digitCount + 1 }), "+");
+
+const otherKindOfDigit = ({ digitCount, fourteen, toggleFourteen }: PageContext): HTMLElement | false =>
+  digitCount > 0 && action(fourteen ? "seven" : "fourteen", toggleFourteen, "*");
 
 export function countPage(reply: PageContext["reply"], allDark: () => void): Page {
   const counts = range(MOST_DIGITS + 1).map((digits) =>
@@ -36,17 +42,18 @@ export function countPage(reply: PageContext["reply"], allDark: () => void): Pag
 }
 
 function onePage(again: string | undefined, context: PageContext): Page {
-  const { digitCount, findings, reply } = context;
-  const picker = new BoardPicker(digitCount, findings, reply);
+  const { digitCount, findings, fourteen, reply } = context;
+  const picker = new BoardPicker(digitCount, findings, reply, { fourteen: () => fourteen });
   const nameIcon = (): void => (name.value.trim() ? reply({ icon: name.value.trim() }) : name.focus());
   const name = nameBox(t("wizard.iconName"), "", nameIcon, "i");
   return {
     question: t(again ? `wizard.again.${again}` : "wizard.ask.one"),
     content: [
-      row(primary(answer("nothing", () => reply(null), "n")), oneMoreDigit(context)),
+      row(primary(answer("nothing", () => reply(null), "n")), oneMoreDigit(context), otherKindOfDigit(context)),
       picker.element,
+      fourteen && note(t("wizard.eitherHalf")),
       row(name, answer("icon", nameIcon)),
-      html("p", { class: "led1628-note led1628-typing" }, t("wizard.typing")),
+      html("p", { class: "led1628-note led1628-typing" }, t(fourteen ? "wizard.typingFourteen" : "wizard.typing")),
     ],
     onTyped: (key) => picker.type(key),
   };
@@ -73,6 +80,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
     preset?.wiring.digits.length ?? context.digitCount,
     question.guess,
     (target) => reply(!preset && target),
+{ fourteen: () => context.fourteen && !preset },
   );
   const yes = primary(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
@@ -86,6 +94,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
         yes,
         answer(preset ? "no" : "other", () => reply(false), "n"),
         !preset && oneMoreDigit(context),
+        !preset && otherKindOfDigit(context),
       ),
     ],
     afterAllFrames: yes,

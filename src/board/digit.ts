@@ -19,6 +19,8 @@ export type Digit = Partial<Record<Segment, readonly Led[]>>;
 
 export const isInner = (segment: Segment): boolean => INNER_SEGMENTS.some((inner) => inner === segment);
 
+export const isMiddleBar = (segment: Segment): boolean => segment.startsWith("g");
+
 // Spelled out, since every digit of every write comes through here.
 export const isFourteenSegment = ({ g1, g2, h, j, k, l, m, n }: Digit): boolean =>
   (g1 ?? g2 ?? h ?? j ?? k ?? l ?? m ?? n) !== undefined;
@@ -29,7 +31,7 @@ const wiredApart = (one?: readonly Led[], other?: readonly Led[]): boolean =>
 
 /** All that a segment's LED lights. A half of the middle bar, or an upright, that is wired alone is taken for both. */
 export function segmentsLitBy(digit: Digit, segment: Segment): Segment[] {
-  if (segment === "g" || (segment.startsWith("g") && !wiredApart(digit.g1, digit.g2)))
+  if (segment === "g" || (isMiddleBar(segment) && !wiredApart(digit.g1, digit.g2)))
     return ["g", "g1", "g2"];
   if ((segment === "j" || segment === "m") && !wiredApart(digit.j, digit.m)) return ["j", "m"];
   return [segment];

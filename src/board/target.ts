@@ -1,6 +1,6 @@
 /** What an LED can light: a segment of a digit, or an icon. */
 import { foldName } from "../input";
-import type { Segment } from "./digit";
+import { isInner, type Segment } from "./digit";
 
 export interface SegmentTarget {
   /** From 0, on the left. */
@@ -14,6 +14,10 @@ export const isSegment = (target: Target): target is SegmentTarget => "segment" 
 /** A bar is any segment but a point or a colon. */
 export const isBar = (target: Target): target is SegmentTarget =>
   isSegment(target) && target.segment !== "dp" && target.segment !== "colon";
+
+/** Whether it is a segment that only fourteen-segment digits have. */
+export const isInnerSegment = (target: Target | null): boolean =>
+  target !== null && isSegment(target) && isInner(target.segment);
 
 const idOf = (target: Target | null): string =>
   !target ? "" : isSegment(target) ? `${target.digit} ${target.segment}` : `icon ${foldName(target.icon)}`;

@@ -1,3 +1,4 @@
+import type { Digit } from "../board/digit";
 import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
 import type { Chip } from "../chip/variants";
@@ -5,6 +6,12 @@ import { isSegment } from "../board/target";
 import type { Answer, Conversation, Question } from "./questions";
 import { wiringOf } from "./findings";
 import { Survey } from "./survey";
+
+/** Users click either half for a middle bar that is one LED, so a half that was found alone is `g`. */
+function withWholeMiddleBar(digit: Digit): Digit {
+  const { g1, g2, ...others } = digit;
+  return !digit.g && !g1 !== !g2 ? { ...others, g: g1 ?? g2 } : digit;
+}
 
 /** One run of the mapping wizard. Its state follows from the answers alone, so undo and resume replay them. */
 export class Mapper {
@@ -38,7 +45,8 @@ export class Mapper {
   wiring(keys?: ReadonlyMap<string, Key>): Wiring {
     const { findings } = this.survey.evidence;
     const used = Math.max(0, ...findings.map(({ target }) => (isSegment(target) ? target.digit + 1 : 0)));
-    return wiringOf(used, findings, keys);
+    const wiring = wiringOf(used, findings, keys);
+    return { ...wiring, digits: wiring.digits.map(withWholeMiddleBar) };
   }
 
   private replay(answers: readonly Answer[]): void {

@@ -1,10 +1,10 @@
 /** Chooses the LED to ask about next. */
+import { isInner } from "../board/digit";
 import { type Led, sameLed } from "../chip/leds";
 import { isBar } from "../board/target";
 import type { Evidence } from "./evidence";
 import { type Axis, ledAt, otherAxis, type Pattern } from "./pattern";
 
-const BAR_COUNT = 7;
 // LEDs are asked about nearest first. One that was said to be no bar, though it is next to bars, is asked about again
 // as if it were this far away: sooner between two bars than beside one.
 const [DISTANCE_BETWEEN_BARS, DISTANCE_BESIDE_BAR] = [1.5, 2.5];
@@ -45,7 +45,8 @@ export function nextForPattern(
     const start = firstKnownLed(pattern);
     if (!start) return [];
     const bars = [...segmentLines].filter(([segment]) => segment !== "dp").map(([, line]) => line);
-    const rest = bars.length < BAR_COUNT ? candidatesAlong(start, otherAxis(digitAxis), bars) : [];
+    const barCount = [...segmentLines.keys()].some(isInner) ? 14 : 7;
+    const rest = bars.length < barCount ? candidatesAlong(start, otherAxis(digitAxis), bars) : [];
     return rest.length || digitLines.size >= digitCount
       ? rest
       : candidatesAlong(start, digitAxis, [...digitLines.values()]);

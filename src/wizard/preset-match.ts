@@ -1,8 +1,9 @@
 /** Which preset the answers so far point to. */
+import { isMiddleBar } from "../board/digit";
 import { type Preset, PRESETS, presetWiring } from "../board/presets";
 import { modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { isSegment, sameTarget, type Target } from "../board/target";
+import { isInnerSegment, isSegment, sameTarget, type Target } from "../board/target";
 import { type Finding, findingsOf } from "./findings";
 import type { Observation } from "./evidence";
 
@@ -11,9 +12,15 @@ const MATCHES_NEEDED = 3;
 /** A refusal may be a mistake, so a preset may be offered once more. */
 const MOST_OFFERS = 2;
 
-// Users give icons names of their own.
-const agrees = (said: Target | null, meant: Target | null): boolean =>
-  said && meant && !isSegment(said) && !isSegment(meant) ? true : sameTarget(said, meant);
+function agrees(said: Target | null, meant: Target | null): boolean {
+  // Users give icons names of their own, and click either half for a whole middle bar.
+  if (!said || !meant) return said === meant;
+  if (!isSegment(said) || !isSegment(meant)) return isSegment(said) === isSegment(meant);
+  return sameTarget(isMiddleBar(said.segment) ? { ...said, segment: "g" } : said, meant);
+}
+
+const hasInnerSegment = (list: readonly { target: Target | null }[]): boolean =>
+  list.some(({ target }) => isInnerSegment(target));
 
 export class PresetMatch {
   /** Those with the most LEDs come first: a user notices an icon that fails to light, but not one that is never tried. */
@@ -44,6 +51,8 @@ export class PresetMatch {
   ): { preset: Preset; guess: Finding[] } | undefined {
     const scored = this.candidates.flatMap((candidate) => {
       const { preset, guess, offers, matchesNeeded } = candidate;
+      // Fourteen segments begin like seven, so an earlier offer would cost seven-segment boards an answer.
+      if (hasInnerSegment(guess) && !hasInnerSegment(observations)) return [];
       const mismatches = observations.filter(
         ({ led, target }) => !agrees(target, guess.find((one) => sameLed(one.led, led))?.target ?? null),
       );

@@ -1,7 +1,8 @@
+import { isInner, isMiddleBar } from "../board/digit";
 import type { Preset } from "../board/presets";
 import { type Led, ledsOfMode, modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { isBar, isSegment, sameTarget, type Target } from "../board/target";
+import { isBar, isInnerSegment, isSegment, sameTarget, type SegmentTarget, type Target } from "../board/target";
 import type { Finding } from "./findings";
 import type { Conversation, Doubt } from "./questions";
 import { Evidence, type Observation } from "./evidence";
@@ -13,6 +14,9 @@ import { groupFrames, testFrames } from "./test-pattern";
 
 // The LEDs to try until a bar is found. Digits are usually on the low lines, but the very first are often unused.
 const FIRST_GUESSES = [4, 3, 5, 2, 6, 1].map((line): Led => [line, line]);
+
+const isDiagonalOrUpright = (target: Target): target is SegmentTarget =>
+  isSegment(target) && isInner(target.segment) && !isMiddleBar(target.segment);
 
 /** The pattern, once no other fits as well. */
 const onlyOne = ([pattern, other]: Pattern[]): Pattern | undefined => (other ? undefined : pattern);
@@ -54,9 +58,7 @@ export class Survey {
     const isUnknown = (led: Led): boolean => unknown.some((other) => sameLed(led, other));
     const doubt = this.nextDoubt(patterns);
     const offer = !doubt && unknown.length > 0 && this.presets.next(evidence.all, this.digitCount);
-    const predicted = pattern
-      ? predict(pattern).filter(({ target }) => !evidence.lighting(target).length)
-      : [];
+    const predicted = pattern ? this.stillToFind(predict(pattern)) : [];
     const guess = predicted.filter(({ led }) => isUnknown(led));
     // A bar that the pattern predicts, where the user said something else just once.
     const disputed = predicted.find(({ led, target }) => isBar(target) && evidence.of(led)?.times === 1);
@@ -72,6 +74,19 @@ export class Survey {
     else if (!unknown.length) return false;
     else yield* this.searchRest(pattern);
     return true;
+  }
+
+  /** The predictions that no answer covers yet. A panel may mix both kinds of digit, so one may have no diagonals. */
+  private stillToFind(predictions: Finding[]): Finding[] {
+    const { evidence } = this;
+    const digitsWithDiagonals = (findings: Finding[]): number[] =>
+      findings.flatMap(({ target }) => (isDiagonalOrUpright(target) ? target.digit : []));
+    const missing = predictions.filter(({ target }) => !evidence.lighting(target).length);
+    const found = digitsWithDiagonals(evidence.findings);
+    const refuted = digitsWithDiagonals(missing.filter(({ led }) => evidence.of(led)?.times));
+    return missing.filter(
+      ({ target }) => !isDiagonalOrUpright(target) || found.includes(target.digit) || !refuted.includes(target.digit),
+    );
   }
 
   /** The latest answer to check again: one that names a segment a second time, or breaks the pattern. */
@@ -186,7 +201,11 @@ export class Survey {
     }
     const others = evidence.possible.filter((led) => !own.some((one) => sameLed(one.led, led)));
     const led = yield* findLed(this.chip, target, others);
-    if (led) evidence.note(led, target);
+    if (!led) return;
+    // The first sign of fourteen segments: the other inner ones are among the LEDs that were taken to be dark.
+    if (isInnerSegment(target) && !evidence.findings.some((one) => isInnerSegment(one.target)))
+      evidence.forget((one) => !one.target && !one.times);
+    evidence.note(led, target);
   }
 
   /** Something lights that was said to be dark. The mistake is most likely about an LED that was shown alone. */

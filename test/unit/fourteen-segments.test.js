@@ -25,6 +25,14 @@ describe("fourteen segments", () => {
     return { device, emulator, show, sight };
   }
 
+  it("lights the preset's lines: a-f on SEG1-6, g on 7, h, j, k on 8-10, and l, m, n on 12-14", async () => {
+    const glyphs = { 1: "ag", 2: "hjk", 3: "lmn", 4: "f g2" };
+    const { device, emulator } = bench.start({ panel: "generic-14-segment", glyphs });
+    await device.write("1234");
+    assert.deepEqual(emulator.state.ram.slice(0, 8), [0x41, 0, 0x80, 0x03, 0, 0x38, 0x60, 0]);
+    assert.equal(emulator.state.grids, 4);
+  });
+
   it("letters the inner segments clockwise from the upper left diagonal", async () => {
     const { show } = start([full, full, full, full]);
     assert.deepEqual(await show("/\\+Y"), ["k n", "h l", "g1 g2 j m", "h k m"]);

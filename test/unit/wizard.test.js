@@ -5,6 +5,7 @@ const { Panel } = require("../../dist/src/board/panel");
 const { Mapper } = require("../../dist/src/wizard/mapper");
 const { practiceWiring } = require("../../dist/src/wizard/practice-wiring");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
+const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
 const { mapBoard } = require("../support/scripted-user");
 
 function answersToRecover(wiring, chip = "SM1628", user = {}) {
@@ -91,6 +92,51 @@ describe("mapping wizard", function () {
     fc.assert(fc.property(fc.subarray(places, { minLength: 2, maxLength: 2 }), swapping), {
       seed: 1628,
       numRuns: 100,
+    });
+  });
+
+  describe("on fourteen segments", () => {
+    const { full, oneMiddleBar, joinedByOneName, seven } = FOURTEEN_SEGMENT_KINDS;
+    const LINES = [5, 12, 1, 9, 3, 14, 7, 2, 10, 4, 13, 8, 6];
+    const regular = (kinds) =>
+      parseWiring({
+        digits: kinds.map((names, digit) =>
+          Object.fromEntries(names.map((name, index) => [name, [4 - digit, LINES[index]]])),
+        ),
+      });
+    /** Either name will do for joined uprights. */
+    const withUprightAsJ = ({ digits }) =>
+      digits.map(({ j, m, ...others }) => (j && m ? { ...others, j, m } : { ...others, j: j ?? m }));
+
+    for (const [title, wiring, chip, most] of [
+      ["one middle bar", regular(Array(4).fill(oneMiddleBar)), "SM1628", 25],
+      ["joined uprights", regular(Array(4).fill(joinedByOneName)), "SM1628", 25],
+      ["both kinds of digit", regular([seven, seven, oneMiddleBar, oneMiddleBar]), "SM1628", 40],
+      ["two grids for a digit", parseWiring(wideBoard([full, seven, full])), "TM1638", 70],
+    ]) {
+      it(`recovers a board with ${title}, also with one answer in ten wrong`, () => {
+        for (let seed = 0; seed < 6; seed++) {
+          const { mapper, answers } = mapBoard(chip, wiring, { seed, slips: (_, random) => seed && random() < 0.1 });
+          assert.deepEqual(withUprightAsJ(mapper.wiring()), withUprightAsJ(wiring));
+          assert.ok(seed || answers <= most, `${answers} answers`);
+        }
+      });
+    }
+
+    it("offers the preset to that board, and never to one of seven segments", () => {
+      const offers = (id, user) =>
+        mapBoard("SM1628", PRESETS.find((preset) => preset.id === id).wiring, user).asked.flatMap(
+          ({ preset }) => preset?.id ?? [],
+        );
+      assert.equal(offers("generic-14-segment").at(-1), "generic-14-segment");
+      assert.deepEqual(offers("generic-4", { takesPresets: false }), ["generic-4"]);
+    });
+
+    it("notices two inner segments that are swapped on one digit", () => {
+      const wiring = regular(Array(4).fill(oneMiddleBar));
+      const digit = wiring.digits[2];
+      [digit.h, digit.l] = [digit.l, digit.h];
+      answersToRecover(wiring);
     });
   });
 
