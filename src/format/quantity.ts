@@ -102,7 +102,8 @@ export function readAmount(
   decimalMark: ReadOptions["decimalMark"] = "auto",
 ): number | undefined {
   const quantity = readQuantity(payload, { unit, decimalMark, format: "number" });
-  if (!quantity || isMultiplier(quantity.unit)) return undefined;
-  const converted = unit ? convert(quantity, unit) : quantity;
+  if (!quantity) return undefined;
+  if (!unit) return isMultiplier(quantity.unit) ? undefined : numberOf(quantity);
+  const converted = convert(quantity, unit);
   return converted && numberOf(converted);
 }

@@ -15,8 +15,8 @@ const UNITS = `
 
 /** Each unit, then other ways to write it, in lower case and without a plural's s. */
 const OTHER_NAMES = `
-  °C c degc degreec degreesc celsius centigrade degreescelsius 摄氏度, °F f degf degreef degreesf fahrenheit degreesfahrenheit,
-  ° deg degree grad 度, K kelvin °k, % percent pct %rh rh, lx lux, W w watt, kW kilowatt, mW milliwatt, V volt vac vdc,
+  °C c oc *c â°c degc degreec degreesc celsius centigrade degreescelsius 摄氏度, °F f degf degreef degreesf fahrenheit degreesfahrenheit,
+  ° deg degree grad 度, K k kelvin °k, rpm u/min 1/min, % percent pct %rh rh, lx lux, W w watt, kW kilowatt, mW milliwatt, V volt vac vdc,
   mV millivolt, A amp ampere, mA milliamp, Hz hertz, Ω ohm, kΩ kohm, km/h kph kmh, kn knot kt, m meter metre,
   km kilometer kilometre, L l liter litre, g gram, kg kilo kilogram, lb pound, s sec second, min minute, h hr hour, d day,
   kbit/s kbps, Mbit/s mbps, Gbit/s gbps, $ usd dollar, € eur euro, £ gbp, ¥ cny 元`;
@@ -25,16 +25,19 @@ const PREFIXES = new Map(
   Object.entries({ n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 }),
 );
 const WITH_PREFIX = /^([numcdhkMGT]?)((?:Wh?|VA?|varh?|J|cal|Ah?|Ω|Hz|S|Pa|bar|s|m|L|g|bit|B)(?:\/.+)?)$/;
+/** Such as "V AC" or "ppm CO2". */
+const WITH_REMARK = /^(?!°\s)(\S+)\s+(?!per\b)\S/;
 /** Leaving one of these off would show another number. */
 const MULTIPLIER = /^(k|M|G|bn|mio\.?|thousand|[mb]illion|千|万|亿)(\s|\p{Sc}|$)/u;
 /** Letters and signs with no number among them, so that "1h30" and "3V3" are no readings; "m3" and "CO2" pass. */
-const WORDS = /^[\p{L}\p{Sc}°%‰](?:[\p{L}\p{M}\p{Sc}°%/·.()]|(?<=[mOH]|ft)[23](?!\d))*$/u;
+const WORDS = /^[\p{L}\p{Sc}°*%‰](?:[\p{L}\p{M}\p{Sc}°%/·.()]|(?<=[mOH]|ft)[23](?!\d))*$/u;
 
 const plain = (unit: string): string => unit.replace(/[º˚]/g, "°").normalize("NFKC").replace(/\s/g, "");
 // One letter keeps its case, so that "3D" and "5G" stay text.
 const keyOf = (unit: string): string => (unit.length > 1 ? unit.toLowerCase() : unit);
 const UNIT_LIST = UNITS.trim().split(/\s+/).map(plain);
 const KNOWN = new Set(UNIT_LIST.map(keyOf));
+const UNITS_WITHOUT_MU = UNIT_LIST.map((unit) => unit.replace("μ", "u"));
 const SYMBOLS = new Map(
   OTHER_NAMES.split(",").flatMap((row) => {
     const [symbol, ...names] = row.trim().split(" ");
@@ -55,14 +58,15 @@ export const isMultiplier = (text: string): boolean => MULTIPLIER.test(text);
 
 /** One spelling for each unit: "°C" for "degC", "kWh" for "KWH". The case of "mW" and "MW" tells them apart. */
 export function symbolOf(text: string): string {
-  const withoutMu = (unit: string): string => unit.replaceAll("μ", "u");
-  const unit = withoutMu(plain(text));
+  const unit = plain(text).replaceAll("μ", "u").replace(/\.$/, "");
   const lower = unit.toLowerCase();
   const named = SYMBOLS.get(lower) ?? (isUnit(unit) ? undefined : SYMBOLS.get(lower.replace(/s$/, "")));
   if (named || isMultiplier(unit)) return named ?? unit;
   if (unit.includes("/")) return unit.split("/").map(symbolOf).join("/");
-  const matches = UNIT_LIST.map(withoutMu).filter((known) => known.toLowerCase() === lower);
-  return matches.includes(unit) ? unit : (matches[0] ?? lower);
+  const matches = UNITS_WITHOUT_MU.filter((known) => known.toLowerCase() === lower);
+  if (matches.length) return matches.includes(unit) ? unit : matches[0]!;
+  const [, beforeRemark] = WITH_REMARK.exec(text) ?? [];
+  return beforeRemark && isUnit(beforeRemark) ? symbolOf(beforeRemark) : lower;
 }
 
 /** A unit as a power of ten and the unit without its prefix. */
@@ -84,10 +88,11 @@ export function powerBetween(from: string, to: string): number | undefined {
 
 export const isSameUnit = (one: string, other: string): boolean => powerBetween(one, other) === 0;
 
-/** The ways to show a unit, best first. None if its start would read as a part of the number. */
+/** The ways to show a unit, best first. None if it would read as a part of the number. */
 export function unitSpellings(text: string, { field, glyphs }: Target): string[] {
   const unit = glyphs.has(text) ? text : plain(text).replace(/^°[cf]$/, (lower) => lower.toUpperCase());
   const { cells, unknown } = textToCells(unit, glyphs);
-  if (unknown.length || passesForNumeral(cells[0] ?? 0, field, glyphs)) return [];
+  const doubtful = [cells[0] ?? 0, ...(unit.includes("$") ? textToCells("$", glyphs).cells : [])];
+  if (unknown.length || doubtful.some((cell) => passesForNumeral(cell, field, glyphs))) return [];
   return /^°[CF]$/.test(unit) ? [unit, "°"] : [unit];
 }

@@ -4,7 +4,7 @@ import { toText } from "./payload";
 import { isSameUnit, isUnit } from "./units";
 
 const NO_VALUE =
-  /^\p{Sc}? ?(unavailable|unknown|undefined|undef|uninitiali[sz]ed|unreachable|offline|disconnected|invalid|missing|no[ _-]?(?:data|value)|not[ _]available|none|null|nil|[+-]?(?:nan(?:\(ind\))?|inf(?:inity)?|∞)|#?n\/a|n\.a\.|na|-+(?:[.,]-+)?)(.*)$/iu;
+  /^\p{Sc}? ?(unavailable|unknown|undefined|undef|uninitiali[sz]ed|unreachable|offline|disconnected|invalid|missing|no[ _-]?(?:data|value)|not[ _]available|none|null|nil|[+-]?(?:nan(?:\(ind\))?|inf(?:inity)?|∞)|#?n\/a|n\.a\.|na|-+(?:[.,]-+)?)(\D.*)?$/iu;
 const ONE_WORD = /^([A-Z]?[a-z]+|[A-Z]+)$/;
 
 /**

@@ -115,8 +115,9 @@ function draw(payload: unknown, path: string, options: WriteOptions, canvas: Can
       warning: content.warning,
     };
   } catch (error) {
-    if (expectsNumber(options) || (format === "auto" && isDate(payload)))
-      return noValue(options, field, messageOf(error));
+    // An unreadable reading replaces the last one. Other bad payloads change nothing.
+    const fromSensor = format === "auto" && (isDate(payload) || isRecord(parseJsonText(payload)));
+    if (fromSensor || expectsNumber(options)) return noValue(options, field, messageOf(error));
     throw error;
   }
 }

@@ -45,14 +45,12 @@ const reading = (units) =>
     inNodeUnit: units[unit] === 1,
   }));
 
-const price = fc
-  .tuple(amount, pick(["$", "$ ", "€", "£", "US$"]))
-  .map(([text, sign]) => ({
-    payload: sign + text,
-    written: Number(text),
-    worth: Number(text),
-    inNodeUnit: true,
-  }));
+const price = fc.tuple(amount, pick(["$", "$ ", "€", "£", "US$"])).map(([text, sign]) => ({
+  payload: sign + text,
+  written: Number(text),
+  worth: Number(text),
+  inNodeUnit: true,
+}));
 
 const dead = (units) =>
   fc
@@ -80,7 +78,15 @@ const NUMBER_NODES = [
     { format: "number" },
     fc.oneof(delivered(reading({ v: 1, C: 1, lux: 1, "V AC": 1, m3: 1 })), price, dead(["", "°C"]), junk),
   ],
-  [{}, fc.oneof(reading({ W: 1, "°C": 1, "km/h": 1 }), price, dead(["°C", "W", "%"]))],
+  [
+    {},
+    fc.oneof(
+      reading({ W: 1, "°C": 1, "km/h": 1 }),
+      price,
+      dead(["°C", "W", "%"]),
+      fc.constant({ payload: '{"power":230}' }),
+    ),
+  ],
   [
     { overflow: "clip" },
     reading({ lux: 1, steps: 1, cats: 1 }).map((one) => ({ ...one, inNodeUnit: false, isText: true })),

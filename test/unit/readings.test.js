@@ -27,6 +27,7 @@ describe("what sensors send", () => {
   // prettier-ignore
   describe("a number and any word, where a number is expected", () => table([
     ["-12.5 C", "-13°", celsius], ["21 degC", "21°C", celsius], ["21.5 degrees Celsius", "21.5°", celsius], ["21°", "_21°", celsius], ["5 amps", "__5A", { unit: "A" }],
+    ["21.5 °C ok", "21.5°", celsius], ["1230 V AC", "1230", { unit: "V" }], ["2700k", "2700", { unit: "K" }], ["1230 m per s", "----", { unit: "m" }],
     ["230v", "_230", number], ["230 V AC", "_230", number], ["12500 lux", "----", number], ["4 ppmCO2", "___4", number], [{ number: "3 cats" }, "___3"],
     ["1200k", "----", number], ["3 million", "----", number], [Buffer.from("21.5"), "21.5°", celsius], ["50 percent", [0x36, 0x36, 0, 0], { format: "bar" }],
   ]));
@@ -41,7 +42,7 @@ describe("what sensors send", () => {
   // prettier-ignore
   describe("prices", () => table([
     ["$2.50", "_2.50"], ["-$2.50", "-2.50"], ["$ -2.50", "-2.50"], ["€2,50", "_2.50"], ["2.50$", "_2.50"], ["US$12", "__12"], ["$1,250", "1250"], ["$0.31/kWh", "_0.31"],
-    ["$2.50", "_2.50", number], ["$2.50", "_2.50", { unit: "USD" }], ["$2.50", "----", { unit: "€" }], ["A $2", "A__2"], ["$2.50", "52.50", { format: "text" }],
+    ["$2.50", "_2.50", number], ["$2.50", "_2.50", { unit: "USD" }], ["$2.50", "----", { unit: "€" }], ["A $2", "A__2"], ["$1.5k", "----", number], ["$2.50", "52.50", { format: "text" }],
   ]));
 
   // prettier-ignore
@@ -152,7 +153,7 @@ describe("what sensors send", () => {
       ["OFF", number, /numeric text, not "OFF"; showing ----/], ["1h30", number, /numeric text/], ["0x1F", number, /numeric text/], [true, number, /not true/],
       [{ number: "abc" }, {}, /numeric text, not "abc"/], ["5 V", { format: "bar" }, /0 to 100/], [1.5, { format: "hex" }, /whole number/],
       ["May 5", time, /ISO text/], ["soon", duration, /A duration must be/], [new Date(NaN), {}, /an invalid Date/], [new Date(5000), {}, /1970.*not set/],
-      [[230, 5], watts, /Set Property to payload\[0\]\. /], [[230], time, /payload\[0\]/], [{ number: [230] }, {}, /payload\.number\[0\]/], [Buffer.from([0, 230]), watts, /not a Buffer/],
+      [[230, 5], watts, /Set Property to payload\[0\]\. /], ['{"temperature":21.5}', {}, /after a JSON node/], [[230], time, /payload\[0\]/], [{ number: [230] }, {}, /payload\.number\[0\]/], [Buffer.from([0, 230]), watts, /not a Buffer/],
     ]) {
       await device.write(47);
       await assert.rejects(device.write(payload, options), cause);
