@@ -1,30 +1,50 @@
 import type { NodeAPI } from "node-red";
 import { keyId } from "../../src/chip/keys";
-import { WRITE_SCHEMA } from "../../src/format/write-options";
-import { ADJUST_SCHEMA, Dial } from "../../src/keys/dial";
-import { readSettings } from "../../src/settings";
+import type { Write } from "../../src/format/write";
+import { WRITE_DEFAULTS } from "../../src/format/write-options";
+import { ADJUST_SCHEMA, Dial, keptValue } from "../../src/keys/dial";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-adjust", {
     schema: ADJUST_SCHEMA,
-    withDevice(device, { node, settings, memory, updateStatus }) {
-      const { up, down, unit, duration } = settings;
+    withDevice(device, { node, settings, memory, remembered, updateStatus }) {
+      const { up, down, unit, duration, initial } = settings;
       const [upId, downId] = [up, down].map((name) => keyId(device.panel.findKey(name)));
       if (upId === downId) throw new Error(`up and down are both the key ${upId}; each needs its own`);
-      const dial = (memory.dial = new Dial(settings, memory.dial as Dial | undefined));
+
+      const restored = memory.started ? undefined : keptValue(remembered.get(), settings);
+      const dial = new Dial(settings, restored ?? keptValue(memory.entry, settings));
+      const store = (remember = true): void => {
+        const entry = (memory.entry = { value: dial.value, initial });
+        remembered.set(remember ? entry : undefined);
+      };
+      // A value that nobody has changed is not worth a message after a restart.
+      store(dial.value !== (initial ?? settings.min) || keptValue(remembered.get(), settings) !== undefined);
+
+      const draw = (shownUnit: string): Write =>
+        device.display.prepare(dial.value, {
+          ...WRITE_DEFAULTS,
+          unit: shownUnit,
+          duration,
+          decimals: dial.places,
+        });
       const show = (): void => {
         if (!device.panel.digits.length) return;
-        const options = readSettings(WRITE_SCHEMA, { unit, duration, decimals: dial.places });
+        const [withUnit, bare] = [draw(unit), draw("")];
+        // The unit must not take the place of a decimal, or a step would not be seen.
+        const keepsDecimals = withUnit.drawn!.content.label.startsWith(bare.drawn!.content.label);
         // The status already tells of a fault.
-        device.display.show(device.display.prepare(dial.value, options), node.id).catch(() => {});
+        device.display.show(keepsDecimals ? withUnit : bare, node.id).catch(() => {});
       };
       const keys = device.keys.watch(
         ({ key }) => {
           const moved = dial.step(keyId([key.ks, key.k]) === upId ? 1 : -1);
           show();
           updateStatus();
-          if (moved) node.send({ payload: dial.value });
+          if (!moved) return;
+          store();
+          node.send({ payload: dial.value, key });
         },
         { keys: [up, down], events: ["press", "repeat"] },
       );
@@ -32,10 +52,16 @@ export = function (RED: NodeAPI): void {
         describe: () => `${dial.value} ${unit}`.trim(),
         input({ payload }) {
           const before = dial.value;
-          dial.set(payload);
-          // A value that is on show must not stay behind.
+          const clamped = dial.set(payload);
+          store();
+          // An overlay that is still up must not show the value before.
           if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
-          return false;
+          return clamped && { payload: dial.value };
+        },
+        start() {
+          memory.started = true;
+          if (restored !== undefined || dial.startedClamped)
+            node.send({ payload: dial.value, restored: true });
         },
         close: keys.stop,
       };

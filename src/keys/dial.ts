@@ -1,7 +1,8 @@
 /** A value that two keys move. */
 import { placesOf } from "../format/decimal";
-import { numberOf, readQuantity } from "../format/quantity";
-import { decodeBytes, isOversized, refuse } from "../input";
+import { likeliestPart } from "../format/parts";
+import { readAmount } from "../format/quantity";
+import { decodeBytes, isRecord, refuse } from "../input";
 import { integer, LONGEST_MS, number, type SettingsOf, text } from "../settings";
 
 export const ADJUST_SCHEMA = {
@@ -23,44 +24,67 @@ export function checkRange({ min, max, step, initial = min }: AdjustSettings): v
   if (initial < min || initial > max) refuse("initial", `from ${min} to ${max}`, initial);
 }
 
+/** A value this near to a step, as a share of one step, is on it: 0.3 / 0.1 is not quite 3. */
+const ON_STEP = 1e-6;
+const MOST_PLACES = 20;
+
 export class Dial {
   value: number;
+  /** True if the value that it took over lay outside its range. */
+  readonly startedClamped: boolean;
 
-  /** It goes on from the value of the dial before it, unless `initial` has changed. */
   constructor(
     private readonly settings: AdjustSettings,
-    before?: Dial,
+    start = settings.initial ?? settings.min,
   ) {
     checkRange(settings);
-    const kept = before?.settings.initial === settings.initial ? before?.value : undefined;
-    this.value = this.within(kept ?? settings.initial ?? settings.min);
+    this.value = this.clamp(start);
+    this.startedClamped = this.value !== start;
   }
 
-  /** So that 21 shows as 21.0 between 20.5 and 21.5. */
+  /** The decimals to show, so that 21 is 21.0 between 20.5 and 21.5. */
   get places(): number {
-    return Math.min(Math.max(placesOf(this.settings.step), placesOf(this.value)), 20);
+    return this.placesWith(this.value);
   }
 
-  /** Says whether the value moved. */
+  /**
+   * Goes to the next step, counted from `initial`, so that a limit between two steps does not shift them.
+   * Returns true if the value changed.
+   */
   step(direction: 1 | -1): boolean {
+    const { step, min, initial = min } = this.settings;
     const before = this.value;
+    const count = direction * (Math.floor((direction * (before - initial)) / step + ON_STEP) + 1);
     // Adding 0 turns -0 into 0.
-    this.value = this.within(Number((before + direction * this.settings.step).toFixed(this.places)) + 0);
+    this.value = this.clamp(Number((initial + count * step).toFixed(this.placesWith(initial))) + 0);
     return this.value !== before;
   }
 
-  set(payload: unknown): void {
+  /** Takes a number or a reading in the dial's unit. Returns true if it had to be clamped to the range. */
+  set(payload: unknown): boolean {
     const { min, max, unit } = this.settings;
-    const value = decodeBytes(payload);
-    const quantity = isOversized(value)
-      ? undefined
-      : readQuantity(value, { unit, decimalMark: "auto", format: "number" });
-    const amount = quantity ? Number(numberOf(quantity).toPrecision(15)) : NaN;
-    if (!(amount >= min && amount <= max)) refuse("The value", `a number from ${min} to ${max}`, value);
-    this.value = amount;
+    const amount = readAmount(payload, unit) ?? NaN;
+    if (!Number.isFinite(amount)) {
+      const part = likeliestPart(payload, "payload", unit);
+      if (part) throw new Error(`Send ${part} alone: adjust takes one number`);
+      refuse("The value", `a number from ${min} to ${`${max} ${unit}`.trim()}`, decodeBytes(payload));
+    }
+    const wanted = Number(amount.toPrecision(15));
+    this.value = this.clamp(wanted);
+    return this.value !== wanted;
   }
 
-  private within(value: number): number {
+  private placesWith(value: number): number {
+    return Math.min(Math.max(placesOf(this.settings.step), placesOf(value)), MOST_PLACES);
+  }
+
+  private clamp(value: number): number {
     return Math.min(Math.max(value, this.settings.min), this.settings.max);
   }
 }
+
+/** The value in an entry `{ value, initial }` from before a deploy or a restart, unless `initial` has changed since. */
+export const keptValue = (entry: unknown, { initial }: AdjustSettings): number | undefined =>
+  isRecord(entry) && entry.initial === initial && Number.isFinite(entry.value)
+    ? Number(entry.value)
+    : undefined;

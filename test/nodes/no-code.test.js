@@ -141,15 +141,48 @@ describe("everyday jobs", () => {
       await after(2000, "");
     });
 
-    it("takes a number silently, and refuses one out of range", async () => {
+    it("takes a number silently, converts its prefix, and refuses what is no number of its unit", async () => {
       await flow.load(flows());
       const [out, caught] = [flow.record("out"), flow.record("caught")];
-      for (const payload of ["0.25", 9, "unavailable"]) flow.send("n", payload);
+      for (const payload of ["250 mA", "unavailable", "0.4 V", [0.4]]) flow.send("n", payload);
       await after(0, "");
+      assert.match(flow.calls("n", "status").at(-1).text, /^Send payload\[0\] alone/);
       await press("panel", "down");
-      assert.deepEqual([payloadsOf(out), caught.length], [[0.15], 2]);
+      assert.deepEqual([payloadsOf(out), caught.length], [[0.2], 3]);
       flow.send("n", 0);
       await after(0, "0.0A");
+    });
+
+    it("sends the value when it had to clamp it, at its input or at a deploy", async () => {
+      await flow.load(flows());
+      const out = flow.record("out");
+      for (const payload of [-1, 9, 0.5]) flow.send("n", payload);
+      await after(0, "");
+      assert.deepEqual(payloadsOf(out), [0, 0.5]);
+      const shown = [...flows({ max: 0.3, wires: [["w"]] }), node("w", "display-write")];
+      await flow.deploy(shown);
+      await after(0, "0.3");
+      flow.send("w", "");
+      await flow.deploy(shown);
+      await after(0, "");
+    });
+
+    it("stays on its steps when a limit lies between two", async () => {
+      await flow.load(flows({ min: -1, max: 10, step: 4, initial: 8 }));
+      const out = flow.record("out");
+      for (const key of ["up", "down", "down", "down", "down", "up"]) await press("panel", key);
+      assert.deepEqual(payloadsOf(out), [10, 8, 4, 0, -1, 0]);
+      assert.equal(out[0].key.name, "up");
+    });
+
+    it("shows its step's decimals before its unit", async () => {
+      await flow.load(flows({ min: -30, max: 30, step: 0.5, initial: -18, unit: "°C" }));
+      for (const text of ["-18.5", "-19.0"]) {
+        await press("panel", "down");
+        await after(0, text);
+      }
+      flow.send("n", 21.5);
+      await after(0, "21.5°");
     });
 
     it("keeps its value through deploys, until `initial` changes", async () => {
