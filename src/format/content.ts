@@ -8,18 +8,19 @@ export interface Content {
   /** One for each digit of the field, or a whole round of a scroll. */
   readonly cells: readonly number[];
   readonly scrolls: boolean;
-  /** What was asked for, in words. */
+  /** The content as text, for a status: a number as it was rounded, or the whole of a text. */
   readonly label: string;
-  /** What it reads as, where that differs. */
+  /** What the panel reads as, where that differs from `label`, as it does for a clipped text. */
   readonly text?: string;
-  /** It does not stand whole in its field. */
+  /** True if the field is too short for the value, which then scrolls, is clipped or shows as dashes. */
   readonly overflows?: boolean;
-  /** About this value. */
+  /** A problem with this one value, for the log. */
   readonly warning?: string;
-  /** About the node's settings, and so worth saying only once. */
+  /** A setting that the user may want to change. It is logged only once. */
   readonly advice?: string;
 }
 
+/** Where and how a value is drawn. */
 export interface Target {
   readonly field: Field;
   readonly options: WriteOptions;
@@ -30,7 +31,7 @@ export interface Target {
 export const alignOf = ({ options }: Target): Align | undefined =>
   options.align === "auto" ? undefined : options.align;
 
-/** No value. */
+/** What shows in place of a missing value. */
 export const dashes = (field: Field): Content => ({
   cells: field.map(() => MINUS),
   scrolls: false,
@@ -38,7 +39,7 @@ export const dashes = (field: Field): Content => ({
   overflows: true,
 });
 
-/** Dashes, since a part of a number is another number. */
+/** Dashes for a number that does not fit, since a part of it would be another number. */
 export function tooLong(value: unknown, field: Field): Content {
   const content = dashes(field);
   const room = field.length === 1 ? "1 digit" : `${field.length} digits`;

@@ -7,7 +7,7 @@ export interface Decimal {
   readonly fraction: string;
 }
 
-/** Far beyond any panel, and small enough to write out. */
+/** A limit on exponents, so that "1e999999999" is not written out in full. */
 const FARTHEST_EXPONENT = 400;
 
 /** Takes the form of JavaScript's own number text, such as "-1.5e-7". */
@@ -44,6 +44,6 @@ export function rounded({ negative, whole, fraction }: Decimal, places: number):
 export const significantWithin = ({ whole, fraction }: Decimal, places: number): number =>
   (whole + fraction.slice(0, places)).replace(/^0+/, "").length;
 
-/** The decimals that a number was meant to have: without the dust that sums such as 0.1 + 0.2 leave. */
+/** How many decimals a number has, without floating-point error: 1 for 0.1 + 0.2. */
 export const placesOf = (number: number): number =>
   decimalOf(number.toPrecision(15)).fraction.replace(/0+$/, "").length;

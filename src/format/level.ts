@@ -5,12 +5,12 @@ import { alignOf, type Content, type Target } from "./content";
 import { readAmount } from "./quantity";
 import type { WriteOptions } from "./write-options";
 
-/** Sensors overshoot by a little; more than this is likelier to be another scale. */
+/** Sensors stray a little beyond 0-100. Further than this gives a warning, since the scale is likely another. */
 const OVERSHOOT = 5;
 
 export interface Level {
   readonly percent: number;
-  /** How many of the bar's steps are lit. Only zero is dark. */
+  /** How many of the bar's steps are lit. Any level above zero lights at least one. */
   readonly lit: number;
   readonly warning?: string;
 }

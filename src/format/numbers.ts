@@ -17,13 +17,13 @@ function padWithZeros(text: string, width: number): string {
   return text.startsWith("-") ? `-${zeros}${text.slice(1)}` : zeros + text;
 }
 
-/** One spelling as it stands, at the right unless the options say otherwise. */
+/** Text such as "7-05" in its field, right-aligned by default. Undefined if it does not fit. */
 export function aligned(label: string, target: Target): Content | undefined {
   const cells = fitNumber(textToCells(label, target.glyphs).cells, target.field, alignOf(target) ?? "right");
   return cells && { cells, scrolls: false, label };
 }
 
-/** The first spelling that fits as aligned. Failing that, the first may move to where the panel has its point. */
+/** The first of a number's spellings that fits. If none does, the first is moved to where the panel has a point. */
 function fit(spellings: readonly string[], unit: string, target: Target): Content | undefined {
   const { field, options, glyphs } = target;
   const unitCells = unit ? textToCells(unit, glyphs).cells : [];
@@ -53,7 +53,7 @@ function withFewerZeros(text: string, fewest: number): string[] {
   return spellings;
 }
 
-/** The number alone, with as many decimals as fit. Zeros are added only to reach the panel's point. */
+/** The number alone, with as many decimals as fit. Also gives the most decimals to try with a unit. */
 function fitBare(
   { decimal, places: given, unit }: Quantity,
   target: Target,

@@ -12,7 +12,7 @@ export interface Quantity {
   readonly typed?: string;
   /** The payload's, or else the node's; empty for a plain number. */
   readonly unit: string;
-  /** Such as "1,000", which may be a thousand or one. */
+  /** True for text such as "1,000", which may be a thousand or one. */
   readonly ambiguous?: boolean;
 }
 
@@ -24,7 +24,9 @@ const CURRENCY_FIRST = /^([+-]?)([A-Z]{1,2}\$|\p{Sc})\s?([+-]?[.,]?\d[^/]*)(\/.+
 const GROUPED = /^([1-9]\d{0,2}(?:(\D)\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
 export const HEX = /^0x[\da-f]+$/i;
 const ONE_MARK = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|[01]\d\d)(?:\.|$)){4}$/;
+
+export const isIpAddress = (text: string): boolean =>
+  /^\d{1,3}(\.\d{1,3}){3}$/.test(text) && text.split(".").every((part) => Number(part) <= 255);
 
 /** The digits with at most a decimal point, or undefined if their marks make no number. */
 function withoutGroups(digits: string, { decimalMark }: ReadOptions): string | undefined {
@@ -32,7 +34,7 @@ function withoutGroups(digits: string, { decimalMark }: ReadOptions): string | u
   const groupsOnce = groupMark !== undefined && ONE_MARK.test(digits) && digits.includes(groupMark);
   if (!groupsOnce && /^\d*[.,]?\d*$/.test(digits)) return digits.replace(",", ".");
   const [, whole, , fraction] = GROUPED.exec(digits) ?? [];
-  if (!whole || IP_ADDRESS.test(digits.replace(/^\d+/, (first) => first.padStart(3, "0")))) return undefined;
+  if (!whole || isIpAddress(digits)) return undefined;
   return whole.replace(/\D/g, "") + (fraction === undefined ? "" : `.${fraction}`);
 }
 

@@ -7,7 +7,7 @@ import { type Content, dashes } from "./content";
 import type { Glyphs } from "./font";
 import { type IndicatorStates, readIndicators, readRow } from "./indicators";
 import { parseJsonText, propertyAdvice } from "./parts";
-import { expectsNumber, isNumeric, render, valueFor } from "./render";
+import { decodePayload, expectsNumber, isNumeric, render } from "./render";
 import { isNoValue } from "./words";
 import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
 
@@ -54,16 +54,12 @@ export function fieldOf(panel: Panel, { start, width }: WriteOptions): Field {
 }
 
 /** The message travels on, and a later node may change what it holds. */
-const copyOf = (value: unknown): unknown =>
-  typeof value !== "object"
-    ? value
-    : isBytes(value)
-      ? Uint8Array.from(value)
-      : isList(value)
-        ? [...value]
-        : isDate(value)
-          ? new Date(value)
-          : value;
+function copyOf(value: unknown): unknown {
+  if (typeof value !== "object") return value;
+  if (isBytes(value)) return Uint8Array.from(value);
+  if (isList(value)) return [...value];
+  return isDate(value) ? new Date(value) : value;
+}
 
 /** Dashes in place of a value, so that the last good one does not pass for current. */
 const noValue = (options: WriteOptions, field: Field, cause?: string): Write => ({
@@ -100,7 +96,7 @@ function draw(payload: unknown, path: string, options: WriteOptions, canvas: Can
     const several = severalValuesError(payload, options);
     const advice = several && propertyAdvice(payload, path, unit);
     if (advice) throw new Error(`${advice}. ${several}`);
-    const value = valueFor(options, payload);
+    const value = decodePayload(options, payload);
     if (format === "auto" && typeof value === "string" && isNoValue(value, unit, unit !== ""))
       return noValue(options, field);
     // Under `number` and `duration`, NaN is one more number that cannot be shown, with a warning.
@@ -152,7 +148,7 @@ export function prepareWrite(
   const [name, second] = CONTENT_NAMES.filter((known) => payload[known] !== undefined);
   const hasContent = name !== undefined || payload.indicators !== undefined;
   const unknownProperty = unknownPropertyError(payload);
-  // An object with none of our contents is a sensor's, which `draw` refuses by naming the part to pick.
+  // With nothing to show in it, the object is a sensor's. `draw` refuses that, and names the part to pick.
   if (unknownProperty && !hasContent) return draw(payload, path, defaults, canvas);
   if (unknownProperty) throw new Error(unknownProperty);
   if (second)
