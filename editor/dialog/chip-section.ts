@@ -1,3 +1,4 @@
+/** The device dialog's chip, and the advice on how to power and connect it. */
 import { hasKeys } from "../../src/chip/keys";
 import { type Chip, CHIPS } from "../../src/chip/variants";
 import { byId, fill, html, t } from "../dom";
@@ -5,25 +6,28 @@ import type { Form } from "../form";
 
 const PI_VOLTS = 3.3;
 
-const supplyOf = (chip: Chip | undefined): string =>
-  chip?.minSupplyVolts === undefined ? "unknown" : chip.minSupplyVolts > PI_VOLTS ? "five" : "three";
+function supplyAdvice(chip: Chip | undefined): string {
+  if (chip?.minSupplyVolts === undefined) return t("voltage.unknown");
+  return t(chip.minSupplyVolts > PI_VOLTS ? "voltage.five" : "voltage.three");
+}
 
 /** Must run before the form shows the saved chip. */
 export function listChips(): void {
   fill(byId("node-config-input-chip"), ...CHIPS.map(({ name }) => html("option", { value: name }, name)));
 }
 
-export function prepareVoltageWarning(form: Form): void {
-  form.watch(["chip"], () => {
+export function prepareChipAdvice(form: Form): void {
+  form.watch(["chip", "backend"], () => {
     const chip = CHIPS.find(({ name }) => name === form.value("chip"));
-    fill(
-      byId("led1628-voltage"),
-      html("b", {}, t("voltage.danger")),
-      " ",
-      t(`voltage.${supplyOf(chip)}`),
-      " ",
-      t(chip && !hasKeys(chip) ? "chip.noKeys" : `pullUp.${chip?.dioPullUp ?? "unknown"}`),
-      chip?.name === "PT6961" && ` ${t("chip.joinData")}`,
-    );
+    const onSpi = form.value("backend") === "spi";
+    const keyless = chip !== undefined && !hasKeys(chip);
+    const advice = [
+      supplyAdvice(chip),
+      // A chip with no keys never drives DIO, so on pins it needs no pull-up.
+      onSpi ? t("pullUp.spi") : !keyless && t(`pullUp.${chip?.dioPullUp ?? "unknown"}`),
+      keyless && t("chip.noKeys"),
+      chip?.splitData && t("chip.joinData"),
+    ];
+    fill(byId("led1628-voltage"), html("b", {}, t("voltage.danger")), " ", advice.filter(Boolean).join(" "));
   });
 }

@@ -8,6 +8,7 @@ import { isBlank, messageOf } from "../../src/input";
 import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
+import { ImportNotice, type PanelChoice } from "./import-notice";
 import { presetTitle } from "./preset-title";
 import type { WiringEditor } from "./wiring-editor";
 
@@ -40,12 +41,26 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
     const preset = findPreset(source());
     return preset ? formatWiring((panel ?? preset).wiring) : source();
   };
-  const takeChipOfFile = (): void => {
-    const chip = !findPreset(source()) && chipOf(source());
-    if (chip) form.set("chip", chip);
-  };
   // Looking through the presets must not cost the user a wiring that took minutes to map.
   let custom: string | undefined;
+  const choice = (): PanelChoice => ({
+    chip: String(form.value("chip")),
+    panel: String(form.value("panel")),
+    custom,
+  });
+  const notice = new ImportNotice(byId("led1628-import-notice"), (before) => {
+    custom = before.custom;
+    form.set("panel", before.panel);
+    form.set("chip", before.chip);
+    byId("led1628-import").focus();
+  });
+  /** Follows a new wiring with its chip, if it names one, and says what has changed since `before`. */
+  const finishImport = (before: PanelChoice): void => {
+    const chip = chipOf(source()) ?? before.chip;
+    if (chip !== before.chip || choice().panel !== before.panel) notice.add(before, { ...choice(), chip });
+    form.set("chip", chip);
+    byId("led1628-import-notice").scrollIntoView({ block: "nearest" });
+  };
 
   fill(byId("led1628-wiring-editor"), editor.element);
   fill(
@@ -56,7 +71,13 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
   select.addEventListener("change", () =>
     form.set("panel", select.value === CUSTOM ? (custom ?? wiringText()) : select.value),
   );
-  form.input("panel").addEventListener("input", takeChipOfFile);
+  // A pasted vfd.conf is an import too. Further typing in it leaves the chip to the user.
+  let beforeTyping = choice();
+  form.input("panel").addEventListener("beforeinput", () => (beforeTyping = choice()));
+  form.input("panel").addEventListener("input", () => {
+    const chip = !findPreset(source()) && chipOf(source());
+    if (chip && chip !== chipOf(beforeTyping.panel)) finishImport(beforeTyping);
+  });
 
   form.watch(["panel", "chip", "flip"], () => {
     const editing = document.activeElement === form.input("panel");
@@ -75,6 +96,7 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
       button(t("panel.setChip", { chip }), () => form.set("chip", chip));
     fill(problem, cause, offer && html("div", {}, offer));
     editor.setPanel(panel);
+    notice.show(choice(), panel);
     fill(
       byId("led1628-credit"),
       preset?.credit && t("panel.credit", { chip: preset.chip!, project: preset.credit }),
@@ -92,8 +114,9 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
     void readWiringFile(chosen)
       .then(
         (text) => {
+          const before = choice();
           form.set("panel", text);
-          takeChipOfFile();
+          finishImport(before);
         },
         (error) => fill(problem, `${chosen.name}: ${messageOf(error)}`),
       )

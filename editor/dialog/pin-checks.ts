@@ -3,6 +3,7 @@ import { DEVICE_SCHEMA } from "../../src/device/settings";
 import {
   checkOnHeader,
   findClashes,
+  HEADER_PINS,
   PIN_ROLES,
   PIN_SETTING,
   type PinNumbers,
@@ -51,7 +52,11 @@ export function checkPin(id: string, settings: Settings, role: PinRole): void {
     if (needed) throw new Error(t("pins.missing"));
     return;
   }
-  if (!controllerOf(settings)) checkOnHeader(role, pin);
+  if (!controllerOf(settings)) {
+    if (pin >= HEADER_PINS.length && HEADER_PINS.includes(pin))
+      throw new Error(t("pins.notBcm", { header: pin, bcm: HEADER_PINS.indexOf(pin) }));
+    checkOnHeader(role, pin);
+  }
   const pins = pinsOf(settings);
   const twin = PIN_ROLES.find((other) => other !== role && pins[other] === pin);
   if (twin) throw new Error(t("pins.twice", { role: twin.toUpperCase() }));

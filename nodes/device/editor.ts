@@ -2,13 +2,13 @@ import { CHIP_SETTING } from "../../src/chip/variants";
 import { DEVICE_SCHEMA } from "../../src/device/settings";
 import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
 import { panelOf } from "../../editor/device-panel";
-import { listChips, prepareVoltageWarning } from "../../editor/dialog/chip-section";
+import { listChips, prepareChipAdvice } from "../../editor/dialog/chip-section";
 import { preparePanelSection } from "../../editor/dialog/panel-section";
 import { checkPin, checkSpidev } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
 import { connectionIn, setPins } from "../../editor/dialog/connection";
-import { byId, fill, html } from "../../editor/dom";
+import { byId, fill, html, t } from "../../editor/dom";
 import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../../editor/form";
 import { PanelTest } from "../../editor/panel-test";
 import { SidebarTab } from "../../editor/sidebar/tab";
@@ -29,9 +29,9 @@ let sidebar: SidebarTab | undefined;
 
 /** One property's validity depends on others, which live in the dialog while it is open. */
 function settingsOf(node: EditorNode): Record<string, unknown> {
-  const open = form?.node === node ? form : undefined;
-  const shown = Object.keys(DEVICE_SCHEMA).filter((name) => open?.input(name));
-  return { ...node, ...Object.fromEntries(shown.map((name) => [name, open!.value(name)])) };
+  const open = form;
+  if (open?.node !== node) return node;
+  return Object.fromEntries(Object.keys(DEVICE_SCHEMA).map((name) => [name, open.edited(name)]));
 }
 
 /** The test, the wiring editor and the wizard each need the panel to themselves. */
@@ -58,8 +58,27 @@ function prepareTest(opened: Form): PanelTest {
       usePins: (pins) => setPins(opened, pins),
     };
   });
-  fill(byId("led1628-test"), html("div", { class: "led1628-buttons" }, panelTest.button), panelTest.element);
+  byId("led1628-actions").prepend(panelTest.button);
+  const result = fill(byId("led1628-test"), panelTest.element);
+  // The button stays in view at the dialog's lower edge, and the result would then appear out of sight.
+  panelTest.button.addEventListener("click", () => result.scrollIntoView({ block: "center" }));
   return panelTest;
+}
+
+function prepareWizard(opened: Form): void {
+  const map = byId<HTMLButtonElement>("led1628-map");
+  map.disabled = !RED.user.hasPermission("flows.write");
+  map.addEventListener("click", () => {
+    freePanel();
+    closeWizard = openWizard(opened, () => {
+      test?.button.focus();
+      test?.button.click();
+    });
+  });
+  // The wizard disables Update, and dialog.css shows this note for as long.
+  byId("node-config-dialog-cancel").before(
+    html("span", { id: "led1628-update-note", class: "led1628-note" }, t("panel.updateWaits")),
+  );
 }
 
 function editWithPins(id: string, pins: PinNumbers): void {
@@ -76,7 +95,7 @@ RED.nodes.registerType("led1628-device", {
   category: "config",
   defaults: {
     ...propertiesOf(DEVICE_SCHEMA),
-    // A missing `verify` is off, since a flow from before it may have a one-way level shifter.
+    // A new device gets these two. In a stored flow that lacks them they stay off, so that it runs as it did.
     verify: { ...propertiesOf(DEVICE_SCHEMA).verify, value: true },
     spidev: {
       value: "",
@@ -99,22 +118,14 @@ RED.nodes.registerType("led1628-device", {
   oneditprepare() {
     listChips();
     const opened = (form = new Form(this, DEVICE_SCHEMA, "node-config-input"));
-    prepareVoltageWarning(opened);
+    prepareChipAdvice(opened);
     wiringEditor = new WiringEditor(opened, () => test?.stop());
     preparePanelSection(opened, wiringEditor);
     preparePinSection(opened, () => settingsOf(this));
     test = prepareTest(opened);
     if (offeredPins) setPins(opened, offeredPins);
     offeredPins = undefined;
-    const map = byId<HTMLButtonElement>("led1628-map");
-    map.disabled = !RED.user.hasPermission("flows.write");
-    map.addEventListener("click", () => {
-      freePanel();
-      closeWizard = openWizard(opened, () => {
-        test?.button.focus();
-        void test?.start();
-      });
-    });
+    prepareWizard(opened);
   },
   oneditsave() {
     form?.save();
