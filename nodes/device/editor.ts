@@ -81,6 +81,15 @@ function prepareWizard(opened: Form): void {
   );
 }
 
+/** The browser's own zone comes first, as the likeliest. */
+function listTimeZones(): void {
+  const zones = new Set([
+    Intl.DateTimeFormat().resolvedOptions().timeZone,
+    ...Intl.supportedValuesOf("timeZone"),
+  ]);
+  fill(byId("led1628-zones"), ...[...zones].map((value) => html("option", { value })));
+}
+
 function editWithPins(id: string, pins: PinNumbers): void {
   offeredPins = pins;
   RED.editor.editConfig("", "led1628-device", id);
@@ -97,6 +106,7 @@ RED.nodes.registerType("led1628-device", {
     ...propertiesOf(DEVICE_SCHEMA),
     // A new device gets these two. In a stored flow that lacks them they stay off, so that it runs as it did.
     verify: { ...propertiesOf(DEVICE_SCHEMA).verify, value: true },
+    remember: { ...propertiesOf(DEVICE_SCHEMA).remember, value: true },
     spidev: {
       value: "",
       validate: validator((spidev, node) => checkSpidev(node.id, { ...settingsOf(node), spidev })),
@@ -117,6 +127,7 @@ RED.nodes.registerType("led1628-device", {
   },
   oneditprepare() {
     listChips();
+    listTimeZones();
     const opened = (form = new Form(this, DEVICE_SCHEMA, "node-config-input"));
     prepareChipAdvice(opened);
     wiringEditor = new WiringEditor(opened, () => test?.stop());

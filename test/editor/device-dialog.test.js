@@ -201,6 +201,7 @@ describeOnBoth("the device's dialog", (editor) => {
     const { page } = editor;
     await editor.open(panelFlow({}));
     await page.evaluate(() => RED.editor.editConfig("", "led1628-device", "_ADD_"));
+    assert.deepEqual([await field("verify").isChecked(), await field("remember").isChecked()], [true, true]);
     const shown = () =>
       Promise.all([field("dio"), field("spidev"), part("header")].map((one) => one.isVisible()));
     assert.match(await part("voltage").innerText(), /needs a 1-10 kΩ pull-up/);
@@ -217,5 +218,16 @@ describeOnBoth("the device's dialog", (editor) => {
     );
     await field("backend").selectOption("emulator");
     assert.deepEqual(await shown(), [false, false, false]);
+  });
+
+  it("offers time zones, and leaves remember off in a stored device", async () => {
+    await open({});
+    assert.equal(await part("zones").locator('[value="Europe/Berlin"]').count(), 1);
+    await field("timeZone").fill("Europe/Atlantis");
+    await editor.page.locator("[data-problem=timeZone]", { hasText: "IANA time zone" }).waitFor();
+    await field("timeZone").fill("Asia/Shanghai");
+    await editor.done();
+    const { timeZone, remember } = await editor.saved("panel");
+    assert.deepEqual([timeZone, remember], ["Asia/Shanghai", undefined]);
   });
 });
