@@ -1,4 +1,4 @@
-import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/topics";
+import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/settings";
 import { flowNode } from "../../editor/flow-node";
 
 RED.nodes.registerType("led1628-home-assistant", {

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI } from "node-red";
 import { removalMessages } from "../../src/home-assistant/announcement";
-import type { Session } from "../../src/home-assistant/bridge";
+import type { Session } from "../../src/home-assistant/session";
 import { type MqttMessage, retained } from "../../src/home-assistant/topics";
 import { findOutlets, type Outlet, publishAfterClose, replayRetained, warningsAbout } from "./mqtt-nodes";
 

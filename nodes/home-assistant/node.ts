@@ -1,7 +1,10 @@
 import type { NodeAPI } from "node-red";
 import { removalMessages } from "../../src/home-assistant/announcement";
-import { Bridge, Session } from "../../src/home-assistant/bridge";
-import { HOME_ASSISTANT_SCHEMA, retained, Topics } from "../../src/home-assistant/topics";
+import { Bridge } from "../../src/home-assistant/bridge";
+import { pageOwner } from "../../src/home-assistant/pages";
+import { Session } from "../../src/home-assistant/session";
+import { HOME_ASSISTANT_SCHEMA, labelsIn } from "../../src/home-assistant/settings";
+import { retained, Topics } from "../../src/home-assistant/topics";
 import { type Context, registerFlowNode } from "../common/runtime/flow-node";
 import { registryOf } from "../common/runtime/registry";
 import { panelIdOf } from "./identity";
@@ -25,10 +28,12 @@ export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     withDevice(device, context) {
-      const { node, deviceId, updateStatus } = context;
+      const { node, settings, memory, deviceId, updateStatus } = context;
       const link = MqttLink.of(node) ?? openLink(RED, context);
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
-      const bridge = new Bridge(device, link.session, name, node.id, link.publish);
+      const pageLabels = labelsIn(settings.pages);
+      memory.otherOwners = pageLabels.map((label) => pageOwner(node.id, label));
+      const bridge = new Bridge(device, link.session, { name, pageLabels, owner: node.id }, link.publish);
       return {
         describe: () => (link.session.confirmed ? "announced" : "waiting for MQTT"),
         async input(msg) {

@@ -15,8 +15,9 @@ import {
   partsIn,
   TRIGGER_TYPES,
 } from "./discovery";
+import { SensorPages } from "./pages";
 import { keepIds, keyPosition, type Part, partsOf } from "./parts";
-import { SharedWill } from "./shared-will";
+import type { Session } from "./session";
 import { States, textState } from "./states";
 import { type Publish, type ReceivedMessage, retained, type Topics, unretained } from "./topics";
 
@@ -25,20 +26,12 @@ const ECHO_TIMEOUT_MS = 3000;
 /** Some brokers send the last retained messages just after the echo. */
 const AFTER_ECHO_MS = 100;
 
-/** What a panel knows of the broker. It outlives deploys, and each bridge carries on from it. */
-export class Session {
-  /** The components of the last discovery payload. */
-  announced: Components = {};
-  /** Until then, the broker may have a payload from before Node-RED's start. */
-  heardConfig = false;
-  /** The broker has sent an announcement back, which shows that it got there. */
-  confirmed = false;
-  homeAssistantOnline = false;
-  readonly will: SharedWill;
-
-  constructor(readonly topics: Topics) {
-    this.will = new SharedWill(topics);
-  }
+export interface BridgeOptions {
+  /** The device's name in Home Assistant. */
+  readonly name: string;
+  readonly pageLabels: readonly string[];
+  /** The writer that the screen records for Home Assistant's commands. */
+  readonly owner: string;
 }
 
 const onOff = (on: unknown): string => (on ? "ON" : "OFF");
@@ -56,6 +49,9 @@ export class Bridge {
   private readonly watcher: StateWatcher;
   private readonly keys?: KeySubscription;
   private readonly states: States;
+  private readonly pages: SensorPages;
+  /** The topics on which the broker had a state that is not blank. */
+  private readonly retainedStates = new Set<string>();
   private parts: Part[];
   /** False until the broker has sent its retained messages, which the announcement depends on. */
   private ready = false;
@@ -63,17 +59,17 @@ export class Bridge {
   private timer?: NodeJS.Timeout;
   private lastConfig?: string;
 
-  /** `owner` is the writer that the screen records for Home Assistant's commands. */
   constructor(
     private readonly device: DeviceParts,
     private readonly session: Session,
-    private readonly name: string,
-    private readonly owner: string,
+    private readonly options: BridgeOptions,
     private readonly publish: Publish,
   ) {
     this.topics = session.topics;
     this.states = new States(publish);
-    this.parts = keepIds(partsOf(device.panel), partsIn(session.announced));
+    const labels = device.panel.digits.length ? options.pageLabels : [];
+    this.pages = new SensorPages(device.display, labels, session.pageValues, options.owner);
+    this.parts = keepIds(partsOf(device.panel, labels), partsIn(session.announced));
     this.watcher = new StateWatcher(device, () => this.publishStates());
     const keys = [...device.panel.wiring.keys.keys()];
     if (keys.length)
@@ -81,6 +77,7 @@ export class Bridge {
   }
 
   start(): void {
+    this.pages.start();
     this.watcher.start();
   }
 
@@ -94,6 +91,7 @@ export class Bridge {
   disconnected(): void {
     this.ready = this.session.confirmed = this.session.homeAssistantOnline = false;
     clearTimeout(this.timer);
+    this.pages.expire();
   }
 
   /** Publishes the discovery payload and every state, changed or not. */
@@ -101,6 +99,7 @@ export class Bridge {
     const { topics, session } = this;
     const wanted = componentsOf(topics, this.device.panel.digits.length > 0, this.parts);
     this.ready = true;
+    this.expireEarlierPages();
     this.publishSteps(announcementSteps(topics, session.announced, wanted, session.homeAssistantOnline));
     this.states.forgetAll();
     this.publishStates();
@@ -124,8 +123,7 @@ export class Bridge {
     } else if (topic === topics.echo && !this.ready) {
       this.schedule(() => this.announce(), AFTER_ECHO_MS);
     } else if (topic === topics.homeAssistantStatus) {
-      session.homeAssistantOnline = payload === "online";
-      if (this.ready && session.homeAssistantOnline) this.announce();
+      this.heardHomeAssistant(payload === "online");
     } else if (topic === topics.will && payload === "offline") {
       session.will.heardOffline();
       if (this.ready) session.will.onlineMessages().forEach(this.publish);
@@ -133,6 +131,8 @@ export class Bridge {
       // Another panel has marked this one as offline: see SharedWill.
       this.states.forget(topic);
       this.publishStates();
+    } else if (message.retain && !this.ready && topics.isState(topic) && String(payload).trim()) {
+      this.retainedStates.add(topic);
     }
   }
 
@@ -140,6 +140,7 @@ export class Bridge {
     this.ready = false;
     clearTimeout(this.timer);
     this.states.forgetAll();
+    this.pages.stop();
     this.watcher.stop();
     this.keys?.stop();
   }
@@ -157,13 +158,32 @@ export class Bridge {
     if (this.ready) this.announce();
   }
 
+  private heardHomeAssistant(online: boolean): void {
+    this.session.homeAssistantOnline = online;
+    if (online && this.ready) return this.announce();
+    if (!online) this.pages.expire();
+    this.publishStates();
+  }
+
+  /** A page that had a value before Node-RED's start returns to the turns, as dashes. */
+  private expireEarlierPages(): void {
+    const earlier = this.parts.filter(
+      ({ platform, id, name }) =>
+        platform === "text" &&
+        this.retainedStates.has(this.topics.state(id)) &&
+        !this.session.pageValues.has(name),
+    );
+    this.pages.expire(earlier.map(({ name }) => name));
+    this.retainedStates.clear();
+  }
+
   private async runCommand(id: string, command: string): Promise<void> {
-    const { display } = this.device;
+    const [{ display }, { owner }] = [this.device, this.options];
     const part = this.parts.find((one) => one.id === id);
-    const done =
-      part?.platform === "switch"
-        ? switchIcon(display, part.name, command, this.owner)
-        : runCommand(display, id, command, this.owner);
+    let done: Promise<boolean>;
+    if (part?.platform === "switch") done = switchIcon(display, part.name, command, owner);
+    else if (part?.platform === "text") done = this.pages.set(part.name, command);
+    else done = runCommand(display, id, command, owner);
     // Home Assistant waits for its value to be confirmed.
     if (id === "display") this.states.forget(this.topics.state(id));
     this.publishStates();
@@ -179,7 +199,7 @@ export class Bridge {
     const { topics, session } = this;
     const removed = Object.entries(components!).filter(([, one]) => isRemoval(one));
     session.announced = components!;
-    this.lastConfig = configOf(topics, this.name, this.device.panel.chip.name, components!);
+    this.lastConfig = configOf(topics, this.options.name, this.device.panel.chip.name, components!);
     this.publish(retained(topics.config, this.lastConfig));
     clearStates(topics, Object.fromEntries(removed)).forEach(this.publish);
     clearTimeout(this.timer);
@@ -201,6 +221,7 @@ export class Bridge {
     states.set(topics.state("light"), onOff(brightness));
     for (const { platform, id, name } of this.parts)
       if (platform === "switch") states.set(topics.state(id), onOff(indicators[name]));
+      else if (platform === "text") states.set(topics.state(id), this.pages.stateOf(name));
     if (device.panel.digits.length) states.setSparingly(topics.state("display"), textState(text));
     states.set(topics.availability, health === "ok" ? "online" : "offline");
   }

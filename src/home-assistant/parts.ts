@@ -1,13 +1,13 @@
-/** The keys and icons that become entities, and the ids that they keep when the wiring changes. */
+/** The keys, icons and pages that become entities, and the ids that they keep when the wiring changes. */
 import type { Panel } from "../board/panel";
 import { type Key, keyId } from "../chip/keys";
 import { foldName } from "../input";
 
 export interface Part {
-  /** The entity's platform in Home Assistant: `switch` for an icon, `event` for a key. */
+  /** The entity's platform in Home Assistant: `switch` for an icon, `event` for a key, `text` for a page. */
   readonly platform: string;
   readonly name: string;
-  /** Where it is wired now, such as `key_ks1_k1`. */
+  /** Where it is wired now, such as `key_ks1_k1`. For a page, its place in the list. */
   readonly position: string;
   /** Its id in topics and unique ids: the position that it had when it was first announced. */
   readonly id: string;
@@ -20,7 +20,7 @@ function unusedId(wanted: string, taken: ReadonlySet<string> | ReadonlyMap<strin
 }
 
 /** A panel's parts, with the ids of a first announcement. */
-export function partsOf({ indicators, wiring }: Panel): Part[] {
+export function partsOf({ indicators, wiring }: Panel, pageLabels: readonly string[]): Part[] {
   const parts = new Map<string, Part>();
   const add = (platform: string, name: string, position: string): void => {
     if (!parts.has(position)) parts.set(position, { platform, name, position, id: position });
@@ -28,6 +28,7 @@ export function partsOf({ indicators, wiring }: Panel): Part[] {
   for (const { name, leds } of indicators)
     add("switch", name, unusedId(`icon_${leds[0]?.join("_") ?? "none"}`, parts));
   for (const [name, key] of wiring.keys) add("event", name, keyPosition(key));
+  pageLabels.forEach((label, index) => add("text", label, `page_${index + 1}`));
   return [...parts.values()];
 }
 

@@ -1,6 +1,7 @@
 /** A panel's MQTT topics. They all lie under the discovery prefix, so that one subscription is enough. */
-import { refuse } from "../input";
-import { type Setting, type SettingsOf, text } from "../settings";
+import type { HomeAssistantSettings } from "./settings";
+
+export { HOME_ASSISTANT_SCHEMA } from "./settings";
 
 export interface MqttMessage {
   readonly topic: string;
@@ -10,22 +11,6 @@ export interface MqttMessage {
 
 /** What an `mqtt in` node sends, unchecked. */
 export type ReceivedMessage = Partial<Record<keyof MqttMessage, unknown>>;
-
-const matching = (pattern: RegExp, accepted: string, fallback = ""): Setting<string> => ({
-  fallback,
-  parse(value, name) {
-    const given = text().parse(value, name).replace(/\/+$/, "");
-    return pattern.test(given) ? given : refuse(name, accepted, value);
-  },
-});
-
-export const HOME_ASSISTANT_SCHEMA = {
-  prefix: matching(/^[^#+\0]+$/, "a topic with no # or +", "homeassistant"),
-  /** By default, a hash of the device's node id and the machine's id. */
-  panelId: matching(/^[\w-]+$/, "letters, numerals, _ and -"),
-  willTopic: matching(/^[^#+\0]+$/, "a topic with no # or +"),
-};
-export type HomeAssistantSettings = SettingsOf<typeof HOME_ASSISTANT_SCHEMA>;
 
 export class Topics {
   readonly config: string;
@@ -58,6 +43,10 @@ export class Topics {
 
   state(component: string): string {
     return `${this.base}${component}/state`;
+  }
+
+  isState(topic: string): boolean {
+    return topic.startsWith(this.base) && topic.endsWith("/state");
   }
 
   command(component: string): string {

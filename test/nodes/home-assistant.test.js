@@ -1,4 +1,7 @@
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const yaml = require("js-yaml");
 const example = require("../../examples/home-assistant.json");
 const { startBroker } = require("../support/broker");
 const { digitsOf } = require("../support/device");
@@ -302,6 +305,106 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       await eventually(() => assert.match(warnings(from).join("\n"), expected));
       assert.equal(warnings(from).length, 1);
     }
+  });
+
+  describe("with pages", () => {
+    const EIGHT_DIGITS = { chip: "TM1638", panel: "tm1638-led-and-key" };
+    const withPages = (pages, more) => flowsWith({ [PANEL]: EIGHT_DIGITS, "ha-bridge": { pages }, ...more });
+    const set = async (label, value) => broker.publish((await entity(label)).command_topic, value);
+    const lit = async () => (await server.device(PANEL)).ram.filter((_, address) => address % 2 === 0);
+    const reads = (text) => eventually(async () => assert.deepEqual(await lit(), bytesOf(text)));
+    const showsDashes = () =>
+      eventually(async () => assert.deepEqual((await lit()).slice(-4), bytesOf("----")));
+    let page;
+    beforeEach(async () => {
+      await announcedAfter(() => deploy(withPages("Out, Hub")));
+      page = await entity("Hub");
+      await set("Hub", "9.5 °C");
+      await reads("Hub_9.5°C");
+    });
+
+    it("shows a value by the rules for readings, in turn with the flow's pages, until it is emptied", async () => {
+      assert.deepEqual([page.platform, (await entity("Out")).platform], ["text", "text"]);
+      await holds(page.state_topic, "9.5 °C");
+      for (const [index, dead] of ["unavailable °C", "unavailable", "unknown"].entries()) {
+        await set("Hub", dead);
+        await showsDashes();
+        await eventually(() => assert.equal(broker.retained.get(page.state_topic).trim(), dead));
+        assert.doesNotMatch(broker.retained.get(page.state_topic), /^(unavailable|unknown)$/);
+        await set("Hub", String(index));
+        await reads(`Hub____${index}`);
+      }
+      await set("Hub", "");
+      await reads("________");
+      await holds(page.state_topic, " ");
+      await server.send("write", { number: 11, pageMs: 100 });
+      await reads("______11");
+      await set("Hub", "7");
+      await reads("Hub____7");
+      await set("Hub", "");
+      await reads("______11");
+    });
+
+    it("shows dashes from when Home Assistant or the broker goes until it gets a new value", async () => {
+      await broker.stopHomeAssistant();
+      await showsDashes();
+      await announcedAfter(() => broker.startHomeAssistant());
+      await holds(page.state_topic, "unknown");
+      await holds((await entity("Out")).state_topic, " ");
+      await showsDashes();
+      await set("Hub", "1");
+      await reads("Hub____1");
+      await broker.stop();
+      await showsDashes();
+      broker = await startBroker(broker.port);
+      await holds(page.state_topic, "unknown");
+      await set("Hub", "2");
+      await reads("Hub____2");
+      // A deploy to a broker that does not answer.
+      await server.deploy(withPages("Out, Hub", { "ha-broker": { autoConnect: false } }));
+      await showsDashes();
+    });
+
+    it("keeps its value over a deploy but not over a stop, and goes with its label or its node", async () => {
+      await announcedAfter(() => deploy(withPages("Hub, Loft")));
+      assert.equal((await entity("Hub")).unique_id, page.unique_id);
+      await reads("Hub_9.5°C");
+      for (const state of ["stop", "start"]) await server.json("POST", "flows/state", { state });
+      await holds(page.state_topic, "unknown");
+      await showsDashes();
+      // A node that starts afresh, as after a restart, learns from the broker which pages were in use.
+      await deploy(withPages("Hub, Loft", { "ha-bridge": { d: true } }));
+      await reads("________");
+      await announcedAfter(() => deploy(withPages("Hub, Loft")));
+      await showsDashes();
+      await deploy(withPages(""));
+      await reads("________");
+      await eventually(() => assert.ok(!names().includes("Hub")));
+    });
+  });
+
+  it("has what the recipes in the docs use", async () => {
+    const manual = fs.readFileSync(path.join(__dirname, "../../docs/home-assistant.md"), "utf8");
+    const recipes = [...manual.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => yaml.load(text));
+    const { type, subtype } = recipes.find(({ triggers }) => triggers[0].trigger === "device").triggers[0];
+    assert.ok(broker.triggers().some((one) => one.type === type && one.subtype === subtype));
+
+    const { topic } = recipes.find(({ actions }) => actions?.[0].action === "mqtt.publish").actions[0].data;
+    const subscriber = wired("timer-in", "mqtt in", "timer", {
+      topic,
+      broker: "ha-broker",
+      datatype: "auto-detect",
+    });
+    await announcedAfter(() =>
+      deploy(flowsWith({}, [subscriber, wired("timer", "led1628-timer", "", { device: PANEL })])),
+    );
+    // Home Assistant writes finishes_at with whole seconds and an offset.
+    await broker.publish(topic, new Date(Date.now() + 599_000).toISOString().replace(/\.\d+Z/, "+00:00"));
+    await eventually(async () => assert.match((await server.status("timer")).text, /9:[2-5]\d/));
+    await broker.publish(topic, "pause");
+    await eventually(async () => assert.match((await server.status("timer")).text, /paused/));
+    await broker.publish(topic, "stop");
+    await shows("____");
   });
 
   describe("with a changed wiring", () => {

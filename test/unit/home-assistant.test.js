@@ -1,6 +1,10 @@
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
 const FakeTimers = require("@sinonjs/fake-timers");
 const fc = require("fast-check");
+const yaml = require("js-yaml");
+const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/home-assistant/settings");
 const { keepIds } = require("../../dist/src/home-assistant/parts");
 const { States } = require("../../dist/src/home-assistant/states");
 
@@ -61,4 +65,28 @@ describe("Home Assistant's Display state", () => {
       assert.equal(rows.at(-1), second - seconds);
     });
   }
+});
+
+describe("Home Assistant's pages", () => {
+  const parse = (value) => HOME_ASSISTANT_SCHEMA.pages.parse(value, "pages");
+
+  it("are labels with commas, each used once", () => {
+    for (const value of ["Out,In", " Out , In, ", "Out，In", ["Out", "In"]])
+      assert.equal(parse(value), "Out, In");
+    assert.throws(() => parse("Out, In, out"), /pages has "out" twice/);
+  });
+
+  it("have a blueprint that sends the sensor to the page at each change and each return", () => {
+    const text = fs.readFileSync(path.join(__dirname, "../../blueprints/sensor-to-page.yaml"), "utf8");
+    const { blueprint, variables, triggers, actions } = yaml.load(text.replace(/!input (\w+)/g, "<$1>"));
+    assert.deepEqual([blueprint.domain, Object.keys(blueprint.input)], ["automation", ["sensor", "page"]]);
+    assert.deepEqual(variables, { sensor: "<sensor>", page: "<page>" });
+    assert.deepEqual(triggers.slice(0, 4), [
+      { trigger: "state", entity_id: "<sensor>" },
+      { trigger: "state", entity_id: "<page>", from: "unavailable" },
+      { trigger: "state", entity_id: "<page>", to: "unknown" },
+      { trigger: "homeassistant", event: "start" },
+    ]);
+    assert.deepEqual([actions[0].action, actions[0].target], ["text.set_value", { entity_id: "<page>" }]);
+  });
 });

@@ -1,0 +1,37 @@
+import { foldName, quote, refuse } from "../input";
+import { listOf, type Setting, type SettingsOf, text } from "../settings";
+
+const matching = (pattern: RegExp, accepted: string, fallback = ""): Setting<string> => ({
+  fallback,
+  parse(value, name) {
+    const given = text().parse(value, name).replace(/\/+$/, "");
+    return pattern.test(given) ? given : refuse(name, accepted, value);
+  },
+});
+
+/** Takes the commas that a Chinese keyboard types too. */
+export const labelsIn = (pages: string): string[] =>
+  pages
+    .split(/[,，、]/)
+    .map((label) => label.trim())
+    .filter(Boolean);
+
+/** Kept as text with commas, which is how the dialog shows it. */
+const labels: Setting<string> = {
+  fallback: "",
+  parse(value, name) {
+    const all = labelsIn(listOf(text(), []).parse(value, name).join());
+    const repeated = all.find((label, index) => all.map(foldName).indexOf(foldName(label)) < index);
+    if (repeated) throw new Error(`${name} has ${quote(repeated)} twice; give each page its own label`);
+    return all.join(", ");
+  },
+};
+
+export const HOME_ASSISTANT_SCHEMA = {
+  pages: labels,
+  prefix: matching(/^[^#+\0]+$/, "a topic with no # or +", "homeassistant"),
+  /** By default, a hash of the device's node id and the machine's id. */
+  panelId: matching(/^[\w-]+$/, "letters, numerals, _ and -"),
+  willTopic: matching(/^[^#+\0]+$/, "a topic with no # or +"),
+};
+export type HomeAssistantSettings = SettingsOf<typeof HOME_ASSISTANT_SCHEMA>;
