@@ -47,25 +47,29 @@ describe("examples", () => {
     );
   });
 
-  // That one shows nothing until Home Assistant does, and has a test with a broker.
-  for (const name of NAMES.filter((other) => other !== "home-assistant")) {
-    it(`${name} shows its digits on every preset, and names the keys and icons that it wants`, async () => {
-      const nodes = example(name);
-      const wanted = nodes.flatMap(({ keys = [], up, down, pageKey, indicator = "" }) => [
-        ...keys,
-        up,
-        down,
-        pageKey,
-        ...indicator.split(","),
-      ]);
-      const { info } = nodes.find(({ type }) => type === "comment");
-      assert.deepEqual(
-        wanted.filter((word) => word && !info.includes(`**${word}**`)),
-        [],
-      );
+  it("need few nodes for the appliance's jobs, and no ticker", () => {
+    const typesOf = (name) => example(name).flatMap(({ z, type }) => (z && type !== "comment" ? type : []));
+    const types = ["clock", "sensors", "kitchen-timer"].map(typesOf);
+    assert.deepEqual(
+      [types.map(({ length }) => length), types.flat().includes("inject")],
+      [[2, 5, 3], false],
+    );
+  });
+
+  for (const name of NAMES) {
+    it(`${name} deploys on every preset with no error, or with one status that says what to pick`, async () => {
       for (const { id, chip } of PRESETS) {
-        await start(nodes.map((node) => (node.id === PANEL ? { ...node, panel: id, chip } : node)));
-        assert.match(flow.node(PANEL).device.readout.text, /[\dA-Z]/, id);
+        const changes = { "led1628-device": { panel: id, chip }, "mqtt-broker": { autoConnect: false } };
+        const nodes = example(name).map((node) => ({ ...node, ...changes[node.type] }));
+        await start(nodes);
+        const ours = nodes.filter(({ device }) => device);
+        const red = ours
+          .map((node) => flow.calls(node.id, "status").at(-1))
+          .filter(({ fill }) => fill === "red");
+        assert.ok(red.length <= (id === "demo" ? 0 : 1), `${id}: ${JSON.stringify(red)}`);
+        for (const { text } of red) assert.match(text, /^Pick (a key|an icon).* "(up|wifi)"/, id);
+        if (!["home-assistant", "kitchen-timer"].includes(name))
+          assert.notEqual(flow.node(PANEL).device.readout.text, "", id);
         await flow.helper.unload();
       }
     });
@@ -92,38 +96,52 @@ describe("examples", () => {
 
   it("icons", async () => {
     await start(example("icons"));
-    click("icons-low");
+    assert.equal(await marksOf(PANEL), 0x80);
+    click("icons-off");
     await time.tick(0);
-    assert.equal(await marksOf(PANEL), 0x88);
+    assert.equal(await marksOf(PANEL), 0);
   });
 
-  it("pages", async () => {
-    await start(example("pages"));
-    await press(PANEL, "menu");
-    await flow.shows(PANEL, "21.5°");
+  it("sensors", async () => {
+    await start(
+      example("sensors").map((node) =>
+        node.type === "mqtt-broker" ? { ...node, autoConnect: false } : node,
+      ),
+    );
+    flow.node("sensors-inside-in").send({ payload: 21.46 });
+    flow.node("sensors-outside-in").send({ payload: "unavailable" });
+    const seen = [];
+    for (const ms of [5000, 1000, 3000, 1000, 3000]) {
+      await time.tick(ms);
+      seen.push(flow.node(PANEL).device.readout.text.replace(/^\d\d:\d\d$/, "the time"));
+    }
+    assert.deepEqual(seen, ["In", "21.5°", "Out", "----", "the time"]);
   });
 
   it("thermostat", async () => {
     await start(example("thermostat"));
     await flow.shows(PANEL, "20.4°");
-    assert.equal(await marksOf(PANEL), 0);
+    const relay = flow.record("thermostat-relay");
     await press(PANEL, "up", 780);
     await flow.shows(PANEL, "21.0°");
     await time.tick(2000);
     await flow.shows(PANEL, "20.4°");
-    assert.equal(await marksOf(PANEL), 0x40);
+    assert.equal(relay.at(-1).payload, "ON");
   });
 
   it("kitchen-timer", async () => {
     await start(example("kitchen-timer"));
-    await flow.shows(PANEL, "0000");
     for (const key of ["up", "up", "down"]) await press(PANEL, key);
     await time.tick(15_000);
-    await flow.shows(PANEL, "0045");
+    await flow.shows(PANEL, "_045");
+    await press(PANEL, "ok");
+    await time.tick(5000);
+    await flow.shows(PANEL, "_045");
+    await press(PANEL, "ok");
     await time.tick(46_000);
-    assert.equal(flow.node(PANEL).device.readout.text, "End");
-    await press(PANEL, "power");
-    await flow.shows(PANEL, "0000");
+    assert.equal(flow.node(PANEL).device.readout.text, "0:00");
+    await press(PANEL, "power", 800);
+    assert.equal(flow.node(PANEL).device.readout.text, "");
   });
 
   it("raw-commands", async () => {
@@ -136,6 +154,7 @@ describe("examples", () => {
   it("the demo", async () => {
     await start(require("../../scripts/demo/flows.json"));
     await press("demo-panel", "menu");
+    await time.tick(1000);
     await flow.shows("demo-panel", "21.5°");
     await press("demo-panel", "down");
     await flow.shows("demo-panel", "19.5°");
