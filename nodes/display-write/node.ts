@@ -29,7 +29,8 @@ export = function (RED: NodeAPI): void {
 
   registerFlowNode(RED, "led1628-display-write", {
     schema: DISPLAY_WRITE_SCHEMA,
-    withDevice(device, { node, settings: { property, pageKey, ...options }, describeContent }) {
+    withDevice(device, { node, settings: { pageKey, ...options }, describeContent }) {
+      const { property } = options;
       const { display } = device;
       RED.util.normalisePropertyExpression(property);
       if (options.indicator) findRow(device.panel, options.indicator);

@@ -14,6 +14,7 @@ export = function (RED: NodeAPI): void {
           const { read, decoded } = await device.display.sendRaw(
             msg.payload,
             settings.allowTestMode,
+            msg.module,
             node.id,
           );
           last = decoded.length > 1 ? `${decoded.length} frames` : shorten(decoded[0]!);

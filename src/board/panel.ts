@@ -1,12 +1,12 @@
-import { allKeys, checkHasKeys, checkKey, type Key, keyId } from "../chip/keys";
+import { allKeys, checkHasKeys, checkKey, type Key, keyId, keyInModule, nameInModule } from "../chip/keys";
 import { type Led, ledName, modeFor } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { foldName, messageOf, quote, refuse } from "../input";
+import { foldName, messageOf, quote, range, refuse, zeros } from "../input";
 import type { Field } from "./cells";
 import { type Digit, fieldBitsOf, flipDigits, paintCell, readCell, SEGMENTS } from "./digit";
 import { type Preset, PRESETS, presetWiring } from "./presets";
 import { chipOfVfdConf } from "./vfd-conf";
-import { parseWiring, type Wiring } from "./wiring";
+import { MOST_DIGITS, parseWiring, type Wiring } from "./wiring";
 
 export interface Indicator {
   readonly name: string;
@@ -66,26 +66,72 @@ function withClockColon({ digits, indicators }: Wiring): readonly Digit[] {
   return digits.map((digit, index) => (index === 1 ? { ...digit, colon } : digit));
 }
 
-/** A wiring on a chip that can drive it. */
+/** "1:play" is the first module's "play". */
+const sameName = (known: string, given: string): boolean =>
+  foldName(known) === foldName(given) || `1:${foldName(known)}` === foldName(given);
+
+/**
+ * A wiring on a chip that can drive it, or a row of such modules as one panel. The modules' RAM is laid end to
+ * end, so after a chip with 7 grids, GRID8 is the second module's GRID1.
+ */
 export class Panel {
   readonly grids: number;
-  /** As the board is built. */
+  /** As the boards are built. */
   readonly boardDigits: readonly Digit[];
   /** As the reader sees them. */
   readonly digits: readonly Digit[];
   readonly field: Field;
   readonly indicators: readonly Indicator[];
+  /** The keys that have a name. */
+  readonly keys: ReadonlyMap<string, Key>;
 
+  /** `wiring` is that of one module. */
   constructor(
     readonly chip: Chip,
     readonly wiring: Wiring,
     readonly flip = false,
+    readonly modules = 1,
   ) {
+    const row = range(modules, 1);
     this.grids = gridsFor(chip, wiring);
-    this.boardDigits = withClockColon(wiring);
+    this.boardDigits = row.flatMap((module) =>
+      withClockColon(wiring).map((digit): Digit =>
+        Object.fromEntries(
+          Object.entries(digit).map(([segment, leds]) => [segment, this.ledsInRow(leds, module)]),
+        ),
+      ),
+    );
     this.digits = flip ? flipDigits(this.boardDigits) : this.boardDigits;
     this.field = this.digits.map(fieldBitsOf);
-    this.indicators = [...wiring.indicators].map(([name, leds]) => ({ name, leds }));
+    this.indicators = row.flatMap((module) =>
+      [...wiring.indicators].map(([name, leds]) => ({
+        name: nameInModule(name, module),
+        leds: this.ledsInRow(leds, module),
+      })),
+    );
+    this.keys = new Map(
+      row.flatMap((module) =>
+        [...wiring.keys].map(
+          ([name, key]) => [nameInModule(name, module), keyInModule(key, module)] as const,
+        ),
+      ),
+    );
+  }
+
+  /** Every key that the chips scan, named or not. */
+  get allKeys(): Key[] {
+    return range(this.modules, 1).flatMap((module) =>
+      allKeys(this.chip).map((key) => keyInModule(key, module)),
+    );
+  }
+
+  blankRam(): number[] {
+    return zeros(this.chip.ramBytes * this.modules);
+  }
+
+  /** One module's LEDs, with their grids numbered along the whole row. */
+  ledsInRow(leds: readonly Led[], module: number): Led[] {
+    return leds.map(([grid, seg]) => [grid + ((module - 1) * this.chip.ramBytes) / 2, seg]);
   }
 
   /** Sets the LEDs of a cell in `ram`. */
@@ -99,40 +145,45 @@ export class Panel {
   }
 
   indicatorNamed(name: string): Indicator | undefined {
-    const folded = foldName(name);
-    return this.indicators.find((indicator) => foldName(indicator.name) === folded);
+    return this.indicators.find((indicator) => sameName(indicator.name, name));
   }
 
   findIndicator(name: string): Indicator {
     const found = this.indicatorNamed(name);
     if (found) return found;
     const known = this.indicators.map((indicator) => indicator.name).join(", ") || "none";
-    throw new Error(`The panel has no indicator ${quote(name)}; it has: ${known}`);
+    throw new Error(`Pick an icon: the panel has no indicator ${quote(name)}; it has: ${known}`);
   }
 
   keyName(key: Key): string {
-    return [...this.wiring.keys].find(([, named]) => keyId(named) === keyId(key))?.[0] ?? keyId(key);
+    return [...this.keys].find(([, named]) => keyId(named) === keyId(key))?.[0] ?? keyId(key);
   }
 
   findKey(name: unknown): Key {
     checkHasKeys(this.chip);
-    const all = allKeys(this.chip);
-    const names = [...this.wiring.keys, ...all.map((key) => [keyId(key), key] as const)];
-    const found = names.find(([known]) => typeof name === "string" && foldName(known) === foldName(name));
-    const accepted = [...this.wiring.keys.keys(), `${keyId(all[0]!)} to ${keyId(all.at(-1)!)}`].join(", ");
-    return found?.[1] ?? refuse("A key", `one of ${accepted}`, name);
+    const all = this.allKeys;
+    const names = [...this.keys, ...all.map((key) => [keyId(key), key] as const)];
+    const found = names.find(([known]) => typeof name === "string" && sameName(known, name));
+    if (found) return found[1];
+    const known = [...this.keys.keys(), `${keyId(all[0]!)} to ${keyId(all.at(-1)!)}`].join(", ");
+    // A status is cut short, so what to do comes first.
+    return refuse(`Pick a key in place of ${quote(name)}. A key`, `one of ${known}`, name);
   }
 }
 
 /** Takes a preset's id, or a wiring as an object, JSON text or a vfd.conf. */
-export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = false): Panel {
+export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = false, modules = 1): Panel {
   const preset = findPreset(source);
   if (!preset && typeof source === "string" && source.length <= 64 && /^[\w\s.-]*$/.test(source)) {
     refuse("panel", `a wiring in JSON or one of ${PRESETS.map(({ id }) => id).join(", ")}`, source);
   }
   const wiring = preset ? presetWiring(preset, chip) : parseWiring(source);
+  if (wiring.digits.length * modules > MOST_DIGITS)
+    throw new Error(
+      `${modules} modules of ${wiring.digits.length} digits are more than ${MOST_DIGITS} digits`,
+    );
   try {
-    return new Panel(chip, wiring, flip);
+    return new Panel(chip, wiring, flip, modules);
   } catch (error) {
     const own = preset?.chip ?? (typeof source === "string" && chipOfVfdConf(source));
     const advice = own && own !== chip.name ? `. That board has a ${own}` : "";

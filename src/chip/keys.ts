@@ -2,9 +2,14 @@
 import { range, zeros } from "../input";
 import type { Chip } from "./variants";
 
-export type Key = readonly [ks: number, k: number];
+/** `module` counts from 1 along a row of joined modules, and is left out for the first. */
+export type Key = readonly [ks: number, k: number, module?: number];
 
-export const keyId = ([ks, k]: Key): string => `KS${ks}-K${k}`;
+/** The name of a key or icon in a row of modules: "play" in the first, "2:play" in the second. */
+export const nameInModule = (name: string, module = 1): string => (module > 1 ? `${module}:${name}` : name);
+export const keyInModule = ([ks, k]: Key, module: number): Key => (module > 1 ? [ks, k, module] : [ks, k]);
+
+export const keyId = ([ks, k, module]: Key): string => nameInModule(`KS${ks}-K${k}`, module);
 
 /** A chip without keys never drives DIO, so nothing can show that it is there. */
 export const hasKeys = (chip: Chip): boolean => chip.keys.bytes > 0;

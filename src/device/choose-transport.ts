@@ -1,4 +1,3 @@
-import type { Connection, DeviceSettings } from "./settings";
 import { findChip } from "../chip/variants";
 import { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
@@ -7,9 +6,12 @@ import { findController } from "../gpio/controllers";
 import { HardwarePort } from "../gpio/hardware-port";
 import { completePins } from "../gpio/pin-names";
 import type { Pins, Port } from "../gpio/pins";
+import { message } from "../message";
 import { BitBanged } from "../transport/bit-banged";
 import { Spi } from "../transport/spi";
 import type { Transport } from "../transport/transport";
+import { type Connection, type ModuleConnection, modulesOf } from "./connection";
+import type { DeviceSettings } from "./settings";
 
 /** Stands in for a Pi, and claims the pins all the same, so that a clash shows before the flow moves to one. */
 class StandInPort extends EmulatorPort {
@@ -17,7 +19,7 @@ class StandInPort extends EmulatorPort {
     emulator: Emulator,
     private readonly claim: Claim,
   ) {
-    super(emulator, "no Pi header found");
+    super(emulator, message("reason.noHeader"));
   }
 
   override open(): Pins {
@@ -41,39 +43,39 @@ function mayHaveHeader(): boolean {
 }
 
 /** The `auto` rule. Hardware that is there and fails never gives way to the emulator. */
-function choosePort(settings: DeviceSettings, backend: Exclude<Connection["backend"], "spi">): Port {
-  const { chip, gpiochip } = settings;
+function choosePort(
+  module: ModuleConnection,
+  backend: Exclude<Connection["backend"], "spi">,
+  title: string,
+): Port {
+  const { chip, gpiochip } = module;
   if (backend === "emulator") return new EmulatorPort(new Emulator({ chip }));
-  const pins = completePins(settings, !gpiochip);
+  const pins = completePins(module, !gpiochip);
   if (!pins) {
     if (backend !== "auto")
       throw new Error(`The ${backend} back end needs the pins stb, clk and dio; none is set`);
-    return new EmulatorPort(new Emulator({ chip }), "no pins set");
+    return new EmulatorPort(new Emulator({ chip }), message("reason.noPins"));
   }
-  const name = settings.name || `${chip} on STB ${pins.stb}`;
+  const name = title || `${chip} on STB ${pins.stb}`;
   if (backend === "auto" && !gpiochip && !mayHaveHeader()) {
     return new StandInPort(new Emulator({ chip }), { name, controller: "", pins });
   }
   return new HardwarePort({ name, backend, gpiochip, pins });
 }
 
-/** The pins or the SPI file that a device takes, each as text to compare. */
-export function wiresOf({ backend, spidev, gpiochip, stb, clk, dio }: Connection): string[] {
-  if (backend === "spi") return [spidev];
-  return backend === "emulator" || stb === undefined
-    ? []
-    : [stb, clk, dio].map((pin) => `${gpiochip} ${pin}`);
-}
-
-/** The same for two devices that reach the same chip; empty for one that takes no wires. */
-export const placeOf = (connection: Connection): string => wiresOf(connection).join();
-
-/** A program's own port replaces the back end. */
-export function chooseTransport(settings: DeviceSettings, ownPort?: Port): Transport {
-  const { backend, spidev, name, chip, clockKHz } = settings;
+/** One transport for each module. A program's own port replaces the back end. */
+export function chooseTransports(settings: DeviceSettings, ownPort?: Port): Transport[] {
+  const { name, chip, clockKHz, modules } = settings;
   const { clockPulseNs } = findChip(chip);
-  if (ownPort) return new BitBanged(ownPort, clockKHz, clockPulseNs);
-  // SPI's pulses are half a period: 500 ns at the fastest clock, which every chip takes.
-  if (backend === "spi") return new Spi(spidev, name || chip, clockKHz);
-  return new BitBanged(choosePort(settings, backend), clockKHz, clockPulseNs);
+  if (ownPort && modules > 1)
+    throw new Error(`A port of your own reaches one chip, but modules is ${modules}`);
+  if (ownPort) return [new BitBanged(ownPort, clockKHz, clockPulseNs)];
+  return modulesOf(settings).map((module, index) => {
+    const title = name && modules > 1 ? `${name}, module ${index + 1}` : name;
+    // SPI's pulses are half a period: 500 ns at the fastest clock, which every chip takes.
+    if (module.backend === "spi") return new Spi(module.spidev, title || chip, clockKHz);
+    return new BitBanged(choosePort(module, module.backend, title), clockKHz, clockPulseNs);
+  });
 }
+
+export { placeOf, wiresOf } from "./connection";

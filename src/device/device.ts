@@ -28,13 +28,25 @@ export class Device extends EventEmitter<{ change: [] }> {
     super();
     this.setMaxListeners(0);
     this.parts = options instanceof DeviceParts ? options : new DeviceParts(options, { port });
-    ({ settings: this.settings, panel: this.panel, port: this.port } = this.parts);
+    this.settings = this.parts.settings;
+    this.panel = this.parts.panel;
+    // The released type. On SPI, `open` gives no pins.
+    this.port = this.parts.port as Port;
     this.parts.on("change", () => this.emit("change"));
     if (this.parts !== options) this.parts.connect();
   }
 
   get emulator(): Emulator | undefined {
     return this.parts.emulator;
+  }
+
+  /** One for each joined module. `emulator`, `state` and `port` are the first module's. */
+  get emulators(): readonly Emulator[] {
+    return this.parts.emulators;
+  }
+
+  get states(): ChipState[] {
+    return this.parts.states;
   }
 
   get health(): Health {
@@ -68,9 +80,14 @@ export class Device extends EventEmitter<{ change: [] }> {
     return this.parts.display.setBrightness(toInteger("Brightness", level, 0, BRIGHTEST), sender);
   }
 
-  /** Sends a raw-command payload. */
-  sendRaw(payload: unknown, allowTestMode = false, sender: unknown = this.parts): Promise<RawAnswer> {
-    return this.parts.display.sendRaw(payload, allowTestMode, sender);
+  /** Sends a raw-command payload to one module, counted from 1. */
+  sendRaw(
+    payload: unknown,
+    allowTestMode = false,
+    sender: unknown = this.parts,
+    module = 1,
+  ): Promise<RawAnswer> {
+    return this.parts.display.sendRaw(payload, allowTestMode, module, sender);
   }
 
   /** Reports key events, with key-read's options. Keys are polled only while somebody watches. */

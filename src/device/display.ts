@@ -6,6 +6,8 @@ import { prepareWrite, type Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
 import type { KeyPoller } from "../keys/poller";
 import type { Driver } from "../driver/driver";
+import type { PanelDriver } from "../driver/driver-row";
+import { isBlank, toInteger } from "../input";
 import { answerOf, type RawAnswer } from "./raw-commands";
 import { parseRawFrames } from "./raw-frames";
 
@@ -32,7 +34,8 @@ export class Display {
   constructor(
     readonly screen: Screen,
     readonly dimmer: Dimmer,
-    private readonly driver: Driver,
+    private readonly driver: PanelDriver,
+    private readonly modules: readonly Driver[],
     private readonly keys: KeyPoller,
     private readonly changed: () => void,
   ) {
@@ -112,10 +115,19 @@ export class Display {
   }
 
   /** Sends a raw-command payload, whose result stays on the panel until the next write. */
-  async sendRaw(payload: unknown, allowTestMode: boolean, owner: unknown): Promise<RawAnswer> {
-    const sending = this.driver.sendRaw(parseRawFrames(payload, allowTestMode));
-    const { on, level } = this.driver.wantedState;
+  async sendRaw(
+    payload: unknown,
+    allowTestMode: boolean,
+    module: unknown,
+    owner: unknown,
+  ): Promise<RawAnswer> {
+    const driver =
+      this.modules[isBlank(module) ? 0 : toInteger("module", module, 1, this.modules.length) - 1]!;
+    const sending = driver.sendRaw(parseRawFrames(payload, allowTestMode));
+    const { on, level } = driver.wantedState;
     this.dimmer.follow(on, level, owner);
+    // A raw display-on sets the brightness, and a row has only one.
+    if (on) for (const other of this.modules) if (other !== driver) other.change({ on, level });
     this.rawOwners.add(owner);
     this.changed();
     const results = await sending;

@@ -56,7 +56,7 @@ export class StateWatcher {
       text: readout.text,
       brightness: display.dimmer.brightness.level,
       indicators: readout.indicators,
-      keys: [...panel.wiring.keys.keys()],
+      keys: [...panel.keys.keys()],
       pressed: this.keys.pressed(),
     };
   }

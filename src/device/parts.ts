@@ -1,8 +1,9 @@
 import { EventEmitter } from "node:events";
 import { loadPanel, type Panel } from "../board/panel";
-import { blankRam, type ChipState } from "../chip/leds";
+import { type ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { Driver } from "../driver/driver";
+import { DriverRow, type PanelDriver } from "../driver/driver-row";
 import type { Health } from "../driver/health";
 import type { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
@@ -11,7 +12,7 @@ import { KeyPoller } from "../keys/poller";
 import { Dimmer } from "../screen/dimmer";
 import { Screen } from "../screen/screen";
 import { readSettings } from "../settings";
-import { chooseTransport } from "./choose-transport";
+import { chooseTransports } from "./choose-transport";
 import { Display, stateOf } from "./display";
 import { PageKeys } from "./page-keys";
 import { DEVICE_SCHEMA, type DeviceOptions, type DeviceSettings } from "./settings";
@@ -30,8 +31,14 @@ interface Origin {
 export class DeviceParts extends EventEmitter<{ change: [] }> {
   readonly settings: DeviceSettings;
   readonly panel: Panel;
-  readonly port: Port;
-  readonly driver: Driver;
+  /** The first module's. All have the same back end. */
+  readonly port: Port<unknown>;
+  /** One for each module, left to right. */
+  readonly drivers: readonly Driver[];
+  /** The whole panel's. */
+  readonly driver: PanelDriver;
+  /** One for each module, or none if the panel is real. */
+  readonly emulators: readonly Emulator[];
   readonly display: Display;
   readonly keys: KeyPoller;
   readonly pageKeys: PageKeys;
@@ -42,37 +49,52 @@ export class DeviceParts extends EventEmitter<{ change: [] }> {
     const settings = (this.settings = readSettings(DEVICE_SCHEMA, options));
     const { glyphs, timeZone, brightness, refreshMs, verify } = settings;
     const chip = findChip(settings.chip);
-    const panel = (this.panel = loadPanel(chip, settings.panel, settings.flip));
-    const transport = chooseTransport(settings, port);
+    const panel = (this.panel = loadPanel(chip, settings.panel, settings.flip, settings.modules));
+    const transports = chooseTransports(settings, port);
     const canvas = { panel, glyphs, timeZone };
     const screen = replaces?.display.screen.movedTo(canvas) ?? new Screen(canvas);
     const dimmer = replaces?.display.dimmer.carriedOver(brightness) ?? new Dimmer(brightness);
     const changed = (): void => void this.emit("change");
-    this.port = transport.port;
-    this.driver = new Driver({ chip, transport, refreshMs, verify, state: stateOf(screen, dimmer) });
-    this.driver.on("health", changed).on("sent", changed);
+    const state = stateOf(screen, dimmer);
+    this.port = transports[0]!.port;
+    this.emulators = transports.flatMap(({ port }) => (port instanceof EmulatorPort ? port.emulator : []));
+    this.drivers = transports.map((transport, index) => {
+      const ram = state.ram.slice(index * chip.ramBytes, (index + 1) * chip.ramBytes);
+      return new Driver({ chip, transport, refreshMs, verify, state: { ...state, ram } });
+    });
+    this.driver = this.drivers.length > 1 ? new DriverRow(this.drivers) : this.drivers[0]!;
+    this.driver.on("health", changed);
+    this.driver.on("sent", changed);
     this.keys = new KeyPoller(panel, this.driver, settings.pollMs);
-    this.display = new Display(screen, dimmer, this.driver, this.keys, changed);
+    this.display = new Display(screen, dimmer, this.driver, this.drivers, this.keys, changed);
     this.pageKeys = new PageKeys(panel, this.keys, this.display);
   }
 
+  /** The first module's. */
   get emulator(): Emulator | undefined {
-    return this.port instanceof EmulatorPort ? this.port.emulator : undefined;
+    return this.emulators[0];
   }
 
   get health(): Health {
     return this.driver.health;
   }
 
-  /** The emulator's own registers, or what was sent to a real chip. */
+  /** For each module, the emulator's own registers, or what was sent to a real chip. */
+  get states(): ChipState[] {
+    return this.drivers.map(
+      (driver, index) => (driver.started && this.emulators[index]?.state) || driver.sentState,
+    );
+  }
+
+  /** The first module's. */
   get state(): ChipState {
-    return (this.driver.started && this.emulator?.state) || this.driver.sentState;
+    return this.states[0]!;
   }
 
   /** Takes the pins, or tries again at once if that has failed. */
   connect(): void {
     this.driver.start();
-    this.keys.pollIfHeard();
+    this.keys.pollIfWatched();
   }
 
   /** Frees the pins. `as it is` leaves the display to the next device on the same pins. */
@@ -82,7 +104,7 @@ export class DeviceParts extends EventEmitter<{ change: [] }> {
     display.close();
     this.keys.close();
     if (leave === "blank")
-      driver.close({ ...driver.sentState, ram: blankRam(this.panel.chip), on: false }, false);
+      driver.close({ ...driver.sentState, ram: this.panel.blankRam(), on: false }, false);
     else driver.close(leave === "keep" ? display.stillState : driver.wantedState, true);
   }
 }

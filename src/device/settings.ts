@@ -1,38 +1,16 @@
-import { CHIP_SETTING } from "../chip/variants";
 import { BRIGHTEST } from "../screen/brightness";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
-import { PIN_SETTING } from "../gpio/pin-names";
 import { type Glyphs, parseGlyphs } from "../format/font";
 import { TIME_ZONE_SETTING } from "../format/time-zone";
 import { DEFAULT_PANEL } from "../board/panel";
-import { refuse } from "../input";
 import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
+import { type Connection, CONNECTION_SCHEMA } from "./connection";
 
 // Whether a panel is valid depends on the chip, so `loadPanel` checks it.
 const panel: Setting<unknown> = { fallback: DEFAULT_PANEL, parse: (value) => value };
 const glyphs: Setting<Glyphs> = { fallback: new Map(), parse: parseGlyphs };
 
-const spidev: Setting<string> = {
-  fallback: "/dev/spidev0.0",
-  parse(value, name) {
-    const path = text()
-      .parse(value, name)
-      .replace(/^(?:spidev)?(\d+\.\d+)$/, "/dev/spidev$1");
-    return /^\/dev\/[\w.-]+$/.test(path) ? path : refuse(name, "a file such as /dev/spidev0.0", value);
-  },
-};
-
-/** The settings that say which chip is where. */
-export const CONNECTION_SCHEMA = {
-  chip: CHIP_SETTING,
-  backend: choice(["auto", "onoff", "chardev", "spi", "emulator"], "auto"),
-  stb: PIN_SETTING,
-  clk: PIN_SETTING,
-  dio: PIN_SETTING,
-  gpiochip: text(),
-  spidev,
-};
-export type Connection = SettingsOf<typeof CONNECTION_SCHEMA>;
+export { type Connection, CONNECTION_SCHEMA };
 
 export const DEVICE_SCHEMA = {
   name: text(),

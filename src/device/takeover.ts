@@ -1,6 +1,7 @@
-import type { Key } from "../chip/keys";
-import { blankRam, type Led, modeFor, setLeds } from "../chip/leds";
+import { type Key, keyInModule } from "../chip/keys";
+import { type Led, modeFor, setLeds } from "../chip/leds";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
+import { range } from "../input";
 import { KEY_SCHEMA } from "../keys/options";
 import { KeyWatcher } from "../keys/watcher";
 import { readSettings } from "../settings";
@@ -15,16 +16,25 @@ export class Takeover {
     onPress: (key: Key) => void,
   ) {
     this.light([]);
-    device.keys.lendTo(new KeyWatcher(device.panel, PRESSES, ({ key }) => onPress([key.ks, key.k])));
+    device.keys.lendTo(
+      new KeyWatcher(device.panel, PRESSES, ({ key }) =>
+        onPress(keyInModule([key.ks, key.k], key.module ?? 1)),
+      ),
+    );
   }
 
-  /** Lights these LEDs and no others. */
-  light(leds: readonly Led[]): void {
-    const { chip } = this.device.panel;
-    const mode = modeFor(chip, leds);
-    if (!mode) throw new Error(`No mode of the ${chip.name} lights all these LEDs at once`);
-    const ram = setLeds(blankRam(chip), leds);
-    this.device.driver.setOverride({ ram, grids: mode.grids, on: true, level: DEFAULT_BRIGHTNESS - 1 });
+  /** Lights these LEDs and no others, on the first module or on all. */
+  light(leds: readonly Led[], onAllModules = false): void {
+    const { panel, driver } = this.device;
+    const mode = modeFor(panel.chip, leds);
+    if (!mode) throw new Error(`No mode of the ${panel.chip.name} lights all these LEDs at once`);
+    const lit = range(onAllModules ? panel.modules : 1, 1).flatMap((module) => panel.ledsInRow(leds, module));
+    driver.setOverride({
+      ram: setLeds(panel.blankRam(), lit),
+      grids: mode.grids,
+      on: true,
+      level: DEFAULT_BRIGHTNESS - 1,
+    });
   }
 
   end(): void {

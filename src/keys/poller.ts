@@ -1,6 +1,6 @@
 import type { Panel } from "../board/panel";
 import { checkHasKeys } from "../chip/keys";
-import type { Driver } from "../driver/driver";
+import type { PanelDriver } from "../driver/driver-row";
 import { readSettings } from "../settings";
 import { KEY_SCHEMA, type KeyOptions } from "./options";
 import { type KeyEvent, KeyWatcher } from "./watcher";
@@ -15,7 +15,7 @@ export interface KeySubscription {
 export class KeyPoller {
   private readonly listeners = new Set<KeyWatcher>();
   /** Those listeners whose polls must not change the device's health. */
-  private readonly onlookers = new Set<KeyWatcher>();
+  private readonly passiveListeners = new Set<KeyWatcher>();
   private borrower?: KeyWatcher;
   private timer?: NodeJS.Timeout;
   private polledAt = 0;
@@ -23,7 +23,7 @@ export class KeyPoller {
 
   constructor(
     private readonly panel: Panel,
-    private readonly driver: Driver,
+    private readonly driver: PanelDriver,
     private readonly pollMs: number,
   ) {}
 
@@ -52,7 +52,7 @@ export class KeyPoller {
   }
 
   /** A first sample shows which keys were down already, so it must not wait for the timer. */
-  pollIfHeard(): void {
+  pollIfWatched(): void {
     if (this.timer) this.poll();
   }
 
@@ -64,21 +64,21 @@ export class KeyPoller {
   close(): void {
     this.closed = true;
     this.listeners.clear();
-    this.onlookers.clear();
+    this.passiveListeners.clear();
     this.lendTo(undefined);
   }
 
   private subscribe(watcher: KeyWatcher, passive = false): KeySubscription {
     if (this.closed) throw new Error("The device is closed");
     this.listeners.add(watcher);
-    if (passive) this.onlookers.add(watcher);
+    if (passive) this.passiveListeners.add(watcher);
     this.listenersChanged();
     this.poll();
     return {
       pressed: () => watcher.pressed,
       stop: () => {
         this.listeners.delete(watcher);
-        this.onlookers.delete(watcher);
+        this.passiveListeners.delete(watcher);
         this.listenersChanged();
       },
     };
@@ -86,7 +86,7 @@ export class KeyPoller {
 
   private poll(): void {
     if (!this.driver.canAnswer) return;
-    const held = this.driver.readKeys();
+    const held = this.driver.readKeys(this.moduleLost);
     const now = performance.now();
     // Counted from the end of this poll, so that a slow bus cannot fill the event loop.
     if (this.timer) this.timer.refresh();
@@ -99,8 +99,13 @@ export class KeyPoller {
     }
   }
 
+  private readonly moduleLost = (module: number): void => {
+    for (const listener of this.borrower ? [this.borrower] : this.listeners)
+      listener.interrupt("lost", performance.now(), module);
+  };
+
   private listenersChanged(): void {
-    this.driver.setPolled(this.borrower !== undefined || this.listeners.size > this.onlookers.size);
+    this.driver.setPolled(this.borrower !== undefined || this.listeners.size > this.passiveListeners.size);
     if (this.borrower || this.listeners.size) return;
     clearTimeout(this.timer);
     this.timer = undefined;

@@ -1,11 +1,12 @@
-import { allKeys, type Key, keyId } from "../chip/keys";
+import { type Key, keyId } from "../chip/keys";
 import type { Panel } from "../board/panel";
 import { Gesture } from "./gesture";
 import type { KeyEventName, KeyOptions } from "./options";
 
 export interface KeyEvent {
   event: KeyEventName;
-  key: { name: string; ks: number; k: number; heldMs: number };
+  /** `module` is there only on a row of joined modules. */
+  key: { name: string; ks: number; k: number; heldMs: number; module?: number };
   /** Every key held at that moment. */
   pressed: string[];
 }
@@ -13,6 +14,7 @@ export interface KeyEvent {
 interface Contact {
   readonly id: string;
   readonly name: string;
+  readonly module: number;
   readonly gesture: Gesture;
   down: boolean;
   /** Since when it has read as the opposite of `down`. */
@@ -36,13 +38,17 @@ export class KeyWatcher {
     private readonly pressedChanged = (): void => {},
   ) {
     const chosen = options.keys.map((name) => keyId(panel.findKey(name)));
-    this.contacts = allKeys(panel.chip).map((key) => {
-      const [id, name, [ks, k]] = [keyId(key), panel.keyName(key), key];
+    this.contacts = panel.allKeys.map((key) => {
+      const [id, name, [ks, k, module = 1]] = [keyId(key), panel.keyName(key), key];
       const gesture = new Gesture(options, (event, heldMs) => {
         if (chosen.length && !chosen.includes(id)) return;
-        report({ event, key: { name, ks, k, heldMs }, pressed: this.pressed });
+        report({
+          event,
+          key: { name, ks, k, heldMs, ...(panel.modules > 1 && { module }) },
+          pressed: this.pressed,
+        });
       });
-      return { id, name, gesture, down: false };
+      return { id, name, module, gesture, down: false };
     });
   }
 
@@ -70,15 +76,16 @@ export class KeyWatcher {
     this.quiet = !held.length && this.contacts.every(({ down, gesture }) => !down && gesture.idle);
   }
 
-  /** The keys cannot be read for now. After `"borrowed"`, a key that is still held gives no events. */
-  interrupt(cause: "lost" | "borrowed", now: number): void {
+  /** The keys, or those of one module, cannot be read for now. After `"borrowed"`, a key that is still held gives no events. */
+  interrupt(cause: "lost" | "borrowed", now: number, module?: number): void {
     if (cause === "borrowed") this.primed = this.quiet = false;
-    const anyDown = this.contacts.some(({ down }) => down);
-    for (const contact of this.contacts) {
+    const contacts = module ? this.contacts.filter((contact) => contact.module === module) : this.contacts;
+    const anyDown = contacts.some(({ down }) => down);
+    for (const contact of contacts) {
       contact.down = false;
       contact.differsSince = undefined;
     }
-    for (const { gesture } of this.contacts) gesture.cancel(now);
+    for (const { gesture } of contacts) gesture.cancel(now);
     if (anyDown) this.pressedChanged();
   }
 

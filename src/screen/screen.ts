@@ -1,6 +1,5 @@
 import { COLON } from "../board/cells";
 import type { Panel } from "../board/panel";
-import { blankRam } from "../chip/leds";
 import { dashes } from "../format/content";
 import { type Canvas, drawAgain, type Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
@@ -163,7 +162,7 @@ export class Screen {
   picture(now: number): Picture {
     if (now >= this.staleCheckAt) this.markStale(now);
     let changesAt = Math.min(this.staleCheckAt, this.overlays.advance(now), this.pages.advance(now));
-    const ram = blankRam(this.panel.chip);
+    const ram = this.panel.blankRam();
     const blinkSince = this.blinkSince ?? now;
     const dark = Math.floor((now - blinkSince) / BLINK_MS) % 2 === 1;
     let blinking = false;
@@ -199,7 +198,7 @@ export class Screen {
    * scrolls at their start.
    */
   stillPicture(): number[] {
-    const ram = blankRam(this.panel.chip);
+    const ram = this.panel.blankRam();
     this.plain.forEach((_, digit) => {
       const layer = this.lastingLayer(digit);
       if (!layer) return;

@@ -1,5 +1,5 @@
 import type { Node } from "node-red";
-import { placeOf } from "../../../src/device/choose-transport";
+import { placeOf } from "../../../src/device/connection";
 import { DeviceParts } from "../../../src/device/parts";
 import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/device/settings";
 import { messageOf } from "../../../src/input";
