@@ -134,7 +134,7 @@ export class StepView {
     try {
       const { health, pressed, lit } = await this.session.light(leds);
       if (step !== this.step) return true;
-      const detail = translateDetail(health.detail);
+      const detail = translateDetail(health);
       if (this.problem.textContent !== detail) fill(this.problem, detail);
       if (health.state === "fault" || health.state === "waiting") return false;
       if (lit) this.onLit(lit);
