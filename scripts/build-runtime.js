@@ -50,7 +50,7 @@ const bundle = (modules) =>
     outfile: path.join(dist, "runtime.js"),
     bundle: true,
     mainFields: ["module", "main"],
-    external: Object.keys(manifest.optionalDependencies),
+    external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
     plugins: [lighten],
     banner: { js: '"use strict";' },
     sourcemap: true,

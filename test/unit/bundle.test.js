@@ -16,6 +16,13 @@ describe("the bundled runtime", () => {
     assert.deepEqual(withCode, [path.join(root, "dist", "runtime.js")]);
   });
 
+  it("holds no package but the one whose licence lies beside it", () => {
+    const code = fs.readFileSync(path.join(root, "dist", "runtime.js"), "utf8");
+    const packages = Array.from(code.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm), ([, name]) => name);
+    assert.deepEqual([...new Set(packages)], ["jsonc-parser"]);
+    assert.ok(fs.existsSync(path.join(root, "dist", "jsonc-parser-LICENSE.md")));
+  });
+
   it("gives a module's own path the same copy as the library", () => {
     assert.equal(require("../../dist/src/device/device").Device, require("../..").Device);
   });
