@@ -1,9 +1,17 @@
 /** What the editor definitions of the flow nodes share. */
 import type { Panel } from "../src/board/panel";
-import { readSetting, readSettings, type Schema, type SettingsOf } from "../src/settings";
+import { readSetting, type Schema, type SettingsOf } from "../src/settings";
 import { panelOfDevice } from "./device-panel";
 import { t } from "./dom";
-import { Form, isEnvReference, problemOf, propertiesOf, validator } from "./form";
+import {
+  Form,
+  isReadable,
+  problemOf,
+  type Properties,
+  propertiesOf,
+  readableSettings,
+  validator,
+} from "./form";
 
 /** Gives a string of one node's own locale file. */
 export type Translate = (key: string) => string;
@@ -20,17 +28,6 @@ export interface FlowNodeEditor<S extends Schema> {
     readonly check: (settings: SettingsOf<S>, panel?: Panel) => unknown;
   };
   readonly prepare?: (form: Form, t: Translate) => void;
-}
-
-type Properties = (name: string) => unknown;
-
-const isReadable = (schema: Schema, name: string, value: unknown): boolean =>
-  !isEnvReference(value) && !problemOf(() => readSetting(schema[name]!, value, name));
-
-/** A node's settings, with the default for each that is wrong or comes from the environment. */
-export function readableSettings<S extends Schema>(schema: S, properties: Properties): SettingsOf<S> {
-  const readable = Object.keys(schema).filter((name) => isReadable(schema, name, properties(name)));
-  return readSettings(schema, Object.fromEntries(readable.map((name) => [name, properties(name)])));
 }
 
 /** Throws if the property `name` is wrong: in itself, for the panel, or beside the others. */

@@ -1,6 +1,13 @@
 /** Edit dialogs that say why a field is wrong, and save only what the user changed. */
 import { isBlank, isList, messageOf } from "../src/input";
-import { readSetting, type Schema, type Setting, toFlag } from "../src/settings";
+import {
+  readSetting,
+  readSettings,
+  type Schema,
+  type Setting,
+  type SettingsOf,
+  toFlag,
+} from "../src/settings";
 import { byId, html } from "./dom";
 import { addTimeField, timeProblem } from "./fields/time-field";
 
@@ -33,6 +40,18 @@ export function validator(check: (value: unknown, node: EditorNode) => unknown):
   };
 }
 
+/** Gives a property of a node by its name. */
+export type Properties = (name: string) => unknown;
+
+export const isReadable = (schema: Schema, name: string, value: unknown): boolean =>
+  !isEnvReference(value) && !problemOf(() => readSetting(schema[name]!, value, name));
+
+/** A node's settings, with the default for each that is wrong or comes from the environment. */
+export function readableSettings<S extends Schema>(schema: S, properties: Properties): SettingsOf<S> {
+  const readable = Object.keys(schema).filter((name) => isReadable(schema, name, properties(name)));
+  return readSettings(schema, Object.fromEntries(readable.map((name) => [name, properties(name)])));
+}
+
 const storedDefault = ({ fallback }: Setting<unknown>): unknown =>
   fallback === undefined || fallback instanceof Map ? "" : fallback;
 
@@ -62,7 +81,7 @@ function showSaved(input: Input, saved: unknown, setting: Setting<unknown>): voi
     addOption(input, text);
     input.value = text;
   } else if (input.type === "checkbox") {
-    (input as HTMLInputElement).checked = toFlag(saved) ?? false;
+    (input as HTMLInputElement).checked = toFlag(isBlank(saved) ? setting.fallback : saved) ?? false;
   } else {
     input.value = isBlank(saved) ? "" : asText(saved);
     input.placeholder ||= asText(storedDefault(setting));
@@ -187,8 +206,13 @@ export class Form {
   }
 
   save(): void {
-    // Node-RED reads the fields by id after this, and passes over one that it cannot find.
-    for (const [input, opened] of this.opened) if (valueOf(input) === opened) input.removeAttribute("id");
+    for (const [input, opened] of this.opened) {
+      const [name, value] = [input.id.slice(this.prefix.length + 1), valueOf(input)];
+      // Node-RED reads the fields by id after this, and passes over one that it cannot find.
+      if (value === opened) input.removeAttribute("id");
+      // It compares with ==, and so would miss that a stored 0 has been cleared.
+      else if (!value && !this.node[name]) this.node[name] = value;
+    }
     for (const [name, items] of this.lists) this.node[name] = items;
   }
 

@@ -1,6 +1,6 @@
 /** Lists of the chosen device's own keys and indicators. */
 import type { Panel } from "../src/board/panel";
-import { allKeys, keyId } from "../src/chip/keys";
+import { keyId } from "../src/chip/keys";
 import { panelOfDevice } from "./device-panel";
 import { fill, html } from "./dom";
 import type { Form } from "./form";
@@ -9,7 +9,7 @@ export type Choice = readonly [value: string, label: string];
 
 /** The wiring's names, or every key of the chip if it names none. */
 export const keyNamesOf = (panel: Panel): string[] =>
-  panel.wiring.keys.size ? [...panel.wiring.keys.keys()] : allKeys(panel.chip).map(keyId);
+  panel.keys.size ? [...panel.keys.keys()] : panel.allKeys.map(keyId);
 
 export const keyChoices = (panel: Panel): Choice[] => keyNamesOf(panel).map((name) => [name, name]);
 
@@ -20,7 +20,11 @@ export const keyChoices = (panel: Panel): Choice[] => keyNamesOf(panel).map((nam
 export function offer(form: Form, property: string, choicesOf: (panel: Panel) => Choice[]): void {
   const select = form.input(property) as HTMLSelectElement;
   const fixed = [...select.options].filter((option) => option.dataset.i18n);
-  const typed = html("input", { type: "text", id: `${select.id}-typed`, placeholder: fixed[0]?.text });
+  const typed = html("input", {
+    type: "text",
+    id: `${select.id}-typed`,
+    "data-i18n": fixed[0] && `[placeholder]${fixed[0].dataset.i18n}`,
+  });
   const label = select.labels[0]!;
   select.after(typed);
   typed.addEventListener("input", () => form.select(property, typed.value.trim()));
@@ -32,7 +36,10 @@ export function offer(form: Form, property: string, choicesOf: (panel: Panel) =>
     if (!offered.includes(value)) choices.push([value, value]);
     fill(select, ...fixed, ...choices.map(([name, label]) => html("option", { value: name }, label)));
     form.set(property, value);
-    [select.hidden, typed.hidden, typed.value] = [!panel, Boolean(panel), value];
+    [select.hidden, typed.hidden] = [!panel, Boolean(panel)];
     label.htmlFor = (panel ? select : typed).id;
+  });
+  form.watch([property], () => {
+    if (typed.value.trim() !== select.value) typed.value = select.value;
   });
 }

@@ -49,6 +49,11 @@ declare const RED: {
   };
   editor: { editConfig(property: string, type: string, id: string): void };
   view: { redrawStatus(node: EditorNode): void };
+  utils: {
+    getMessageProperty(msg: object, path: string): unknown;
+    /** Throws for a path that it cannot read. */
+    normalisePropertyExpression(path: string): unknown;
+  };
   comms: {
     send(topic: string, data: object): void;
     subscribe<T>(topic: string, receive: (topic: string, data: T) => void): void;
@@ -64,6 +69,7 @@ declare const RED: {
       iconClass: string;
       content: HTMLElement;
       enableOnEdit: boolean;
+      pinned?: boolean;
     }): void;
     removeTab(id: string): void;
   };

@@ -25,6 +25,18 @@ const sightIn = (locator) =>
       ),
     );
 
+/** One more node for the device of `panelFlow`. */
+const flowNode = (id, type, settings) => ({
+  id,
+  type: `led1628-${type}`,
+  z: "tab",
+  x: 200,
+  y: 200,
+  device: "panel",
+  wires: [],
+  ...settings,
+});
+
 function useEditor(runtime, settings) {
   let browser, errors;
   const editor = {
@@ -89,10 +101,11 @@ function useEditor(runtime, settings) {
         (nodeId) => JSON.parse(JSON.stringify(RED.nodes.convertNode(RED.nodes.node(nodeId)))),
         id,
       ),
-    shows: (text) =>
+    /** Waits until the sidebar's first panel, or the one in `within`, shows this text; see `bytesOf`. */
+    shows: (text, within = ".led1628-card") =>
       eventually(async () => {
-        const bytes = [0, 0, 0, 0];
-        for (const { digit, segment } of await sightIn(editor.page.locator(".led1628-card svg").first())) {
+        const bytes = bytesOf(text).fill(0);
+        for (const { digit, segment } of await sightIn(editor.page.locator(`${within} svg`).first())) {
           if (segment !== "colon") bytes[digit] |= 1 << SEGMENTS.indexOf(segment);
         }
         assert.deepEqual(bytes, bytesOf(text));
@@ -141,4 +154,4 @@ function describeOnBoth(title, define, settings) {
   }
 }
 
-module.exports = { describeOnBoth, launchChromium, sightIn };
+module.exports = { describeOnBoth, flowNode, launchChromium, sightIn };

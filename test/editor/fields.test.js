@@ -1,18 +1,9 @@
 // What all dialogs share: times with a unit, reasons for red fields, and names that can be typed.
 const assert = require("node:assert/strict");
 const { panelFlow } = require("../support/server");
-const { describeOnBoth } = require("./browser");
+const { describeOnBoth, flowNode } = require("./browser");
 
-const adjust = (settings) => ({
-  id: "adjust",
-  type: "led1628-adjust",
-  z: "tab",
-  x: 200,
-  y: 200,
-  device: "panel",
-  wires: [[]],
-  ...settings,
-});
+const adjust = (settings) => flowNode("adjust", "adjust", settings);
 
 describeOnBoth("fields", (editor) => {
   const field = (name) => editor.page.locator(`#node-input-${name}`);

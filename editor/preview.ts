@@ -1,0 +1,93 @@
+/** The device's own panel in a dialog, drawn by the runtime's code as the settings change. */
+import { isSet } from "../src/chip/leds";
+import type { Canvas, Write } from "../src/format/write";
+import { messageOf } from "../src/input";
+import { Screen } from "../src/screen/screen";
+import { canvasOfDevice } from "./device-panel";
+import { byId, fill, html, t } from "./dom";
+import { type Form, isEnvReference } from "./form";
+import { PanelView } from "./panel-view";
+
+export interface Scene {
+  /** What the node shows, this long after the last change in the dialog. Throws the reason if it shows nothing. */
+  readonly draw: (canvas: Canvas, elapsedMs: number) => Write;
+  /** How long a picture in which nothing moves stands, before `draw` is called again. */
+  readonly redrawMs: number;
+  /** A remark under the panel, unless there is a warning. */
+  readonly remark?: (canvas: Canvas) => string | undefined;
+}
+
+const nowMs = (): number => Math.floor(performance.now());
+
+/** The sample that the user typed, or else `example`. As in an MQTT node, JSON is parsed and the rest is text. */
+export function sampleOr(example: string): unknown {
+  const input = byId<HTMLInputElement>("led1628-sample");
+  input.placeholder = example;
+  try {
+    return JSON.parse(input.value || example);
+  } catch {
+    return input.value || example;
+  }
+}
+
+/** Plays the scene in the form's `#led1628-live`, from its start after each change, until the dialog closes. */
+export function showPreview(form: Form, { draw, redrawMs, remark }: Scene): void {
+  const [glass, note] = [html("div"), html("div", { role: "status" })];
+  byId("led1628-live").append(glass, note);
+  // What More unfolds would lie behind the preview.
+  const more = document.querySelector(".led1628-form summary");
+  more?.addEventListener("click", () =>
+    setTimeout(() => more.parentElement!.scrollIntoView({ block: "nearest" })),
+  );
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function say(text = "", isProblem = false): void {
+    note.className = isProblem ? "led1628-error" : "led1628-note";
+    if (note.textContent !== text) note.textContent = text;
+  }
+
+  function screenAt(canvas: Canvas, elapsedMs: number): Screen {
+    const screen = new Screen(canvas);
+    try {
+      const write = draw(canvas, elapsedMs);
+      screen.write(write, form.node.id, nowMs());
+      const problem = write.error ?? write.warning ?? write.drawn?.content.advice;
+      say(problem ?? remark?.(canvas), problem !== undefined);
+    } catch (error) {
+      say(messageOf(error), true);
+    }
+    return screen;
+  }
+
+  function play(canvas: Canvas): void {
+    const { digits, indicators } = canvas.panel;
+    const leds = [
+      ...digits.flatMap((digit) => Object.values(digit)),
+      ...indicators.map((icon) => icon.leds),
+    ].flat();
+    const view = new PanelView(canvas.panel);
+    const startedAt = nowMs();
+    fill(glass, view.element);
+    const paint = (running?: Screen): void => {
+      // The form leaves the page when it closes, or for the device's dialog, whose end counts as a change.
+      if (!glass.isConnected) return;
+      const screen = running ?? screenAt(canvas, nowMs() - startedAt);
+      const { ram, changesAt } = screen.picture(nowMs());
+      view.show(leds.filter((led) => isSet(ram, led)));
+      timer =
+        changesAt < Infinity
+          ? setTimeout(paint, changesAt - nowMs(), screen)
+          : setTimeout(() => paint(), redrawMs);
+    };
+    paint();
+  }
+
+  form.onChange(() => {
+    clearTimeout(timer);
+    const device = form.edited("device");
+    const canvas = canvasOfDevice(device);
+    if (canvas) return play(canvas);
+    fill(glass);
+    say(t(isEnvReference(device) ? "preview.variable" : "preview.noDevice"));
+  });
+}
