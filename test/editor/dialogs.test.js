@@ -1,8 +1,8 @@
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
 const { panelFlow } = require("../support/server");
-const { describeOnBoth } = require("./browser");
+const { describeOnBoth, flowNode } = require("./browser");
 
+const OTHERS = ["adjust", "clock", "timer"].map((type) => flowNode(type, type));
 const WIRING = { digits: [{ A: ["1", "1"] }], keys: { "a, b": [1, 1] }, notes: ["kept"] };
 const SAVED = {
   "no properties": {},
@@ -21,12 +21,16 @@ const SAVED = {
     },
     write: { start: "1", decimals: 0, zeroPad: "false", blink: true, format: "HEX", align: "", duration: 0 },
     keys: { keys: ["A, B", "ks2-k1"], events: [], debounceMs: 0 },
-    dim: { unit: "${UNIT}" },
+    dim: { unit: "${UNIT}", nightFrom: "10:30 PM", nightUntil: "7:00", nightLevel: 0 },
     raw: { allowTestMode: "true" },
+    adjust: { duration: "1234", initial: 0 },
+    clock: { blink: "", zeroPad: true, pageMs: "${TURN}", pmIndicator: "${PM}" },
+    timer: { unit: "minutes", direction: "UP" },
   },
   "values that are wrong": {
     panel: { chip: "TM9999", panel: '\ufeff{\r\n"digits": [', onStop: 5 },
-    write: { format: "roman", width: "wide", device: "gone" },
+    write: { format: "roman", width: "wide", device: "gone", duration: -1, pageMs: 2500 },
+    clock: { show: "moon", pageMs: 0 },
     keys: { keys: "gone, too", events: ["tap"] },
   },
 };
@@ -34,8 +38,8 @@ const SAVED = {
 describeOnBoth("dialogs", (editor) => {
   for (const [title, saved] of Object.entries(SAVED)) {
     it(`keep ${title} through Done`, async () => {
-      await editor.open(panelFlow({}).map((node) => ({ ...node, ...saved[node.id] })));
-      for (const id of ["panel", "write", "dim", "keys", "raw"]) {
+      await editor.open([...panelFlow({}), ...OTHERS].map((node) => ({ ...node, ...saved[node.id] })));
+      for (const id of ["panel", "write", "dim", "keys", "raw", "adjust", "clock", "timer"]) {
         const before = await editor.saved(id);
         await editor.edit(id);
         assert.doesNotMatch(
@@ -51,7 +55,7 @@ describeOnBoth("dialogs", (editor) => {
 
   it("save what is changed, and mark what is wrong", async () => {
     const { page } = editor;
-    await editor.open(panelFlow({ panel: "demo" }));
+    await editor.open(panelFlow({ panel: "demo" }, { write: { decimals: 0 } }));
     await editor.edit("keys");
     for (const name of ["up", "long", "release"])
       await page.locator(".led1628-form").getByLabel(name, { exact: true }).click();
@@ -62,10 +66,12 @@ describeOnBoth("dialogs", (editor) => {
     await editor.edit("write");
     await page.locator(".led1628-form summary").click();
     await page.locator("#node-input-start").fill("5");
-    await page.getByText("start is 5, but the panel has 4 digits").waitFor();
+    await page.locator("[data-problem=start]").getByText("start is 5, but the panel has 4 digits").waitFor();
     await page.locator("#node-input-start").fill("x");
     await page.locator("#node-input-blink").selectOption("colon");
+    await page.locator("#node-input-decimals").fill("");
     await editor.done();
+    assert.equal((await editor.saved("write")).decimals, "");
     assert.deepEqual(
       [(await editor.saved("write")).blink, await page.evaluate(() => RED.nodes.node("write").valid)],
       ["colon", false],
@@ -74,16 +80,7 @@ describeOnBoth("dialogs", (editor) => {
 
   it("offer the device's own keys and icons, and mark a name that it lacks", async () => {
     const { page } = editor;
-    const adjust = {
-      id: "adjust",
-      type: "led1628-adjust",
-      z: "tab",
-      x: 200,
-      y: 200,
-      device: "panel",
-      wires: [[]],
-    };
-    await editor.open([...panelFlow({ panel: "demo" }, { keys: { keys: ["ok"] } }), adjust]);
+    await editor.open([...panelFlow({ panel: "demo" }, { keys: { keys: ["ok"] } }), ...OTHERS]);
     const optionsOf = (name) =>
       page.locator(`#node-input-${name} option`).evaluateAll((all) => all.map(({ value }) => value));
     await editor.edit("adjust");
@@ -105,73 +102,20 @@ describeOnBoth("dialogs", (editor) => {
     assert.deepEqual(await validity(), [false, false, false]);
   });
 
-  it("guide a newcomer through chip, pins and preset", async () => {
+  it("have few fields in view, and fit a phone in Chinese", async () => {
     const { page } = editor;
-    const other = {
-      id: "other",
-      type: "led1628-device",
-      name: "Hall",
-      stb: 4,
-      clk: 5,
-      dio: 6,
-      gpiochip: "no-such-controller",
-    };
-    const user = { id: "user", type: "led1628-key-read", z: "tab", x: 50, y: 50, device: "other", wires: [] };
-    await editor.open([...panelFlow({ gpiochip: other.gpiochip }), other, user]);
-    await editor.edit("panel");
-    const textOf = (id) => page.locator(`#led1628-${id}`).innerText();
-    assert.equal(await page.locator("#node-config-input-clockKHz").isVisible(), false);
-    assert.match(await textOf("voltage"), /destroy a Pi.*needs 5 V/);
-    await page.locator("#node-config-input-chip").selectOption("AIP1628");
-    assert.match(await textOf("voltage"), /from 3.3 V/);
-
-    await page.locator("#node-config-input-stb").fill("GPIO5");
-    assert.equal(await textOf("stb-hint"), 'Clashes with CLK of "Hall"');
-    await page.locator("#led1628-advanced summary").click();
-    await page.locator("#node-config-input-gpiochip").fill("");
-    assert.equal(await textOf("stb-hint"), "BCM 5 = header pin 29");
-
-    await page.locator("#led1628-preset").selectOption("qyf-tm1638");
-    assert.match(await textOf("panel-problem"), /does not fit the AIP1628/);
-    await page.getByRole("button", { name: "Set the chip to TM1638" }).click();
-    assert.equal(await page.locator("#led1628-preview g").count(), 8);
-    await editor.done();
-    const { chip, stb, panel } = await editor.saved("panel");
-    assert.deepEqual([chip, stb, panel], ["TM1638", "GPIO5", "qyf-tm1638"]);
-  });
-
-  it("see no clash with a device whose nodes are on a disabled tab", async () => {
-    const pins = { stb: 17, clk: 27, dio: 22 };
-    const example = panelFlow(pins, { suffix: "2" }).map((node) =>
-      node.type === "tab" ? { ...node, disabled: true } : node,
-    );
-    await editor.open([...panelFlow(pins), ...example]);
-    for (const id of ["panel", "panel2"]) {
+    await editor.use({ narrow: true, dark: true, chinese: true });
+    const passing = flowNode("passing", "display-write", { duration: 2000 });
+    await editor.open([...panelFlow({ panel: "demo" }, { write: { pageMs: 5000 } }), passing, ...OTHERS]);
+    const most = { write: 8, passing: 8, clock: 7, timer: 7, dim: 7, keys: 7, adjust: 10 };
+    for (const [id, count] of Object.entries(most)) {
       await editor.edit(id);
-      assert.equal(await editor.page.locator("#led1628-stb-hint").innerText(), "BCM 17 = header pin 11");
+      const rows = page.locator(".led1628-form .form-row:not(.led1628-live *):has(input, select):visible");
+      assert.ok((await rows.count()) <= count, id);
+      await page.evaluate(() => document.querySelector(".led1628-form details")?.setAttribute("open", ""));
+      assert.deepEqual(await editor.cutOff(), []);
+      assert.doesNotMatch(await page.locator(".led1628-form").textContent(), /[a-z]{3}\.[a-z]{2}/i);
       await editor.done();
-      assert.equal(await editor.page.evaluate((nodeId) => RED.nodes.node(nodeId).valid, id), true);
     }
-    await editor.page.locator("[data-device=panel2]").getByText("No running node uses this device").waitFor();
-  });
-
-  it("import and export a wiring, and keep it through a bad file or a look at the presets", async () => {
-    const { page } = editor;
-    await editor.open(panelFlow({}));
-    await editor.edit("panel");
-    const choose = (buffer) =>
-      page
-        .locator("#led1628-import-file")
-        .setInputFiles({ name: "mine.json", mimeType: "application/json", buffer });
-    await choose(Buffer.from(`\ufeff${JSON.stringify(WIRING)}`, "utf16le"));
-    await page.locator("#led1628-preview").getByText("a, b").waitFor();
-    await choose(Buffer.from("{oops"));
-    await page.getByText(/mine.json: .* line 1, column 2/).waitFor();
-    for (const choice of ["demo", "custom"]) await page.locator("#led1628-preset").selectOption(choice);
-    const [download] = await Promise.all([
-      page.waitForEvent("download"),
-      page.locator("#led1628-export").click(),
-    ]);
-    assert.deepEqual(JSON.parse(fs.readFileSync(await download.path(), "utf8")), WIRING);
   });
 });

@@ -2,10 +2,12 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { DEVICE_SCHEMA } = require("../../dist/src/device/settings");
-const { BRIGHTNESS_SCHEMA } = require("../../dist/src/screen/brightness");
+const { BRIGHTNESS_NODE_SCHEMA } = require("../../dist/nodes/brightness/schema");
+const { CLOCK_SCHEMA } = require("../../dist/src/time/clock-face");
+const { TIMER_SCHEMA } = require("../../dist/src/time/timer-face");
 const { KEY_SCHEMA } = require("../../dist/src/keys/options");
 const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
-const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/home-assistant/topics");
+const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/home-assistant/settings");
 const { ADJUST_SCHEMA } = require("../../dist/src/keys/dial");
 const { DISPLAY_WRITE_SCHEMA } = require("../../dist/nodes/display-write/schema");
 
@@ -15,7 +17,9 @@ const SCHEMAS = {
   "display-write": DISPLAY_WRITE_SCHEMA,
   adjust: ADJUST_SCHEMA,
   "home-assistant": HOME_ASSISTANT_SCHEMA,
-  brightness: BRIGHTNESS_SCHEMA,
+  brightness: BRIGHTNESS_NODE_SCHEMA,
+  clock: CLOCK_SCHEMA,
+  timer: TIMER_SCHEMA,
   "key-read": KEY_SCHEMA,
   "raw-command": RAW_SCHEMA,
 };
