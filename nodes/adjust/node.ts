@@ -10,8 +10,10 @@ export = function (RED: NodeAPI): void {
     schema: ADJUST_SCHEMA,
     withDevice(device, { node, settings, memory, remembered, updateStatus }) {
       const { up, down, unit, duration, initial } = settings;
-      const [upId, downId] = [up, down].map((name) => keyId(device.panel.findKey(name)));
-      if (upId === downId) throw new Error(`up and down are both the key ${upId}; each needs its own`);
+      const [upKey, downKey] = [up, down].map((name) => device.panel.findKey(name));
+      if (keyId(upKey!) === keyId(downKey!))
+        throw new Error(`up and down are both the key ${keyId(upKey!)}; each needs its own`);
+      const upName = device.panel.keyName(upKey!);
 
       const restored = memory.started ? undefined : keptValue(remembered.get(), settings);
       const dial = new Dial(settings, restored ?? keptValue(memory.entry, settings));
@@ -39,7 +41,7 @@ export = function (RED: NodeAPI): void {
       };
       const keys = device.keys.watch(
         ({ key }) => {
-          const moved = dial.step(keyId([key.ks, key.k]) === upId ? 1 : -1);
+          const moved = dial.step(key.name === upName ? 1 : -1);
           show();
           updateStatus();
           if (!moved) return;

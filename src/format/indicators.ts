@@ -56,13 +56,16 @@ export function rowsOf({ indicators }: Panel): Map<string, Indicator[]> {
   return new Map([...rows].filter(([stem, row]) => stem && row.length > 1));
 }
 
-/** What the `indicator` property names: one indicator, a stem, or several names with commas. */
+/** What the `indicator` property names: an indicator, a stem, or several of either with commas. */
 export function findRow(panel: Panel, names: string): readonly Indicator[] {
   const one = panel.indicatorNamed(names);
   if (one) return [one];
-  return (
-    rowsOf(panel).get(foldName(names)) ?? names.split(",").map((name) => panel.findIndicator(name.trim()))
-  );
+  const rows = rowsOf(panel);
+  return names.split(",").flatMap((name) => {
+    // The first module's names have no "1:".
+    const row = rows.get(foldName(name)) ?? rows.get(foldName(name).replace(/^1:/, ""));
+    return row && !panel.indicatorNamed(name) ? row : panel.findIndicator(name.trim());
+  });
 }
 
 /** A payload for a node with the `indicator` property: a state, or for a row, a level too. */

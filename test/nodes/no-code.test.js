@@ -175,6 +175,22 @@ describe("everyday jobs", () => {
       assert.equal(out[0].key.name, "up");
     });
 
+    it("tells the same key of two joined modules apart", async () => {
+      await flow.load(
+        flowWith("adjust", { up: "2:KS1-K1", down: "KS1-K1", initial: 5 }, { ...DEMO, modules: 2 }),
+      );
+      const out = flow.record("out");
+      const [first, second] = flow.node("panel").device.emulators;
+      await time.tick(100);
+      for (const emulator of [second, second, first]) {
+        for (const down of [true, false]) {
+          emulator.setKey(1, 1, down);
+          await time.tick(100);
+        }
+      }
+      assert.deepEqual(payloadsOf(out), [6, 7, 6]);
+    });
+
     it("shows its step's decimals before its unit", async () => {
       await flow.load(flows({ min: -30, max: 30, step: 0.5, initial: -18, unit: "°C" }));
       for (const text of ["-18.5", "-19.0"]) {

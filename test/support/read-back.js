@@ -1,6 +1,7 @@
 // Properties of every wiring: a reading is seen as its value, rounded, or as dashes, and never as the one before.
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
+const { Device } = require("../../dist/src");
 const { SEGMENTS } = require("./arbitrary");
 const { SHAPES } = require("./segments");
 const { NUMBER_NODES, NUMBER_SPELLINGS } = require("./spellings");
@@ -46,8 +47,10 @@ function characterOf(shines) {
   return NUMERALS.get(bars) ?? "x";
 }
 
-/** What a person sees on these digits, given the LEDs that are lit. */
-function sightOf(digits, lit) {
+/** What a person sees on a device's digits. */
+function sightOf({ panel, emulators }) {
+  const { digits } = panel;
+  const lit = emulators.flatMap((emulator, index) => panel.ledsInRow(emulator.lit, index + 1));
   const litNames = new Set(lit.map(String));
   return digits
     .map((digit) => {
@@ -78,7 +81,7 @@ const readings = fc.record({
 
 function checkReadBack(bench, boards, numRuns) {
   const run = async (board, { scaled, places, spelling, unit, unitOnNode, options }) => {
-    const { device, emulator } = bench.start({ ...board, refreshMs: 0 });
+    const device = new Device({ ...board, backend: "emulator", refreshMs: 0 });
     const written = NUMBER_SPELLINGS[spelling]((scaled / 10 ** places).toFixed(places));
     const onNode = unitOnNode || spelling === "number";
     await device.write(onNode ? written : `${written} ${unit}`, { ...options, unit: onNode ? unit : "" });
@@ -89,7 +92,7 @@ function checkReadBack(bench, boards, numRuns) {
         ? Math.abs(scaled) * 10 ** (shown - places)
         : Math.floor((2 * Math.abs(scaled) + 10 ** (places - shown)) / (2 * 10 ** (places - shown)));
     for (let step = 0; step < 4; step++, await bench.clock.tickAsync(300)) {
-      const sight = sightOf(digits, emulator.lit);
+      const sight = sightOf(device);
       const message = `${written} ${unit} is seen as "${sight}"`;
       if (String(roundedTo(0)).length + (scaled < 0 && roundedTo(0) > 0) > digits.length) {
         assert.equal(sight, "-".repeat(digits.length), message);
@@ -125,20 +128,20 @@ function assertTrueTo({ written, worth, inNodeUnit, isDead, isText }, sight, dig
 }
 
 /** After a good value, any payload shows as its own value, as dashes, or as text that is no number. */
-function checkSequences(bench, boards, numRuns) {
+function checkSequences(boards, numRuns) {
   const sequences = fc
     .constantFrom(...NUMBER_NODES)
     .chain(([options, cases]) =>
       fc.tuple(fc.constant(options), fc.array(cases, { minLength: 8, maxLength: 8 })),
     );
   const run = async (board, [options, cases], inObject) => {
-    const { device, emulator } = bench.start({ ...board, refreshMs: 0 });
+    const device = new Device({ ...board, backend: "emulator", refreshMs: 0 });
     const { digits } = device.panel;
     for (const one of cases) {
       await device.write(options.format === "time" ? "7:47" : 47, options);
       const wraps = inObject && options.format && one.payload !== undefined;
       await device.write(wraps ? { number: one.payload } : one.payload, options).catch(() => {});
-      const sight = sightOf(digits, emulator.lit);
+      const sight = sightOf(device);
       assertTrueTo(one, sight, digits.length, `${String(one.payload)} is seen as "${sight}"`);
     }
     device.close();

@@ -15,10 +15,14 @@ const BOARDS = [
   { panel: without("dp", 1) },
   { chip: "TM1638", panel: wideBoard(Array(4).fill([...full, "dp"])) },
   { chip: "TM1638", panel: wideBoard([seven, [...seven, "dp"], bothJoined, full]) },
+  { panel: "generic-4", modules: 2 },
+  { panel: "generic-14-segment", modules: 3 },
+  { chip: "TM1638", panel: wideBoard([[...seven, "dp"], seven]), modules: 2 },
 ];
 const names = (leds) => leds.map(String).sort();
 
-describe("properties", () => {
+describe("properties", function () {
+  this.timeout(120_000);
   const bench = useBench();
 
   it("any run of writes, brightness, raw commands and keys lights what a simple model says", async () => {
@@ -124,7 +128,7 @@ describe("properties", () => {
     checkReadBack(bench, BOARDS, 4000));
 
   it("after a good value, any payload shows as itself, as dashes or as words, and never as the old value", () =>
-    checkSequences(bench, BOARDS, 600));
+    checkSequences(BOARDS, 600));
 
   it("a number reads back as itself, rounded to the digits shown, or as dashes", async () => {
     const number = fc.oneof(

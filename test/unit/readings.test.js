@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const { Device } = require("../../dist/src");
 const { WRITE_DEFAULTS } = require("../../dist/src/format/write-options");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
@@ -206,6 +207,19 @@ describe("what sensors send", () => {
     assert.match(warnings[0], /^Choose the format time, or the clock node/);
     for (const [payload, options] of [[12345678], [1797838200, watts]])
       assert.match((await shown(payload, options)).warning, /^Cannot show/);
+  });
+
+  it("runs a level across the rows of joined modules", async () => {
+    const device = new Device({
+      backend: "emulator",
+      chip: "TM1638",
+      panel: "tm1638-led-and-key",
+      modules: 2,
+    });
+    await device.write(75, { indicator: "1:led, 2:LED" });
+    const counts = device.emulators.map(({ lit }) => lit.length);
+    device.close();
+    assert.deepEqual(counts, [8, 4]);
   });
 
   it("drives an icon from its usual words, and a row as a level", async () => {
