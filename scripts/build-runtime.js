@@ -39,14 +39,31 @@ const lighten = {
   },
 };
 
+/** Each module's name, with the names of its exports. */
+async function exportsOf(modules) {
+  const entryPoints = modules.map((name) => `${name}.ts`);
+  // esbuild lists exports only for ES modules. This output is thrown away, and so are its warnings.
+  const listing = { format: "esm", outdir: dist, metafile: true, write: false, logLevel: "error" };
+  const { outputs } = (await esbuild.build({ ...FOR_NODE, ...listing, entryPoints, plugins: [lighten] }))
+    .metafile;
+  return new Map(Object.values(outputs).map((file) => [file.entryPoint.replace(/\.ts$/, ""), file.exports]));
+}
+
+/** The bundle's source: for each module, a function that gathers its exports. Node-RED calls only a few. */
+function tableOf(exportsByModule) {
+  const imports = [];
+  const rows = [...exportsByModule].map(([module, names], index) => {
+    imports.push(`import * as m${index} from "./${module}.ts";`);
+    return `"${module}": () => ({ ${names.map((name) => `${name}: m${index}.${name}`)} })`;
+  });
+  return `${imports.join("\n")}\nexport const modules = { ${rows} };`;
+}
+
 /** Not minified, so that a stack trace names our functions. */
-const bundle = (modules) =>
+const bundle = (contents) =>
   esbuild.build({
     ...FOR_NODE,
-    stdin: {
-      contents: modules.map((name) => `export * as "${name}" from "./${name}.ts";`).join("\n"),
-      resolveDir: root,
-    },
+    stdin: { contents, resolveDir: root },
     outfile: path.join(dist, "runtime.js"),
     bundle: true,
     mainFields: ["module", "main"],
@@ -71,19 +88,21 @@ function write(file, text) {
 function stubOf(name) {
   const toDist = "../".repeat(name.split("/").length - 1);
   const member = NODES.includes(name) ? ".default" : "";
-  return `module.exports = require("${toDist}runtime.js")["${name}"]${member};\n`;
+  return `module.exports = require("${toDist}runtime.js").modules["${name}"]()${member};\n`;
 }
 
 async function buildRuntime() {
-  const { inputs } = (await bundle([LIBRARY, ...NODES])).metafile;
+  const { inputs } = (await bundle(tableOf(await exportsOf([LIBRARY, ...NODES])))).metafile;
   const used = MODULES.filter((name) => `${name}.ts` in inputs);
-  for (const file of (await bundle(used)).outputFiles) write(file.path, toAscii(file.text));
+  const exportsByModule = await exportsOf(used);
+  for (const file of (await bundle(tableOf(exportsByModule))).outputFiles)
+    write(file.path, toAscii(file.text));
   fs.copyFileSync(require.resolve("jsonc-parser/LICENSE.md"), path.join(dist, "jsonc-parser-LICENSE.md"));
 
   for (const name of used) write(path.join(dist, `${name}.js`), stubOf(name));
   // For `import { Device }`, Node finds a CommonJS file's exports by reading its text.
-  const main = path.join(root, manifest.main);
-  fs.appendFileSync(main, `0 && (module.exports = { ${Object.keys(require(main)).join(", ")} });\n`);
+  const names = exportsByModule.get(LIBRARY).join(", ");
+  fs.appendFileSync(path.join(root, manifest.main), `0 && (module.exports = { ${names} });\n`);
 
   // What only the editor runs, such as the wizard's logic, stays in files of its own.
   const entryPoints = MODULES.filter((name) => !used.includes(name)).map((name) => `${name}.ts`);
