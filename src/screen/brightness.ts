@@ -1,6 +1,8 @@
 import { PULSE_WIDTHS } from "../chip/commands";
-import { decodeBytes, foldName, isOversized, refuse, toNumber } from "../input";
-import { choice, type SettingsOf } from "../settings";
+import { toText } from "../format/payload";
+import { numberOf, readQuantity } from "../format/quantity";
+import { decodeBytes, refuse } from "../input";
+import { choice, type SettingsOf, toFlag } from "../settings";
 
 export const BRIGHTNESS_SCHEMA = { unit: choice(["level", "percent", "byte"], "level") };
 export type BrightnessUnit = SettingsOf<typeof BRIGHTNESS_SCHEMA>["unit"];
@@ -33,18 +35,16 @@ export const stepped = ({ level }: Brightness, steps: number): number =>
 export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: Brightness): number {
   const { level, lastLit } = current;
   const value = decodeBytes(payload);
-  const word =
-    (typeof value === "string" && !isOversized(value)) || typeof value === "boolean"
-      ? foldName(String(value))
-      : undefined;
-  if (word === "on" || word === "true") return lastLit;
-  if (word === "off" || word === "false") return 0;
+  const word = toText(value)?.toLowerCase();
   if (word === "toggle") return level ? 0 : lastLit;
   if (word === "up") return stepped(current, 1);
   if (word === "down") return stepped(current, -1);
+  const quantity = readQuantity(word ?? value, { unit: "", decimalMark: "auto", format: "number" });
+  const isOn = quantity ? undefined : toFlag(value);
+  if (isOn !== undefined) return isOn ? lastLit : 0;
 
-  const scale = word?.endsWith("%") ? "percent" : unit;
-  const amount = toNumber(word?.replace(/%$/, "") ?? value) ?? NaN;
+  const scale = quantity?.unit === "%" ? "percent" : unit;
+  const amount = quantity && ["", "%"].includes(quantity.unit) ? numberOf(quantity) : NaN;
   if (!(amount >= 0 && amount <= FULL_SCALE[scale]) || (scale === "level" && !Number.isInteger(amount))) {
     refuse(
       "Brightness",

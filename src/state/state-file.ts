@@ -145,11 +145,11 @@ export class StateFile {
     }
   }
 
-  /** A power cut during a write leaves the temporary file, whose name is the file's with a number added. */
+  /** A power cut during a write leaves the temporary file, whose name is the file's with a long number added. */
   private removeHalfWritten(): void {
     try {
       for (const name of fs.readdirSync(this.folder))
-        if (name.replace(/\.\d+$/, ".#") === `${FILE_NAME}.#`) fs.rmSync(path.join(this.folder, name));
+        if (name.replace(/\.\d{5,}$/, ".#") === `${FILE_NAME}.#`) fs.rmSync(path.join(this.folder, name));
     } catch {
       // They do no harm, and the next write reports a disk that is read-only.
     }
