@@ -11,7 +11,7 @@ const SUPPLIES = [
 
 /** A pin that the device uses. */
 export interface UsedPin {
-  readonly bcm: number | undefined;
+  readonly bcm: number;
   /** The wire on it, such as "STB". */
   readonly name: string;
   readonly faulty?: boolean;

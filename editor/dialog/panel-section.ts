@@ -9,6 +9,7 @@ import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import { type Form, isEnvReference, problemOf } from "../form";
 import { ImportNotice, type PanelChoice } from "./import-notice";
+import { connectionOf } from "./pin-checks";
 import { presetTitle } from "./preset-title";
 import type { WiringEditor } from "./wiring-editor";
 
@@ -79,15 +80,19 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
     if (chip && chip !== chipOf(beforeTyping.panel)) finishImport(beforeTyping);
   });
 
-  form.watch(["panel", "chip", "flip"], () => {
+  form.watch(["panel", "chip", "flip", "modules"], () => {
     const editing = document.activeElement === form.input("panel");
     const preset = editing ? undefined : findPreset(source());
     if (!preset) custom = source();
     select.value = preset?.id ?? CUSTOM;
     form.input("panel").hidden = preset !== undefined;
     panel = undefined;
-    const load = (): unknown =>
-      (panel = panelOf({ chip: form.value("chip"), panel: source(), flip: form.value("flip") }));
+    const load = (): void => {
+      const settings = { chip: form.value("chip"), panel: source(), flip: form.value("flip") };
+      // The preview edits one module, but the whole row must not have too many digits.
+      panel = panelOf(settings);
+      panelOf({ ...settings, modules: connectionOf({ modules: form.value("modules") }).modules });
+    };
     const cause = ![source(), form.value("chip")].some(isEnvReference) && problemOf(load);
     const chip = cause ? chipOf(source()) : undefined;
     const offer =

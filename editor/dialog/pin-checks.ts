@@ -1,36 +1,38 @@
-/** Validators for a device's pins and SPI file, which depend on each other and on the other devices. */
-import { DEVICE_SCHEMA } from "../../src/device/settings";
+/** Validators for a device's pins and SPI files, which depend on each other and on the other devices. */
+import { CONNECTION_SCHEMA, type Connection, modulesOf } from "../../src/device/connection";
 import {
   checkOnHeader,
   findClashes,
   HEADER_PINS,
   PIN_ROLES,
-  PIN_SETTING,
   type PinNumbers,
   type PinRole,
 } from "../../src/gpio/pin-names";
 import { isBlank } from "../../src/input";
-import { readSetting } from "../../src/settings";
+import { readSetting, readSettings, type Setting } from "../../src/settings";
 import { t } from "../dom";
-import { problemOf } from "../form";
+import { isEnvReference, problemOf } from "../form";
 import { runningDevices } from "../running-devices";
 
 /** A device's properties as stored or as typed, valid or not. */
 export type Settings = Record<string, unknown>;
 
-const usesPins = ({ backend }: Settings): boolean => backend !== "emulator" && backend !== "spi";
-export const spidevOf = ({ spidev }: Settings): string => readSetting(DEVICE_SCHEMA.spidev, spidev, "spidev");
-/** Empty for a Pi's header. */
-export const controllerOf = ({ gpiochip }: Settings): string =>
-  typeof gpiochip === "string" ? gpiochip.trim() : "";
-
-/** The pins that are valid numbers. */
-export function pinsOf(settings: Settings): Partial<PinNumbers> {
-  const readable = PIN_ROLES.filter(
-    (role) => !problemOf(() => readSetting(PIN_SETTING, settings[role], role)),
-  );
-  return Object.fromEntries(readable.map((role) => [role, readSetting(PIN_SETTING, settings[role], role)]));
+/** The connection that the settings describe, with the default in place of each value that cannot be read. */
+export function connectionOf(settings: Settings): Connection {
+  const readable = Object.entries<Setting<unknown>>(CONNECTION_SCHEMA)
+    .filter(([name, setting]) => !problemOf(() => readSetting(setting, settings[name], name)))
+    .map(([name]) => [name, settings[name]] as const);
+  return readSettings(CONNECTION_SCHEMA, Object.fromEntries(readable));
 }
+
+/** CLK and DIO have one pin, and STB one for each module. */
+export const pinsFor = (connection: Connection, role: PinRole): number[] => [connection[role] ?? []].flat();
+
+export const usesPins = ({ backend }: Connection): boolean => backend !== "emulator" && backend !== "spi";
+
+/** The pins of each module, as far as they are set. */
+const pinsByModule = ({ stb, clk, dio }: Connection): Partial<PinNumbers>[] =>
+  [stb].flat().map((one) => ({ stb: one, clk, dio }));
 
 /** The other devices that would hold their pins at the same time as this one. */
 function devicesRunningWith(id: string): EditorNode[] {
@@ -41,40 +43,61 @@ function devicesRunningWith(id: string): EditorNode[] {
   return hasNodes && others.length === running.length ? [] : others;
 }
 
-/** Throws unless this pin is usable beside the node's other two, and beside the other devices. */
+/** Throws unless each module has its own STB pin or SPI file. */
+function checkOneForEachModule(settings: Settings): void {
+  const connection = connectionOf(settings);
+  const selects = usesPins(connection) ? pinsFor(connection, "stb") : connection.spidev.split(",");
+  // A variable's number of modules is known only at deploy.
+  modulesOf(isEnvReference(settings.modules) ? { ...connection, modules: selects.length } : connection);
+}
+
+function checkBcmNumber(role: PinRole, pin: number): void {
+  if (pin >= HEADER_PINS.length && HEADER_PINS.includes(pin))
+    throw new Error(t("pins.notBcm", { header: pin, bcm: HEADER_PINS.indexOf(pin) }));
+  checkOnHeader(role, pin);
+}
+
+/** Throws unless this wire's pins are usable beside the device's other wires, and beside the other devices. */
 export function checkPin(id: string, settings: Settings, role: PinRole): void {
-  const pin = readSetting(PIN_SETTING, settings[role], role);
-  if (!usesPins(settings)) return;
-  if (pin === undefined) {
-    const needed =
-      ["onoff", "chardev"].includes(String(settings.backend)) ||
-      PIN_ROLES.some((other) => !isBlank(settings[other]));
+  readSetting<unknown>(CONNECTION_SCHEMA[role], settings[role], role);
+  const connection = connectionOf(settings);
+  if (!usesPins(connection)) return;
+  const pins = pinsFor(connection, role);
+  if (!pins.length) {
+    const needed = connection.backend !== "auto" || PIN_ROLES.some((other) => !isBlank(settings[other]));
     if (needed) throw new Error(t("pins.missing"));
     return;
   }
-  if (!controllerOf(settings)) {
-    if (pin >= HEADER_PINS.length && HEADER_PINS.includes(pin))
-      throw new Error(t("pins.notBcm", { header: pin, bcm: HEADER_PINS.indexOf(pin) }));
-    checkOnHeader(role, pin);
-  }
-  const pins = pinsOf(settings);
-  const twin = PIN_ROLES.find((other) => other !== role && pins[other] === pin);
+  if (!connection.gpiochip) for (const pin of pins) checkBcmNumber(role, pin);
+  if (role === "stb") checkOneForEachModule(settings);
+  const twin = PIN_ROLES.find(
+    (other) => other !== role && pinsFor(connection, other).some((pin) => pins.includes(pin)),
+  );
   if (twin) throw new Error(t("pins.twice", { role: twin.toUpperCase() }));
-  for (const other of devicesRunningWith(id).filter(usesPins)) {
-    const clash =
-      controllerOf(other) === controllerOf(settings) &&
-      findClashes(pins, pinsOf(other)).find(([mine]) => mine === role);
+
+  for (const device of devicesRunningWith(id)) {
+    const other = connectionOf(device);
+    if (!usesPins(other) || other.gpiochip !== connection.gpiochip) continue;
+    const clash = pinsByModule(connection)
+      .flatMap((mine) => pinsByModule(other).flatMap((theirs) => findClashes(mine, theirs)))
+      .find(([myRole]) => myRole === role);
     if (clash)
-      throw new Error(`${t("pins.clash", { role: clash[1].toUpperCase() })} "${other.name || other.id}"`);
+      throw new Error(`${t("pins.clash", { role: clash[1].toUpperCase() })} "${device.name || device.id}"`);
   }
 }
 
-/** Throws unless the SPI file is this device's alone. */
+/** Throws unless the SPI files are this device's alone. */
 export function checkSpidev(id: string, settings: Settings): void {
-  const file = spidevOf(settings);
-  if (settings.backend !== "spi") return;
-  const other = devicesRunningWith(id).find(
-    (device) => device.backend === "spi" && !problemOf(() => spidevOf(device)) && spidevOf(device) === file,
-  );
-  if (other) throw new Error(`${t("spi.clash")} "${other.name || other.id}"`);
+  const files = readSetting(CONNECTION_SCHEMA.spidev, settings.spidev, "spidev").split(",");
+  if (connectionOf(settings).backend !== "spi") return;
+  checkOneForEachModule(settings);
+  for (const device of devicesRunningWith(id)) {
+    const { backend, spidev } = connectionOf(device);
+    if (
+      backend === "spi" &&
+      !isEnvReference(device.spidev) &&
+      spidev.split(",").some((file) => files.includes(file))
+    )
+      throw new Error(`${t("spi.clash")} "${device.name || device.id}"`);
+  }
 }

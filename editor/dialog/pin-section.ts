@@ -1,11 +1,13 @@
 /** The device dialog's pins: their BCM and header numbers, and the drawing of the header. */
-import { busOfPin, HEADER_PINS, PIN_ROLES } from "../../src/gpio/pin-names";
-import { isBlank } from "../../src/input";
+import type { Connection } from "../../src/device/connection";
+import { busOfPin, HEADER_PINS, PIN_ROLES, type PinRole } from "../../src/gpio/pin-names";
+import { isBlank, isList } from "../../src/input";
 import { button, byId, fill, html, t } from "../dom";
 import { type Form, problemOf } from "../form";
+import { setPins } from "./connection";
 import { headerDrawing, type UsedPin } from "./header-drawing";
 import { readAsHeaderPins } from "./header-numbers";
-import { checkPin, checkSpidev, controllerOf, pinsOf, type Settings, spidevOf } from "./pin-checks";
+import { checkPin, checkSpidev, connectionOf, pinsFor, type Settings, usesPins } from "./pin-checks";
 
 /** For STB, CLK and DIO, as the manual draws them. STB and DIO then start with a pull-up. */
 const ADVISED_PINS = [5, 13, 6];
@@ -15,20 +17,25 @@ const SPI_SELECTS = new Map([
   ["/dev/spidev0.1", 7],
 ]);
 
+/** Such as "CLK", or "STB 2" for the second of several modules. */
+const wireName = (role: PinRole, index: number, count: number): string =>
+  role.toUpperCase() + (count > 1 ? ` ${index + 1}` : "");
+
+/** `bcms` has each module's STB, then CLK and DIO. */
 function usePinsButton(form: Form, bcms: readonly number[]): HTMLElement {
-  const use = (): void => PIN_ROLES.forEach((role, index) => form.set(role, String(bcms[index])));
-  return button(t("pins.useBcm", { numbers: bcms.join(", ") }), use, {
+  const pins = { stb: bcms.slice(0, -2), clk: bcms.at(-2)!, dio: bcms.at(-1)! };
+  return button(t("pins.useBcm", { numbers: bcms.join(", ") }), () => setPins(form, pins), {
     class: "red-ui-button red-ui-button-small",
   });
 }
 
 /** Offers the BCM numbers for pins that look like header numbers. */
-function headerPinsWarning(form: Form, settings: Settings): HTMLElement | undefined {
-  const pins = pinsOf(settings);
-  const numbers = PIN_ROLES.flatMap((role) => pins[role] ?? []);
-  const reading = numbers.length === PIN_ROLES.length ? readAsHeaderPins(numbers) : undefined;
+function headerPinsWarning(form: Form, connection: Connection): HTMLElement | undefined {
+  if (PIN_ROLES.some((role) => connection[role] === undefined)) return undefined;
+  const numbers = PIN_ROLES.flatMap((role) => pinsFor(connection, role));
+  const reading = readAsHeaderPins(numbers);
   // Someone who types "GPIO11" knows the difference.
-  const saysBcm = PIN_ROLES.some((role) => /[a-z]/i.test(String(settings[role])));
+  const saysBcm = PIN_ROLES.some((role) => /[a-z]/i.test(String(form.value(role))));
   if (!reading || (saysBcm && !reading.certain)) return undefined;
   return html(
     "p",
@@ -39,60 +46,96 @@ function headerPinsWarning(form: Form, settings: Settings): HTMLElement | undefi
   );
 }
 
+/** Such as "BCM 5 = header pin 29". */
+function describePins(pins: readonly number[], onHeader: boolean): string {
+  const bcm = pins.join(", ");
+  if (!onHeader) return t("pins.line", { line: bcm });
+  const header = pins.map((pin) => HEADER_PINS[pin]).join(", ");
+  return t(pins.length > 1 ? "pins.bothOfSeveral" : "pins.both", { bcm, header });
+}
+
 /** Writes the hint beside each pin, and the warnings below them. */
 function showPins(form: Form, settings: Settings): UsedPin[] {
-  const pins = pinsOf(settings);
-  const onHeader = !controllerOf(settings);
-  const usedPins = PIN_ROLES.map((role) => {
+  const connection = connectionOf(settings);
+  const onHeader = !connection.gpiochip;
+  const usedPins = PIN_ROLES.flatMap((role) => {
+    const pins = pinsFor(connection, role);
     const faulty = Boolean(problemOf(() => checkPin(form.node.id, settings, role)));
-    const bcm = pins[role];
-    const where = (pin: number): string =>
-      onHeader
-        ? t("pins.both", { bcm: pin, header: HEADER_PINS[pin] ?? "?" })
-        : t("pins.line", { line: pin });
-    fill(byId(`led1628-${role}-hint`), bcm !== undefined && !faulty && where(bcm));
-    return { bcm, name: role.toUpperCase(), faulty };
+    fill(byId(`led1628-${role}-hint`), pins.length > 0 && !faulty && describePins(pins, onHeader));
+    return pins.map((bcm, index) => ({ bcm, name: wireName(role, index, pins.length), faulty }));
   });
   const busWarnings = usedPins.map(
-    ({ bcm = -1 }) => busOfPin(bcm) && html("p", {}, t(`pins.bus.${busOfPin(bcm)}`, { bcm })),
+    ({ bcm }) => busOfPin(bcm) && html("p", {}, t(`pins.bus.${busOfPin(bcm)}`, { bcm })),
   );
-  fill(byId("led1628-pin-warning"), ...(onHeader ? [headerPinsWarning(form, settings), ...busWarnings] : []));
+  fill(
+    byId("led1628-pin-warning"),
+    ...(onHeader ? [headerPinsWarning(form, connection), ...busWarnings] : []),
+  );
+  const joined = connection.modules > 1;
   const noneSet = PIN_ROLES.every((role) => isBlank(settings[role]));
-  fill(byId("led1628-pin-tip"), t("pins.tip"), " ", onHeader && noneSet && usePinsButton(form, ADVISED_PINS));
+  fill(
+    byId("led1628-pin-tip"),
+    onHeader && t("pins.tip"),
+    " ",
+    joined ? t("pins.joined") : onHeader && noneSet && usePinsButton(form, ADVISED_PINS),
+  );
   return usedPins;
 }
 
-function showSpi(id: string, settings: Settings): UsedPin[] {
-  const problem = problemOf(() => checkSpidev(id, settings));
-  const select = problem ? undefined : SPI_SELECTS.get(spidevOf(settings));
-  fill(byId("led1628-spi-wiring"), select !== undefined && t("spi.wiring", { stb: HEADER_PINS[select]! }));
-  return select === undefined
-    ? []
-    : Object.entries({ STB: select, ...SPI_WIRES }).map(([name, bcm]) => ({ name, bcm }));
+/** Says how to wire the SPI bus. Only SPI0 has known pins. */
+function showSpi(form: Form, settings: Settings): UsedPin[] {
+  const { spidev, modules } = connectionOf(settings);
+  const selects = spidev.split(",").map((file) => SPI_SELECTS.get(file));
+  const known =
+    !problemOf(() => checkSpidev(form.node.id, settings)) && selects.every((bcm) => bcm !== undefined);
+  fill(
+    byId("led1628-spi-wiring"),
+    modules > 1 && `${t("spi.joined")} `,
+    known && t("spi.wiring", { stb: selects.map((bcm) => HEADER_PINS[bcm]).join(" / ") }),
+  );
+  if (!known) return [];
+  return [
+    ...selects.map((bcm, index) => ({ bcm, name: wireName("stb", index, selects.length) })),
+    ...Object.entries(SPI_WIRES).map(([name, bcm]) => ({ name, bcm })),
+  ];
+}
+
+/** Gives a clicked pin to the field that has the focus, or else to the first that lacks one, and moves on. */
+function pickPin(form: Form, connection: Connection, bcm: number): void {
+  const wanted = (role: PinRole): number => (role === "stb" ? connection.modules : 1);
+  const lacksPin = (role: PinRole): boolean => pinsFor(connection, role).length < wanted(role);
+  const role =
+    PIN_ROLES.find((one) => form.input(one) === document.activeElement) ?? PIN_ROLES.find(lacksPin) ?? "stb";
+  const pins = lacksPin(role) ? [...pinsFor(connection, role), bcm] : [bcm];
+  form.set(role, pins.join(", "));
+  const next =
+    pins.length < wanted(role) ? role : PIN_ROLES[(PIN_ROLES.indexOf(role) + 1) % PIN_ROLES.length]!;
+  form.input(next).focus();
 }
 
 export function preparePinSection(form: Form, settingsNow: () => Settings): void {
   fill(
     byId("led1628-bcm"),
-    ...HEADER_PINS.map((header, bcm) => html("option", { value: bcm }, t("pins.both", { bcm, header }))),
+    ...HEADER_PINS.map((_, bcm) => html("option", { value: bcm }, describePins([bcm], true))),
   );
-  // A click on the header fills the field that has the focus, or else the first empty one, and moves on.
-  const pick = (bcm: number): void => {
-    const role =
-      PIN_ROLES.find((one) => form.input(one) === document.activeElement) ??
-      PIN_ROLES.find((one) => isBlank(form.value(one))) ??
-      PIN_ROLES[0];
-    form.set(role, String(bcm));
-    form.input(PIN_ROLES[(PIN_ROLES.indexOf(role) + 1) % PIN_ROLES.length]!).focus();
-  };
-  form.watch([...PIN_ROLES, "gpiochip", "backend", "spidev"], () => {
+  // A flow may store these as arrays, which the form would show as JSON.
+  for (const name of ["stb", "spidev"]) {
+    const stored = form.node[name];
+    if (!isList(stored)) continue;
+    form.input(name).value = "";
+    form.showDefault(name, stored.join(", "));
+  }
+  form.watch([...PIN_ROLES, "modules", "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
-    const onSpi = settings.backend === "spi";
-    const usedPins = onSpi ? showSpi(form.node.id, settings) : showPins(form, settings);
-    form.showRowsFor(onSpi || settings.backend === "emulator" ? String(settings.backend) : "pins");
-    fill(
-      byId("led1628-header"),
-      ...(onSpi || !controllerOf(settings) ? headerDrawing(usedPins, onSpi ? undefined : pick) : []),
-    );
+    const connection = connectionOf(settings);
+    form.showRowsFor(usesPins(connection) ? "pins" : connection.backend);
+    form.input("stb").classList.toggle("led1628-several", connection.modules > 1);
+    const header = byId("led1628-header");
+    if (connection.backend === "spi") {
+      fill(header, ...headerDrawing(showSpi(form, settings)));
+    } else {
+      const drawing = headerDrawing(showPins(form, settings), (bcm) => pickPin(form, connection, bcm));
+      fill(header, ...(connection.gpiochip ? [] : drawing));
+    }
   });
 }

@@ -4,7 +4,7 @@ import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
 import { panelOf } from "../../editor/device-panel";
 import { listChips, prepareChipAdvice } from "../../editor/dialog/chip-section";
 import { preparePanelSection } from "../../editor/dialog/panel-section";
-import { checkPin, checkSpidev } from "../../editor/dialog/pin-checks";
+import { checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
 import { connectionIn, setPins } from "../../editor/dialog/connection";
@@ -49,8 +49,10 @@ function closeDialog(): void {
 function prepareTest(opened: Form): PanelTest {
   const panelTest = new PanelTest(() => {
     wiringEditor?.release();
-    const settings = { chip: opened.value("chip"), panel: opened.value("panel") };
-    const panel = panelOf(problemOf(() => panelOf(settings)) ? { chip: settings.chip } : settings);
+    const { chip, modules } = connectionOf(settingsOf(opened.node));
+    const chosen = { chip, modules, panel: opened.value("panel") };
+    // The wires can be tested while the wiring is still wrong.
+    const panel = panelOf(problemOf(() => panelOf(chosen)) ? { chip, modules } : chosen);
     return {
       id: opened.node.id,
       settings: connectionIn(opened),
@@ -96,8 +98,9 @@ function editWithPins(id: string, pins: PinNumbers): void {
 }
 
 function checkPanel(panel: unknown, node: EditorNode): void {
-  const { chip } = settingsOf(node);
-  if (!isEnvReference(chip)) panelOf({ chip, panel });
+  const settings = settingsOf(node);
+  const { chip } = settings;
+  if (!isEnvReference(chip)) panelOf({ chip, panel, modules: connectionOf(settings).modules });
 }
 
 RED.nodes.registerType("led1628-device", {

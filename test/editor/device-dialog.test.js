@@ -134,6 +134,54 @@ describeOnBoth("the device's dialog", (editor) => {
     await editor.page.getByText("BCM 2 belongs to I²C").waitFor();
   });
 
+  it("picks a row of modules' pins, and says what is wrong with a list", async () => {
+    const problem = (name) => editor.page.locator(`[data-problem=${name}]`).innerText();
+    const other = panelFlow({ name: "Hall", modules: 2, stb: [20, 21], clk: 13, dio: 6 }, { suffix: "2" });
+    await editor.open([...panelFlow({}), ...other]);
+    await editor.edit("panel");
+    await field("modules").selectOption("3");
+    for (const position of [29, 36, 37, 33, 31])
+      await part("header").locator(`[data-position="${position}"]`).click();
+    assert.deepEqual(await values(...ROLES), ["5, 16, 26", "13", "6"]);
+    assert.equal(await part("stb-hint").innerText(), "BCM 5, 16, 26 = header pins 29, 36, 37");
+    assert.deepEqual(await usedHeaderPins(), [29, 31, 33, 36, 37]);
+    for (const [list, reason] of [
+      ["5, 16", /modules is 3, but stb names 2 pins/],
+      ["5, 16, 5", /pin 5 twice/],
+      ["5, 16, 13", /Same pin as CLK/],
+      ["5, 16, 37", /Header pin 37 is BCM 26/],
+      ["5, 16, 21", /Clashes with STB of "Hall"/],
+    ]) {
+      await field("stb").fill(list);
+      assert.match(await problem("stb"), reason);
+    }
+    await typePins("29, 36, 37", 33, 31);
+    await button("Use BCM 5, 16, 26, 13, 6").click();
+    assert.deepEqual([await values(...ROLES), await problem("stb")], [["5, 16, 26", "13", "6"], ""]);
+
+    await field("backend").selectOption("spi");
+    await field("spidev").fill("0.0, 0.1");
+    assert.match(await problem("spidev"), /modules is 3, but spidev names 2 files/);
+    await field("modules").selectOption("2");
+    assert.deepEqual(await usedHeaderPins(), [19, 21, 23, 24, 26]);
+    await editor.done();
+
+    await editor.edit("panel2");
+    assert.deepEqual(await values("stb"), ["20, 21"]);
+    await editor.done();
+    assert.deepEqual((await editor.saved("panel2")).stb, [20, 21]);
+  });
+
+  it("cuts nothing off at 390 px", async () => {
+    await editor.use({ narrow: true });
+    await open({ chip: "TM1638", panel: "qyf-tm1638", modules: 2, stb: "29, 36", clk: 33, dio: 31 });
+    await part("advanced").locator("summary").click();
+    assert.deepEqual(await editor.cutOff(), []);
+    await button("Use BCM").click();
+    await editor.done();
+    assert.equal((await editor.saved("panel")).stb, "5, 16");
+  });
+
   it("says what an import changed, and Undo takes all of it back", async () => {
     await open({ chip: "AIP1628", panel: OWN_WIRING });
     const before = await editor.saved("panel");
