@@ -71,9 +71,10 @@ export const cellsToText = (cells: readonly number[], field: Field = []): string
 
 /** Whether a cell that follows a number could be read as a part of it, on any digit of the field. */
 export function passesForNumeral(cell: number, field: Field, custom: Glyphs): boolean {
+  // Even on fourteen segments, these letters are a 1, a 0 or a 5 at a glance.
   const lookalikes = [
     ...[..."0123456789"].map((numeral) => cellOf(numeral, custom)!),
-    ...[..." -IlO"].map((character) => FONT.get(character)!),
+    ...[..." -IlOS"].map((character) => FONT.get(character)!),
   ];
   // All seven-segment digits are alike here, so most fields have one kind.
   const kinds = new Set(field.map((has) => (has & FOURTEEN_BARS ? has : 0)));
