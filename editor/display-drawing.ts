@@ -72,6 +72,9 @@ export class DisplayDrawing {
 
   /** `digits` lists the segments to draw for each digit. */
   constructor(digits: readonly (readonly Segment[])[], upsideDown = false, perRow = digits.length) {
+    const lines = Math.ceil(digits.length / perRow) || 1;
+    // The drawing is turned as a whole, so its short line must come first to be read last.
+    const firstSlot = upsideDown ? lines * perRow - digits.length : 0;
     const groups = digits.map((segments, digit) => {
       const paths = segments.some(isInner) ? FOURTEEN_SEGMENT_PATHS : SEVEN_SEGMENT_PATHS;
       const shapes = segments.map((segment) => {
@@ -84,10 +87,11 @@ export class DisplayDrawing {
         this.shapes.push({ target: { digit, segment }, shape });
         return shape;
       });
-      const place = `${(digit % perRow) * PITCH + 8} ${Math.floor(digit / perRow) * HEIGHT}`;
+      const slot = firstSlot + digit;
+      const place = `${(slot % perRow) * PITCH + 8} ${Math.floor(slot / perRow) * HEIGHT}`;
       return svg("g", { transform: `translate(${place}) skewX(-5)` }, ...shapes);
     });
-    const [width, height] = [perRow * PITCH + 8, Math.ceil(digits.length / perRow || 1) * HEIGHT];
+    const [width, height] = [perRow * PITCH + 8, lines * HEIGHT];
     const style = `max-width: ${width * 1.1}px; ${upsideDown ? "rotate: 180deg" : ""}`;
     this.element = svg(
       "svg",

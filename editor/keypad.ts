@@ -60,8 +60,9 @@ export class Keypad {
   readonly element: HTMLElement;
   private readonly buttons: HTMLButtonElement[];
 
-  /** Without `press`, the keys only show their state. */
+  /** Each module's keys start a new line. Without `press`, the keys only show their state. */
   constructor(keys: Iterable<readonly [name: string, key: Key]>, press?: PressKey) {
+    const lines = new Map<number | undefined, HTMLElement>();
     this.buttons = [...keys].map(([name, key]) => {
       const id = keyId(key);
       const element = html(
@@ -70,9 +71,12 @@ export class Keypad {
         name,
       );
       if (press) holdOn(element, id, press);
+      const [, , module] = key;
+      if (!lines.has(module)) lines.set(module, html("div", { class: "led1628-keys" }));
+      lines.get(module)!.append(element);
       return element;
     });
-    this.element = html("div", { class: "led1628-keys" }, ...this.buttons);
+    this.element = html("div", { class: lines.size > 1 && "led1628-keys-of-modules" }, ...lines.values());
   }
 
   show(keysDown: readonly string[]): void {

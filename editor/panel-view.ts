@@ -1,11 +1,20 @@
 import { PULSE_WIDTHS } from "../src/chip/commands";
-import { type Led, ledName } from "../src/chip/leds";
+import { type ChipState, type Led, ledName, litLeds } from "../src/chip/leds";
 import type { Panel } from "../src/board/panel";
 import { type Digit, type Segment, SEGMENTS, segmentsLitBy } from "../src/board/digit";
+import { range } from "../src/input";
 import { DisplayDrawing } from "./display-drawing";
 import { html } from "./dom";
 
 const BRIGHTEST_WIDTH = PULSE_WIDTHS.length - 1;
+/** A row of more digits than this would be too small to read in the sidebar, so it wraps between modules. */
+const MOST_DIGITS_IN_A_LINE = 12;
+
+function digitsPerLine({ modules, wiring }: Panel): number {
+  const mostModules = Math.max(Math.floor(MOST_DIGITS_IN_A_LINE / wiring.digits.length), 1);
+  const lines = Math.ceil(modules / mostModules) || 1;
+  return Math.ceil(modules / lines) * wiring.digits.length;
+}
 
 /** The segments to draw for a digit, each with the LEDs that light it. A middle bar is in halves only if it is wired so. */
 function ledsBySegment(digit: Digit): Map<Segment, Led[]> {
@@ -28,17 +37,28 @@ export class PanelView {
   constructor(private readonly panel: Panel) {
     this.digits = panel.boardDigits.map(ledsBySegment);
     const segments = this.digits.map((digit) => [...digit.keys()]);
-    this.drawing = new DisplayDrawing(segments, panel.flip);
+    this.drawing = new DisplayDrawing(segments, panel.flip, digitsPerLine(panel));
     this.indicators = panel.indicators.map(({ name }) => html("span", { class: "led1628-indicator" }, name));
+    const perModule = panel.wiring.indicators.size;
+    const indicatorLines = range(perModule && panel.modules).map((module) =>
+      html("div", { class: "led1628-indicators" }, ...this.indicators.slice(module * perModule, (module + 1) * perModule)),
+    );
     this.element = html(
       "div",
       { class: "led1628-glass" },
       segments.length > 0 && this.drawing.element,
-      this.indicators.length > 0 && html("div", { class: "led1628-indicators" }, ...this.indicators),
+      ...indicatorLines,
     );
   }
 
-  /** `level` is the chip's 0-7. */
+  /** Shows what the chips light, given the state of each module in order. */
+  showModules(states: readonly ChipState[]): void {
+    const { panel } = this;
+    const lit = states.flatMap((state, index) => panel.ledsInRow(litLeds(panel.chip, state), index + 1));
+    this.show(lit, states[0]?.level);
+  }
+
+  /** `lit` numbers its grids along the whole row. `level` is the chip's 0-7. */
   show(lit: readonly Led[], level = BRIGHTEST_WIDTH): void {
     const names = new Set(lit.map(ledName));
     const shines = (leds: readonly Led[] = []): boolean => leds.some((led) => names.has(ledName(led)));
