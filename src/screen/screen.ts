@@ -132,7 +132,11 @@ export class Screen {
   /** What `owner` wrote, in words. */
   labelOf(owner: unknown): string {
     const layer = this.overlays.lastOf(owner) ?? this.latest.get(owner);
-    return layer ? layer.content.label && `"${layer.content.label}"` : this.icons.describe(owner);
+    if (!layer) return this.icons.describe(owner);
+    // A plain write that others have covered whole does not come back when they go.
+    const gone =
+      layer.until === Infinity && !layer.options.pageMs && !layer.ticks && !this.plain.includes(layer);
+    return gone ? "" : layer.content.label && `"${layer.content.label}"`;
   }
 
   /** The writer that has covered some of what `owner` wrote. Overlays, and other pages' turns, do not count. */

@@ -131,6 +131,8 @@ describe("sharing the digits", () => {
       await statusAfter("other", { text: "A", width: 2 }, '"21"');
       await statusAfter("other", { text: "A", width: 3 }, "hidden by <b>Hall</b>");
       await statusAfter("unnamed", "HELP", "hidden by display-write");
+      flow.send("unnamed", "", { reset: true });
+      await statusAfter("other", { indicators: {} }, "emulator (no pins set)");
       await statusAfter("n", 22, '"22"');
     });
 
