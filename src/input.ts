@@ -2,7 +2,7 @@
 
 const LONGEST_QUOTE = 40;
 
-/** Nothing that we take as a word, a number or text to show comes near this many characters, bytes or items. */
+/** The most characters, bytes or items in a value that is read at all. No real word, number or text comes near it. */
 const LARGEST = 8192;
 const LARGEST_BIGINT = 10n ** 1000n;
 
@@ -96,7 +96,7 @@ export function toInteger(what: string, value: unknown, min: number, max: number
   return refuse(what, `a whole number from ${min} to ${max}`, value);
 }
 
-/** MQTT, serial and file nodes deliver text as bytes. Too many stay bytes, to be refused as such. */
+/** MQTT, serial and file nodes deliver text as bytes. An oversized Buffer is left undecoded, to be refused. */
 export const decodeBytes = (value: unknown): unknown =>
   isBytes(value) && !isOversized(value) ? new TextDecoder().decode(value) : value;
 
@@ -110,7 +110,7 @@ export function toBytes(what: string, values: ArrayLike<unknown>): number[] {
 export const foldName = (name: string): string =>
   isOversized(name) ? name : name.trim().normalize("NFC").toLowerCase();
 
-/** A loop, because `fill` leaves JavaScript, which shows on the path of each write. */
+/** A loop is faster than `fill` for lists this short, and each write makes several. */
 export function zeros(count: number): number[] {
   const list: number[] = [];
   while (list.length < count) list.push(0);

@@ -135,7 +135,7 @@ export class Display {
     return answerOf(this.screen.panel.chip, results);
   }
 
-  /** Takes back all that `owner` did, and leaves what others' raw commands did wherever it can. */
+  /** Removes what `owner` wrote, dimmed or sent raw. Other owners' raw commands stay, unless RAM must be repainted. */
   withdraw(owner: unknown): void {
     this.screen.erase(owner);
     const dimmed = this.dimmer.withdraw(owner);
@@ -165,7 +165,7 @@ export class Display {
     if (!same(ram, before)) this.driver.change({ ram });
   }
 
-  /** The RAM image for now. It sets the timer for the next. */
+  /** Returns the RAM image for now, and sets the timer for the next change in the picture. */
   private paint(now: number): number[] {
     const { ram, changesAt } = this.screen.picture(now);
     if (changesAt !== this.dueAt && !this.closed) {

@@ -50,7 +50,7 @@ export class Gesture {
     else this.single = true;
   }
 
-  /** Ends a press that nobody finished: a release, and no click. */
+  /** Ends a press whose key can no longer be read: it gives `release`, but no `click`. */
   cancel(now: number): void {
     this.firstClick = undefined;
     this.end(now);
@@ -65,7 +65,7 @@ export class Gesture {
       if (!this.wasHold) this.emit("long", heldMs);
       this.wasHold = true;
       this.emit("repeat", heldMs);
-      // Stays on its beat, but does not make up for beats that a stall missed.
+      // Repeats keep their rhythm. Those that a stall missed are skipped.
       const { repeatMs } = this.options;
       this.holdDueAt += repeatMs * (1 + Math.floor((now - this.holdDueAt) / repeatMs));
     }

@@ -42,7 +42,7 @@ export class KeyPoller {
     return this.subscribe(watcher, passive);
   }
 
-  /** Gives the keys to one listener alone, or back to all. */
+  /** Sends all key events to `borrower` alone; with undefined, to every listener again. */
   lendTo(borrower: KeyWatcher | undefined): void {
     this.borrower = borrower;
     this.listenersChanged();
@@ -56,7 +56,7 @@ export class KeyPoller {
     if (this.timer) this.poll();
   }
 
-  /** A flood of messages keeps the timer from running or from finding the bus free, so busy callers make the poll for them. */
+  /** A flood of messages can starve the poll timer, so each write checks whether a poll is overdue. */
   pollIfOverdue(): void {
     if (this.timer && performance.now() - this.polledAt > 2 * this.pollMs) this.poll();
   }

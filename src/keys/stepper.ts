@@ -5,7 +5,7 @@ import { KEY_EVENTS } from "./options";
 export class KeyStepper {
   private readonly reportsPresses = new Set<string>();
 
-  /** Steps up, or below zero down. Undefined if the message is no key event. */
+  /** The number of steps, negative for down. Undefined if the message is no key event. */
   stepsOf({ key, payload }: { key?: unknown; payload?: unknown }): number | undefined {
     if (!isRecord(key) || typeof key.name !== "string" || !KEY_EVENTS.some((event) => event === payload))
       return undefined;

@@ -35,7 +35,7 @@ export class Icons {
       .join(", ");
   }
 
-  /** Puts out those that have gone stale. Returns when the next one will. */
+  /** Turns off the icons that have gone stale. Returns when the next one will. */
   markStale(now: number): number {
     let nextAt = Infinity;
     for (const entry of this.entries.values()) {

@@ -46,7 +46,7 @@ export class Overlays {
     return this.all.length ? this.all.findLast((layer) => covers(layer, digit)) : undefined;
   }
 
-  /** Drops those that are over. Returns the next end. */
+  /** Drops the overlays whose time is up. Returns when the next one ends. */
   advance(now: number): number {
     if (!this.all.length) return Infinity;
     this.all = this.all.filter(({ until }) => until > now);

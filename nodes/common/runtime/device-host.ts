@@ -13,16 +13,16 @@ export class DeviceHost {
   /** The latest node object, and whether it is still open. */
   node!: Node;
   running = false;
-  /** For its card; empty if it has no name. */
+  /** The heading of its card in the sidebar; empty if the device has no name. */
   title = "";
   options: DeviceOptions = {};
-  /** While its node runs, there is either a device or a problem with its settings. */
+  /** While the config node runs, there is either a device or a problem with its settings. */
   device?: DeviceParts;
   problem?: string;
-  /** The last device that there was, open or not: it has the content. */
+  /** The most recent device, even a closed one. The next device takes over its content. */
   private latest?: DeviceParts;
-  /** Replaced by new settings, but on its pins until the deploy has shown who takes them next. */
-  private retiring?: DeviceParts;
+  /** The device from before a change of settings. It keeps its pins until the deploy has finished. */
+  private replaced?: DeviceParts;
 
   /** Undefined while a wrong setting leaves that open. */
   get remembers(): boolean | undefined {
@@ -37,7 +37,7 @@ export class DeviceHost {
     this.running = true;
     this.options = options;
     if (unchanged) return;
-    if (this.device?.driver.started) this.retiring = this.device;
+    if (this.device?.driver.started) this.replaced = this.device;
     else this.device?.close();
     this.makeDevice();
   }
@@ -46,12 +46,12 @@ export class DeviceHost {
     this.latest?.display.withdraw(owner);
   }
 
-  /** The first half of a deploy's end: it gives up the pins that it no longer needs. */
-  letGo(used: boolean): void {
-    const { retiring, device } = this;
-    const succeeded = used && retiring && device && placeOf(retiring.settings) === placeOf(device.settings);
-    retiring?.close(succeeded ? "as it is" : "blank");
-    this.retiring = undefined;
+  /** After a deploy, frees the pins that are no longer needed. `used` says whether any node names this device. */
+  releasePins(used: boolean): void {
+    const { replaced, device } = this;
+    const samePins = used && replaced && device && placeOf(replaced.settings) === placeOf(device.settings);
+    replaced?.close(samePins ? "as it is" : "blank");
+    this.replaced = undefined;
     if (!this.running) {
       device?.close("blank");
       this.device = undefined;
@@ -61,16 +61,16 @@ export class DeviceHost {
     }
   }
 
-  /** The second half, once all have let go. */
-  takeUp(used: boolean): void {
+  /** Follows once every host has released its pins, so that two devices can swap theirs. */
+  takePins(used: boolean): void {
     if (this.mayConnect(used)) this.device?.connect();
   }
 
   /** The flows have stopped. The content is kept for their next start. */
   stop(): void {
-    this.retiring?.close();
+    this.replaced?.close();
     this.device?.close();
-    this.device = this.retiring = this.problem = undefined;
+    this.device = this.replaced = this.problem = undefined;
   }
 
   private mayConnect(used: boolean): boolean {

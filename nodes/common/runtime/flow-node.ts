@@ -4,7 +4,7 @@ import type { DeviceParts } from "../../../src/device/parts";
 import { messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf, toFlag } from "../../../src/settings";
 import { followChanges } from "./follow-changes";
-import { type Memory, type Registry, registryOf, type User } from "./registry";
+import { type Memory, type Registry, registryOf, type RunningNode } from "./registry";
 import type { Remembered } from "./remembered";
 import { errorStatus, shorten, Status, statusOf } from "./status";
 
@@ -21,13 +21,13 @@ export interface Context<S extends Schema> {
   readonly updateStatus: () => void;
 }
 
-/** What a node does with one device. It gets a new one whenever the device's settings change. */
+/** What a node does with one device. A change to the device's settings makes a new behaviour. */
 export interface Behaviour {
   /** The status text. */
   describe?(): string;
-  /** Gives the message to send on, if any. */
+  /** Returns the message to send on, if any. */
   input(msg: NodeMessage): Promise<NodeMessage | false> | NodeMessage | false;
-  /** From here on, what it sends is heard. */
+  /** Called once all nodes have started. Messages sent earlier would be lost. */
   start?(): void;
   close?(): void;
 }
@@ -52,10 +52,10 @@ const refusing = (problem: string): Behaviour => ({
   },
 });
 
-class FlowNode<S extends Schema> implements User {
+class FlowNode<S extends Schema> implements RunningNode {
   private readonly status: Status;
   private readonly deviceId: string;
-  /** Or what is wrong with the settings. */
+  /** The context, or what is wrong with the node's settings. */
   private readonly context: Context<S> | string;
   /** A device, or why there is none. */
   private bound?: DeviceParts | string;
@@ -79,7 +79,7 @@ class FlowNode<S extends Schema> implements User {
     } catch (error) {
       settings = messageOf(error);
     }
-    const memory = registry.addUser(node, this.deviceId, JSON.stringify([node.type, settings]), this);
+    const memory = registry.addNode(node, this.deviceId, JSON.stringify([node.type, settings]), this);
     const { deviceId, describeContent } = this;
     const remembered = registry.remembered.entryOf(
       node.id,

@@ -25,7 +25,7 @@ function startFollowing(device: DeviceParts): Set<() => void> {
   return listeners;
 }
 
-/** Calls `listener` at once when the device's health changes, and soon after any other change. Returns its end. */
+/** Calls `listener` at once when the device's health changes, and soon after any other change. Returns the function that ends it. */
 export function followChanges(device: DeviceParts, listener: () => void): () => void {
   const listeners = listenersOf.get(device) ?? startFollowing(device);
   listeners.add(listener);

@@ -16,7 +16,7 @@ export function logHealth(node: () => Node, device: DeviceParts): void {
     if (state === "ok") {
       clearedAt ??= performance.now();
       if (detail && detail !== warned) node().warn((warned = detail));
-      // That nobody asks the chip any more is no recovery.
+      // The health also turns `ok` when the chip is no longer asked, and that is no recovery.
       if (recoveryIsNews === "unplugged" && !device.driver.asksChip) return;
       if (recoveryIsNews) node().log("The fault has cleared");
       recoveryIsNews = undefined;

@@ -1,6 +1,7 @@
 /**
- * What outlives a deploy. Node-RED closes a node alike for a deploy, a stop and, inside a subflow, a removal, so
- * nothing is decided at close: it waits until the flows have started again, or are known to stay stopped.
+ * The devices and the nodes' memory, which outlive a deploy. A node's `close` event looks the same for a deploy, a
+ * stop and (inside a subflow) a removal. So the registry decides nothing then, but waits until the flows have
+ * started again, or are known to stay stopped.
  */
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
@@ -8,12 +9,11 @@ import type { DeviceOptions } from "../../../src/device/settings";
 import { DeviceHost } from "./device-host";
 import { RememberedState } from "./remembered";
 
-/** A running flow node. */
-export interface User {
+export interface RunningNode {
   readonly node: Node;
-  /** Its device may be another object now, or none. */
+  /** Called when the node's device may have been replaced or removed. */
   rebind(): void;
-  /** All nodes are running, and the pins are open. */
+  /** Called once all nodes are running and the pins are open. */
   started(): void;
 }
 
@@ -23,13 +23,13 @@ export interface Memory extends Record<string, unknown> {
   otherOwners?: string[];
 }
 
-/** A flow node's hold on what it wrote. */
-interface Tenancy {
+/** What is known of a flow node, also between its close and its next start. */
+interface NodeRecord {
   readonly deviceId: string;
-  /** Its settings: with others, it is another writer. */
+  /** The node's settings as text. When they change, what it wrote is withdrawn. */
   readonly fingerprint: string;
   readonly memory: Memory;
-  user?: User;
+  running?: RunningNode;
 }
 
 interface RuntimeEvent {
@@ -40,7 +40,7 @@ interface RuntimeEvent {
 export class Registry extends EventEmitter<{ devices: [] }> {
   readonly remembered: RememberedState;
   private readonly hosts = new Map<string, DeviceHost>();
-  private readonly tenancies = new Map<string, Tenancy>();
+  private readonly records = new Map<string, NodeRecord>();
   private listening = false;
 
   constructor(private readonly RED: NodeAPI) {
@@ -48,7 +48,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     this.remembered = new RememberedState(RED);
   }
 
-  /** Those with a device or a problem to show. */
+  /** The hosts that have a device, or a problem to show. */
   get deployed(): Map<string, DeviceHost> {
     return new Map([...this.hosts].filter(([, { device, problem }]) => device ?? problem));
   }
@@ -59,7 +59,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
 
   /** What a status calls the writer of some content. */
   nameOf(owner: unknown): string {
-    const node = this.tenancies.get(String(owner).split("/")[0]!)?.user?.node;
+    const node = this.records.get(String(owner).split("/")[0]!)?.running?.node;
     return node ? node.name || node.type.replace("led1628-", "") : "another writer";
   }
 
@@ -69,65 +69,65 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     this.hosts.set(node.id, host);
     host.configure(node, title, options);
     node.on("close", () => void (host.running &&= host.node !== node));
-    for (const user of this.users) user.rebind();
+    for (const running of this.runningNodes) running.rebind();
     return host;
   }
 
-  addUser(node: Node, deviceId: string, fingerprint: string, user: User): Memory {
+  addNode(node: Node, deviceId: string, fingerprint: string, running: RunningNode): Memory {
     this.listen(true);
-    const last = this.tenancies.get(node.id);
-    if (last && (last.deviceId !== deviceId || last.fingerprint !== fingerprint)) this.evict(node.id);
-    const tenancy = this.tenancies.get(node.id) ?? { deviceId, fingerprint, memory: last?.memory ?? {} };
-    this.tenancies.set(node.id, Object.assign(tenancy, { user }));
+    const last = this.records.get(node.id);
+    if (last && (last.deviceId !== deviceId || last.fingerprint !== fingerprint)) this.forget(node.id);
+    const record = this.records.get(node.id) ?? { deviceId, fingerprint, memory: last?.memory ?? {} };
+    this.records.set(node.id, Object.assign(record, { running }));
     node.on("close", () => {
-      if (tenancy.user === user) tenancy.user = undefined;
+      if (record.running === running) record.running = undefined;
     });
-    return tenancy.memory;
+    return record.memory;
   }
 
-  private get users(): User[] {
-    return [...this.tenancies.values()].flatMap(({ user }) => user ?? []);
+  private get runningNodes(): RunningNode[] {
+    return [...this.records.values()].flatMap(({ running }) => running ?? []);
   }
 
-  private evict(nodeId: string): void {
-    const { deviceId, memory } = this.tenancies.get(nodeId)!;
+  private forget(nodeId: string): void {
+    const { deviceId, memory } = this.records.get(nodeId)!;
     for (const owner of [nodeId, ...(memory.otherOwners ?? [])]) this.hosts.get(deviceId)?.withdraw(owner);
-    this.tenancies.delete(nodeId);
+    this.records.delete(nodeId);
   }
 
   /** Restores brightness before the pins open, and drops the entries of nodes that are gone or no longer remember. */
   private syncStateFile(): void {
     for (const [id, { device }] of this.hosts)
-      if (device) this.remembered.followBrightness(id, device, (nodeId) => this.tenancies.has(nodeId));
+      if (device) this.remembered.followBrightness(id, device, (nodeId) => this.records.has(nodeId));
     this.remembered.file?.keepOnly((id) => {
-      const deviceId = this.hosts.has(id) ? id : this.tenancies.get(id)?.deviceId;
+      const deviceId = this.hosts.has(id) ? id : this.records.get(id)?.deviceId;
       return deviceId !== undefined && this.hosts.get(deviceId)?.remembers !== false;
     });
   }
 
   private readonly flowsStarted = (): void => {
-    for (const [id, { user }] of this.tenancies) if (!user) this.evict(id);
-    const used = new Set([...this.tenancies.values()].map(({ deviceId }) => deviceId));
+    for (const [id, { running }] of this.records) if (!running) this.forget(id);
+    const used = new Set([...this.records.values()].map(({ deviceId }) => deviceId));
     for (const [id, host] of this.hosts) {
-      host.letGo(used.has(id));
+      host.releasePins(used.has(id));
       if (!host.running) this.hosts.delete(id);
     }
-    for (const user of this.users) user.rebind();
+    for (const running of this.runningNodes) running.rebind();
     this.syncStateFile();
-    for (const [id, host] of this.hosts) host.takeUp(used.has(id));
-    for (const user of this.users) user.started();
+    for (const [id, host] of this.hosts) host.takePins(used.has(id));
+    for (const running of this.runningNodes) running.started();
     this.emit("devices");
-    this.listen(this.hosts.size + this.tenancies.size > 0);
+    this.listen(this.hosts.size + this.records.size > 0);
   };
 
-  /** Also a deploy whose flows cannot start, as with a missing node type, ends in a stop that is no deploy. */
+  /** Handles a stop of the flows. A deploy that cannot start, as with a missing node type, ends in one too. */
   private readonly runtimeChanged = ({ id, payload }: RuntimeEvent): void => {
     if (id !== "runtime-state" || !payload?.state || payload.state === "start" || payload.deploy) return;
     for (const host of this.hosts.values()) if (!host.running) host.stop();
     void this.remembered.file?.save();
-    for (const user of this.users) {
-      user.rebind();
-      user.started();
+    for (const running of this.runningNodes) {
+      running.rebind();
+      running.started();
     }
     this.emit("devices");
   };
