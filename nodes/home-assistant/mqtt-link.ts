@@ -125,7 +125,8 @@ export class MqttLink {
     const connected = status?.text === "node-red:common.status.connected";
     // With no outlet found, the messages may still reach any `mqtt out` node, as through a link call.
     const ours = this.outlets.length ? this.outlets.some(({ node }) => node.id === id) : connected;
-    if (!ours || !(connected || this.connected)) return;
+    const lost = this.connected && !this.outlets.some(({ broker }) => broker.connected);
+    if (!ours || !(connected || lost)) return;
     // The broker node sets this status before it subscribes, so wait for it to finish.
     clearImmediate(this.pending);
     this.pending = setImmediate(() => this.report(connected));

@@ -71,7 +71,7 @@ export class Bridge {
     this.pages = new SensorPages(device.display, labels, session.pageValues, options.owner);
     this.parts = keepIds(partsOf(device.panel, labels), partsIn(session.announced));
     this.watcher = new StateWatcher(device, () => this.publishStates());
-    const keys = [...device.panel.wiring.keys.keys()];
+    const keys = [...device.panel.keys.keys()];
     if (keys.length)
       this.keys = device.keys.watch((event) => this.publishKey(event), { keys, events: TRIGGER_TYPES });
   }
@@ -206,8 +206,8 @@ export class Bridge {
     if (later.length) this.schedule(() => this.publishSteps(later), STEP_MS);
   }
 
-  private publishKey({ event, key: { ks, k } }: KeyEvent): void {
-    const { id } = this.parts.find(({ position }) => position === keyPosition([ks, k]))!;
+  private publishKey({ event, key: { ks, k, module } }: KeyEvent): void {
+    const { id } = this.parts.find(({ position }) => position === keyPosition([ks, k, module]))!;
     this.publish(unretained(this.topics.gesture(id), event));
     if (EVENT_TYPES.includes(event))
       this.publish(unretained(this.topics.state(id), JSON.stringify({ event_type: event })));

@@ -13,21 +13,21 @@ export interface Part {
   readonly id: string;
 }
 
-export const keyPosition = (key: Key): string => `key_${keyId(key).toLowerCase().replace("-", "_")}`;
+export const keyPosition = (key: Key): string => `key_${keyId(key).toLowerCase().replace(/\W/g, "_")}`;
 
 function unusedId(wanted: string, taken: ReadonlySet<string> | ReadonlyMap<string, unknown>): string {
   return taken.has(wanted) ? unusedId(`${wanted}_`, taken) : wanted;
 }
 
 /** A panel's parts, with the ids of a first announcement. */
-export function partsOf({ indicators, wiring }: Panel, pageLabels: readonly string[]): Part[] {
+export function partsOf({ indicators, keys }: Panel, pageLabels: readonly string[]): Part[] {
   const parts = new Map<string, Part>();
   const add = (platform: string, name: string, position: string): void => {
     if (!parts.has(position)) parts.set(position, { platform, name, position, id: position });
   };
   for (const { name, leds } of indicators)
     add("switch", name, unusedId(`icon_${leds[0]?.join("_") ?? "none"}`, parts));
-  for (const [name, key] of wiring.keys) add("event", name, keyPosition(key));
+  for (const [name, key] of keys) add("event", name, keyPosition(key));
   pageLabels.forEach((label, index) => add("text", label, `page_${index + 1}`));
   return [...parts.values()];
 }

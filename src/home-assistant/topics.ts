@@ -1,8 +1,6 @@
 /** A panel's MQTT topics. They all lie under the discovery prefix, so that one subscription is enough. */
 import type { HomeAssistantSettings } from "./settings";
 
-export { HOME_ASSISTANT_SCHEMA } from "./settings";
-
 export interface MqttMessage {
   readonly topic: string;
   readonly payload: string;
