@@ -30,6 +30,7 @@ export class SidebarTab {
       iconClass: "fa fa-calculator",
       content: this.content,
       enableOnEdit: true,
+      pinned: true,
     });
     RED.comms.subscribe(LIVE_TOPIC, this.receive);
     this.observer = new IntersectionObserver((entries) => {

@@ -23,8 +23,7 @@ export interface KeyRead {
 
 export interface Transport {
   /** Which back end runs, and why. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the transport opens it
-  readonly port: Port<any>;
+  readonly port: Port<unknown>;
   /** Never waits: it throws if the pins are not available now, and is called again after any failure. */
   open(): void;
   /** Gives one exchange for each frame. If it throws, it leaves the chip deselected where it can. */
