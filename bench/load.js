@@ -4,7 +4,7 @@ const path = require("node:path");
 const { inTurns, median, ms, printTable, times } = require("./figures");
 const { FOLDERS, RELEASE, VERSIONS } = require("./versions");
 
-const ROUNDS = 21;
+const ROUNDS = 15;
 
 /** Runs in the fresh process. */
 function loadNodes(folder) {

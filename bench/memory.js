@@ -21,21 +21,27 @@ async function startGuest(...args) {
     if (status !== 0) throw new Error(`The guest for "${args.join(" ")}" failed:\n${output}`);
     return JSON.parse(/Result: (.*)/.exec(output)[1]);
   });
-  await Promise.race([running, result]);
+  // A failure shows when its result is asked for. Until then the other guests run on, and end by themselves.
+  await Promise.race([running, result.catch(() => {})]);
   return { result };
 }
 
-async function measureMemory() {
+/** Starts the guests, and gives a function that waits for their figures and prints them. */
+async function startMemory() {
   const bareGuest = await startGuest();
   const guests = [];
   for (const backend of BACKENDS)
     for (const version of VERSIONS) guests.push({ backend, ...(await startGuest(version, backend)) });
+  return () => printMemory(bareGuest, guests);
+}
 
+async function printMemory(bareGuest, guests) {
   const bare = await bareGuest.result;
   const rows = [["Added by", `Resident, ${RELEASE}`, "Resident, now", `Heap, ${RELEASE}`, "Heap, now"]];
   for (const backend of BACKENDS) {
-    const results = await Promise.all(guests.flatMap((guest) => (guest.backend === backend ? guest.result : [])));
-    if (process.env.W_DEBUG) console.log(bare, results);
+    const results = await Promise.all(
+      guests.flatMap((guest) => (guest.backend === backend ? guest.result : [])),
+    );
     const added = (kind) => results.map((result) => megabytes(result[kind] - bare[kind]));
     rows.push([backend, ...added("resident"), ...added("heap")]);
   }
@@ -47,4 +53,4 @@ if (require.main === module)
     (status) => (process.exitCode = status),
   );
 
-module.exports = { measureMemory };
+module.exports = { startMemory };

@@ -3,7 +3,7 @@ const os = require("node:os");
 const { runInKernel } = require("../test/kernel/qemu");
 const { measureEditor } = require("./editor");
 const { measureLoad } = require("./load");
-const { measureMemory } = require("./memory");
+const { startMemory } = require("./memory");
 const { measureOversized } = require("./oversized");
 const { measurePages } = require("./pages");
 const { buildRelease } = require("./versions");
@@ -13,21 +13,38 @@ const ON_THE_HOST = {
   load: measureLoad,
   pages: measurePages,
   oversized: measureOversized,
-  memory: measureMemory,
 };
 /** These share one guest; see guest/run.js. */
 const IN_THE_GUEST = ["wire", "idle", "joined", "responsiveness"];
-const PARTS = [...Object.keys(ON_THE_HOST), ...IN_THE_GUEST];
+const PARTS = ["memory", ...Object.keys(ON_THE_HOST), ...IN_THE_GUEST];
+
+/** One part's failure fails the run, but does not cost the other parts' figures. */
+async function attempt(name, measure) {
+  try {
+    await measure();
+  } catch (error) {
+    console.error(error);
+    process.exitCode = 1;
+  }
+  console.log(`(${name} ended ${Math.round(process.uptime())} s into the run)`);
+}
+
+async function measureInTheGuest(parts) {
+  if ((await runInKernel(`bench/guest/run.js ${parts.join(" ")}`)) !== 0) throw new Error("The guest failed");
+}
 
 async function main(chosen) {
   const unknown = chosen.find((part) => !PARTS.includes(part));
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${PARTS.join(", ")}`);
   console.log(`Host: ${os.cpus().length} × ${os.cpus()[0].model}; Node ${process.version}`);
   buildRelease();
-  for (const part of chosen) await ON_THE_HOST[part]?.();
-  const inTheGuest = IN_THE_GUEST.filter((part) => chosen.includes(part));
-  if (inTheGuest.length) process.exitCode = await runInKernel(`bench/guest/run.js ${inTheGuest.join(" ")}`);
-  console.log(`The run took ${(process.uptime() / 60).toFixed(1)} minutes`);
+  // The host's parts count CPU time, so they can run while the memory guests settle.
+  const finishMemory = chosen.includes("memory") && (await startMemory());
+  for (const [name, measure] of Object.entries(ON_THE_HOST))
+    if (chosen.includes(name)) await attempt(name, measure);
+  if (finishMemory) await attempt("memory", finishMemory);
+  const guestParts = IN_THE_GUEST.filter((part) => chosen.includes(part));
+  if (guestParts.length) await attempt("the guest", () => measureInTheGuest(guestParts));
 }
 
 main(process.argv.length > 2 ? process.argv.slice(2) : PARTS);

@@ -33,11 +33,10 @@ async function main(version, backend) {
     samples.push(residentBytes(server.pid));
     await sleep(SAMPLE_GAP_MS);
   }
-  const DEBUG = fs.readFileSync(`/proc/${server.pid}/status`, "utf8").match(/Rss.*/g).join() + samples.map((s) => (s / 2**20).toFixed(1)).join(" ");
   const { heap } = await server.probe("resources");
   if (version) assert.equal((await server.device("panel")).health.state, "ok");
   await server.stop();
-  console.log(`Result: ${JSON.stringify({ heap, resident: median(samples), DEBUG })}`);
+  console.log(`Result: ${JSON.stringify({ heap, resident: median(samples) })}`);
 }
 
 main(...process.argv.slice(2));

@@ -4,11 +4,16 @@ const { stopContenders } = require("./contenders");
 const { measureResponsiveness } = require("./responsiveness");
 const { measureIdle, measureJoined, measureWire } = require("./speed");
 
-const PARTS = { wire: measureWire, idle: measureIdle, joined: measureJoined, responsiveness: measureResponsiveness };
+const PARTS = {
+  wire: measureWire,
+  idle: measureIdle,
+  joined: measureJoined,
+  responsiveness: measureResponsiveness,
+};
 
 async function main(chosen) {
   for (const part of chosen) {
-    sim.load(sim.WITH_SPI);
+    sim.load([...sim.WITH_SPI, ...(part === "joined" ? sim.FOUR_CHIPS : [])]);
     await PARTS[part]();
     console.log(`(${part} ended after ${Math.round(process.uptime())} s in the guest)`);
   }
