@@ -76,7 +76,7 @@ export class PanelTest {
 
   private showVerdict(reply: TestReply, { usePins, panel }: TestSubject): void {
     const { answered, swapped, pins } = reply;
-    const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${pins[role]}`).join(", ");
+    const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${String(pins[role])}`).join(", ");
     const offer = button(
       `${t("test.usePins")} ${order}`,
       () => {
@@ -102,13 +102,14 @@ export class PanelTest {
   private async keepLit(session: WizardSession, panel: Panel, wanted: () => boolean): Promise<void> {
     const heard = html("p", { class: "led1628-heard" });
     const names: string[] = [];
-    const practice = session.backend === "emulator" && new Keypad(panel.wiring.keys, session.press).element;
+    const leds = everyLed(panel);
+    const practice = session.backend === "emulator" && new Keypad(panel.keys, session.press).element;
     fill(this.live, html("p", { class: "led1628-note" }, t("test.lit")), practice, heard);
     for (
       let idleSince = Date.now();
       wanted() && this.element.checkVisibility() && Date.now() - idleSince < IDLE_MS;
     ) {
-      const { pressed } = await session.light(everyLed(panel));
+      const { pressed } = await session.light(leds);
       if (pressed.length) {
         idleSince = Date.now();
         names.push(...pressed.map((key) => panel.keyName(key)));

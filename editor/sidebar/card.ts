@@ -1,7 +1,5 @@
-import { allKeys, keyId } from "../../src/chip/keys";
-import { litLeds } from "../../src/chip/leds";
+import { keyId } from "../../src/chip/keys";
 import { BRIGHTEST } from "../../src/screen/brightness";
-import type { Panel } from "../../src/board/panel";
 import type { PinNumbers } from "../../src/gpio/pin-names";
 import type { DeviceEntry, LiveState } from "../../nodes/common/admin/api";
 import { panelOf } from "../device-panel";
@@ -28,23 +26,22 @@ export const problemCard = (name: string, problem: string): HTMLElement =>
 export class Card {
   readonly element: HTMLElement;
   readonly monitor: Monitor;
-  private readonly panel: Panel;
   private readonly view: PanelView;
   private readonly keypads: Keypad[];
   private readonly backend = html("span");
   private readonly brightness = html("span");
   private readonly fault = html("p", { class: "led1628-error", role: "status" });
 
-  constructor({ id, name, chip, wiring, flip }: Running, live: LiveState, usePins: UsePins) {
-    const panel = (this.panel = panelOf({ chip, panel: wiring, flip }));
+  constructor({ id, name, chip, wiring, flip, modules }: Running, live: LiveState, usePins: UsePins) {
+    const panel = panelOf({ chip, panel: wiring, flip, modules });
     this.view = new PanelView(panel);
-    this.monitor = new Monitor(id, panel.chip);
+    this.monitor = new Monitor(id, panel);
     const mayPress = live.backend === "emulator" && RED.user.hasPermission("led1628.write");
     const press: PressKey | undefined = mayPress
       ? (body) => request("POST", `${devicePath(id)}/keys`, body)
       : undefined;
-    const named = new Keypad(panel.wiring.keys, press);
-    const unnamed = allKeys(panel.chip).filter((key) => panel.keyName(key) === keyId(key));
+    const named = new Keypad(panel.keys, press);
+    const unnamed = panel.allKeys.filter((key) => panel.keyName(key) === keyId(key));
     const others = new Keypad(
       unnamed.map((key) => [keyId(key), key] as const),
       press,
@@ -58,7 +55,7 @@ export class Card {
       usePins: RED.nodes.node(id) && ((pins) => usePins(id, pins)),
     }));
     test.button.classList.add("red-ui-button-small");
-    const anyNamed = panel.wiring.keys.size > 0;
+    const anyNamed = panel.keys.size > 0;
     this.element = html(
       "section",
       { class: "led1628-card", "data-device": id },
@@ -82,7 +79,7 @@ export class Card {
   }
 
   show(state: LiveState): void {
-    this.view.show(litLeds(this.panel.chip, state), state.level);
+    this.view.showModules(state.modules);
     for (const keypad of this.keypads) keypad.show(state.keysDown);
     this.monitor.show(state);
     fill(

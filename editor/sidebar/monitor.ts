@@ -1,5 +1,6 @@
+import type { Panel } from "../../src/board/panel";
 import { hex } from "../../src/chip/commands";
-import { drives, type Led, ledName } from "../../src/chip/leds";
+import { type ChipState, drives, type Led, ledName } from "../../src/chip/leds";
 import type { Chip } from "../../src/chip/variants";
 import { messageOf, range } from "../../src/input";
 import type { LiveState, MonitorFrame, MonitorReply } from "../../nodes/common/admin/api";
@@ -9,7 +10,7 @@ import { translate } from "../translate";
 
 const SEG_COLUMNS = range(16, 1);
 
-function ramTable(chip: Chip, { ram, grids }: LiveState): HTMLElement {
+function ramTable(chip: Chip, { ram, grids }: ChipState): HTMLElement {
   const mode = chip.modes.find((candidate) => candidate.grids === grids)!;
   const rows = range(ram.length / 2, 1).map((grid) => {
     const bytes = ram.slice(2 * grid - 2, 2 * grid);
@@ -41,9 +42,10 @@ const frameItem = ({ epochMs, purpose, sent, read, message }: MonitorFrame): HTM
     html("div", {}, translate(message)),
   );
 
-/** The bus monitor of one device. It costs nothing while closed. */
+/** The bus monitor of one device, for one module at a time. It costs nothing while closed. */
 export class Monitor {
   readonly element: HTMLDetailsElement;
+  private readonly module = html("select");
   private readonly ram = html("div");
   private readonly routine = html("input", { type: "checkbox" });
   private readonly frames = html("ol", { class: "led1628-frames" });
@@ -53,7 +55,7 @@ export class Monitor {
 
   constructor(
     private readonly id: string,
-    private readonly chip: Chip,
+    private readonly panel: Panel,
   ) {
     const saveVcd = (): void => {
       requestText("GET", this.path("vcd")).then(
@@ -61,10 +63,17 @@ export class Monitor {
         (error) => this.fail(error),
       );
     };
+    fill(
+      this.module,
+      ...range(panel.modules, 1).map((module) =>
+        html("option", { value: module }, t("monitor.module", { module })),
+      ),
+    );
     this.element = html(
       "details",
       { class: "led1628-monitor" },
       html("summary", {}, t("monitor.title")),
+      panel.modules > 1 && this.module,
       this.ram,
       html(
         "div",
@@ -75,16 +84,18 @@ export class Monitor {
       this.frames,
       this.violations,
     );
-    this.element.addEventListener("toggle", () => {
+    const redraw = (): void => {
       if (this.state) this.show(this.state);
       this.refresh();
-    });
-    this.routine.addEventListener("change", () => this.refresh());
+    };
+    this.element.addEventListener("toggle", redraw);
+    this.element.addEventListener("change", redraw);
   }
 
   show(state: LiveState): void {
     this.state = state;
-    if (this.element.open) fill(this.ram, ramTable(this.chip, state));
+    if (this.element.open)
+      fill(this.ram, ramTable(this.panel.chip, state.modules[this.module.selectedIndex]!));
   }
 
   refresh(): void {
@@ -96,7 +107,7 @@ export class Monitor {
   }
 
   private path(route: string): string {
-    return `${devicePath(this.id)}/${route}?routine=${this.routine.checked}`;
+    return `${devicePath(this.id)}/${route}?routine=${this.routine.checked}&module=${this.module.value}`;
   }
 
   private list(reply: MonitorReply): void {

@@ -117,8 +117,10 @@ export class DriverRow extends EventEmitter<{ health: []; sent: [] }> {
     for (const driver of this.drivers) driver.setPolled(polled);
   }
 
-  close(last: ChipState, fulfils: boolean): void {
-    this.drivers.forEach((driver, index) => driver.close(this.partOf(last, index), fulfils));
+  close(last: ChipState, showsPending: boolean): void {
+    // All frames go first: a closed module's STB is no longer held high, so its chip might hear the others'.
+    this.setOverride(last);
+    this.drivers.forEach((driver, index) => driver.close(this.partOf(last, index), showsPending));
     this.removeAllListeners();
   }
 

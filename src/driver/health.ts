@@ -34,8 +34,8 @@ export function unplugged(silence: Silence, backend: BackendName): Health {
   return healthOf("unplugged", message("health.unplugged"), message(key));
 }
 
-/** One module's trouble, as the health of its whole row. `module` is counted from 1. */
-export function inModule(health: Health, module: number): Health {
+/** The trouble of some modules, as the health of their whole row. `module` is such as "2" or "2, 3". */
+export function inModule(health: Health, module: string): Health {
   const named = (text: Message): Message => message("detail.inModule", { module, text });
   return healthOf(health.state, named(health.summary), named(health.message ?? health.detail));
 }

@@ -126,6 +126,77 @@ describe("admin routes", () => {
     await flow.shows("panel", "__42");
   });
 
+  describe("of two joined modules", () => {
+    const PINS = { stb: "5, 4", clk: 13, dio: 6 };
+    const firstBytes = async () => (await call("get", "devices/panel")).body.modules.map(({ ram }) => ram[0]);
+    beforeEach(async () => {
+      const row = flowWith("display-write", {}, { panel: "demo", modules: 2, ...PINS });
+      await flow.deploy([...row, keyNode, { id: "heard", type: "helper", z: "tab" }]);
+      heard = flow.record("heard");
+      flow.send("n", "12345678");
+      await time.tick(100);
+    });
+
+    it("give each one's registers, with the first's as before", async () => {
+      const { ram, grids, on, level, modules } = (await call("get", "devices/panel")).body;
+      assert.deepEqual(modules[0], { ram, grids, on, level });
+      assert.deepEqual(await firstBytes(), [0x06, 0x6d]);
+    });
+
+    it("press the second one's key, and show it to a watcher", async () => {
+      await call("post", "devices/panel/keys", { key: "2:up", down: true }).expect(200);
+      await call("post", "devices/panel/keys", { key: "3:up", down: true }).expect(400);
+      await time.tick(100);
+      const { devices, states } = (await call("put", "watchers/me", {})).body;
+      await call("delete", "watchers/me");
+      assert.deepEqual(
+        [
+          heard.map(({ topic }) => topic),
+          states[0].keysDown,
+          states[0].modules[1].ram[0],
+          devices[0].modules,
+        ],
+        [["2:up"], ["2:KS4-K1"], 0x6d, 2],
+      );
+    });
+
+    it("list the frames of the one asked for", async () => {
+      const lastWrite = async (query) =>
+        (await call("get", `devices/panel/monitor${query}`)).body.frames.at(-2).sent;
+      assert.deepEqual(
+        [await lastWrite(""), await lastWrite("?module=2")],
+        ["C0 06 00 5B 00 4F 00 66", "C0 6D 00 7D 00 07 00 7F"],
+      );
+      const vcd = async (module) =>
+        (await call("get", `devices/panel/vcd?module=${module}`).expect(200)).text;
+      assert.notEqual(await vcd(2), await vcd(1));
+      for (const module of [0, 3, "x"])
+        await call("get", `devices/panel/vcd?module=${module}`).expect(400, /module must be.*1 to 2/);
+    });
+
+    it("give the wizard the first one, and the panel test both", async () => {
+      const path = `wizards/${(await call("post", "devices/panel/wizard", {})).body.session}`;
+      for (const [allModules, key, bytes, pressed] of [
+        [undefined, "2:up", [1, 0], [[4, 1]]],
+        [true, "2:down", [1, 1], [[3, 1, 2]]],
+      ]) {
+        await call("post", `${path}/keys`, { key, down: true });
+        await time.tick(100);
+        const { body } = await call("put", path, { leds: [[1, 1]], allModules });
+        assert.deepEqual([await firstBytes(), body.pressed], [bytes, pressed]);
+      }
+      await call("delete", path);
+      const { body } = await call("post", "devices/panel/test", {});
+      assert.deepEqual([body.answered, body.pins], [true, { stb: [5, 4], clk: 13, dio: 6 }]);
+      await call("post", "devices/panel/test", { settings: { stb: 5 } }).expect(
+        400,
+        /modules is 2, but stb names 1/,
+      );
+      await time.tick(100);
+      assert.deepEqual(await firstBytes(), [0x06, 0x6d]);
+    });
+  });
+
   it("run the wizard on a device that is not deployed yet", async () => {
     const { session } = (
       await call("post", "devices/new/wizard", { settings: { chip: "TM1638" } }).expect(200)

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { CHIPS } = require("../../dist/src");
+const { CHIPS, Device } = require("../../dist/src");
 const { hex } = require("../../dist/src/chip/commands");
 const { resolveBrightness } = require("../../dist/src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
@@ -135,6 +135,14 @@ describe("driver", () => {
       assert.equal(emulator.state.on, onStop === "keep");
     }
     assert.equal(bench.clock.countTimers(), 0);
+  });
+
+  it("sends every joined module its last frames before any lets go of its STB", () => {
+    const device = new Device({ modules: 2 });
+    const onAtRelease = [];
+    device.port.close = () => onAtRelease.push(...device.emulators.map(({ state }) => state.on));
+    device.close();
+    assert.deepEqual(onAtRelease, [false, false]);
   });
 
   describe("brightness", () => {

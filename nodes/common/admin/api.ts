@@ -3,7 +3,7 @@ import type { Key } from "../../../src/chip/keys";
 import type { ChipState, Led } from "../../../src/chip/leds";
 import type { Health } from "../../../src/driver/health";
 import type { Violation } from "../../../src/emulator/violations";
-import type { PinRole } from "../../../src/gpio/pin-names";
+import type { PinNumbers, PinRole } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
 import type { Message } from "../../../src/message";
 
@@ -17,18 +17,20 @@ export const RENEW_MS = 1000;
 export const KEY_LEASE_MS = 3000;
 export const LEASE_MS = 8000;
 
+/** Its own registers are the first module's. */
 export interface LiveState extends ChipState {
   id: string;
+  modules: ChipState[];
   backend: BackendName;
   reason: string;
   reasonMessage?: Message;
   health: Health;
-  /** Such as "KS3-K1". */
+  /** Such as "KS3-K1", or "2:KS3-K1" on a second module. */
   keysDown: string[];
 }
 
 export type DeviceEntry = { id: string; name: string } & (
-  { problem: string } | { chip: string; wiring: string; flip: boolean; backend: BackendName }
+  { problem: string } | { chip: string; wiring: string; flip: boolean; modules: number; backend: BackendName }
 );
 
 /** Changes with the list of devices. */
@@ -60,12 +62,15 @@ export interface MonitorReply {
   violations?: readonly Violation[];
 }
 
+/** Joined modules have a list of STB pins. */
+export type TestPins = Omit<PinNumbers, "stb"> & { stb: number | readonly number[] };
+
 export interface TestReply {
   answered: boolean;
   /** It answered only in another order than the one given. */
   swapped?: true;
   /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
-  pins: Record<PinRole, number | null>;
+  pins: { [Role in PinRole]: TestPins[Role] | null };
   detail: string;
   /** `detail`, for the editor to translate. */
   message: Message;
@@ -80,6 +85,6 @@ export interface WizardReply {
   health: Health;
   /** Pressed since the last reply. */
   pressed: Key[];
-  /** What really shines, on the emulator. */
+  /** What really shines, on the first module's emulator. */
   lit?: Led[];
 }

@@ -1,10 +1,9 @@
 /** Gives the wizard and the panel test sole use of a panel, deployed or not. */
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../../src/chip/keys";
-import { placeOf, wiresOf } from "../../../src/device/choose-transport";
+import { type Connection, CONNECTION_SCHEMA, placeOf, wiresOf } from "../../../src/device/connection";
 import { DeviceParts } from "../../../src/device/parts";
 import { Takeover } from "../../../src/device/takeover";
-import { type Connection, CONNECTION_SCHEMA } from "../../../src/device/settings";
 import { isRecord, refuse } from "../../../src/input";
 import { readSettings } from "../../../src/settings";
 import type { DeviceHost } from "../runtime/device-host";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { formatWiring } from "../../../src/board/wiring";
-import { keyId } from "../../../src/chip/keys";
+import { keyId, keyInModule } from "../../../src/chip/keys";
 import type { DeviceParts } from "../../../src/device/parts";
 import type { KeySubscription } from "../../../src/keys/poller";
 import type { Registry } from "../runtime/registry";
@@ -18,10 +18,21 @@ interface Feed {
 }
 
 function stateOf(id: string, { device, keys }: Feed): LiveState {
-  const { state, port, health, emulator, panel } = device;
-  const held = emulator?.heldKeys ?? keys?.pressed().map((name) => panel.findKey(name)) ?? [];
+  const { states, port, health, emulators, panel } = device;
+  const held =
+    keys?.pressed().map((name) => panel.findKey(name)) ??
+    emulators.flatMap(({ heldKeys }, index) => heldKeys.map((key) => keyInModule(key, index + 1)));
   const { backend, reason, reasonMessage } = port;
-  return { id, ...state, backend, reason, reasonMessage, health, keysDown: held.map(keyId) };
+  return {
+    id,
+    ...states[0]!,
+    modules: states,
+    backend,
+    reason,
+    reasonMessage,
+    health,
+    keysDown: held.map(keyId),
+  };
 }
 
 function entriesOf({ deployed }: Registry): DeviceEntry[] {
@@ -30,8 +41,16 @@ function entriesOf({ deployed }: Registry): DeviceEntry[] {
     const isRepeated = title && titles.indexOf(title) !== titles.lastIndexOf(title);
     const name = isRepeated ? `${title} · ${id}` : title;
     if (!device) return { id, name, problem };
-    const { chip, wiring, flip } = device.panel;
-    return { id, name, chip: chip.name, wiring: formatWiring(wiring), flip, backend: device.port.backend };
+    const { chip, wiring, flip, modules } = device.panel;
+    return {
+      id,
+      name,
+      chip: chip.name,
+      wiring: formatWiring(wiring),
+      flip,
+      modules,
+      backend: device.port.backend,
+    };
   });
 }
 

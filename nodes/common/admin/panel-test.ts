@@ -3,14 +3,13 @@ import timers from "node:timers/promises";
 import { hasKeys } from "../../../src/chip/keys";
 import { ledsOfMode } from "../../../src/chip/leds";
 import { findChip } from "../../../src/chip/variants";
-import type { Connection } from "../../../src/device/settings";
+import type { Connection } from "../../../src/device/connection";
 import type { Health } from "../../../src/driver/health";
-import { PIN_ROLES, type PinNumbers } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
 import { inEnglish, type Message, message } from "../../../src/message";
 import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
-import type { TestReply } from "./api";
+import type { TestPins, TestReply } from "./api";
 import { BorrowedPanel, releasePins, connectionOf } from "./borrowing";
 
 // Taken now, so that fake timers in a user's tests cannot hold a request up.
@@ -22,29 +21,36 @@ const LIT_MS = 500;
 /** A chip with no keys stays lit for longer, as the user must judge it by eye. */
 const LIT_UNANSWERED_MS = 2000;
 
-const otherOrders = ({ stb, clk, dio }: PinNumbers): PinNumbers[] =>
-  [
+function otherOrders({ stb, clk, dio }: TestPins): TestPins[] {
+  // With joined modules, the orders that move an STB are too many to try.
+  if (typeof stb !== "number") return [{ stb, clk: dio, dio: clk }];
+  return [
     [clk, stb, dio],
     [stb, dio, clk],
     [dio, clk, stb],
     [clk, dio, stb],
     [dio, stb, clk],
   ].map(([stb, clk, dio]) => ({ stb: stb!, clk: clk!, dio: dio! }));
+}
 
-async function tryConnection(
-  host: DeviceHost | undefined,
-  wanted: Connection,
-): Promise<Health & { backend: BackendName }> {
+interface Outcome extends Health {
+  readonly backend: BackendName;
+  /** Whether at least one module answered, which shows that CLK and DIO are right. */
+  readonly anyAnswered: boolean;
+}
+
+async function tryConnection(host: DeviceHost | undefined, wanted: Connection): Promise<Outcome> {
   const borrowed = new BorrowedPanel(host, wanted, () => {});
   const { device, takeover } = borrowed;
+  const anyIs = (state: Health["state"]): boolean =>
+    device.drivers.some(({ health }) => health.state === state);
   try {
-    takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!));
-    for (let check = 0; check < MOST_HEALTH_CHECKS && device.health.state === "waiting"; check++)
-      await sleep(HEALTH_CHECK_MS);
-    const { health, port } = device;
-    if (health.state === "ok" && !device.emulator)
+    takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!), true);
+    for (let check = 0; check < MOST_HEALTH_CHECKS && anyIs("waiting"); check++) await sleep(HEALTH_CHECK_MS);
+    const outcome = { ...device.health, backend: device.port.backend, anyAnswered: anyIs("ok") };
+    if (outcome.anyAnswered && !device.emulator)
       await sleep(hasKeys(device.panel.chip) ? LIT_MS : LIT_UNANSWERED_MS);
-    return { ...health, backend: port.backend };
+    return outcome;
   } finally {
     borrowed.end();
   }
@@ -61,15 +67,15 @@ const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: 
       ["spi", "emulator"].includes(other.backend)
     )
       return false;
-    return other.clk === clk && other.dio === dio && other.stb !== stb;
+    return other.clk === clk && other.dio === dio && String(other.stb) !== String(stb);
   });
 
 /** The first other order of the same pins in which the chip answers. */
 async function findOrder(
   host: DeviceHost | undefined,
   wanted: Connection,
-  pins: PinNumbers,
-): Promise<PinNumbers | undefined> {
+  pins: TestPins,
+): Promise<TestPins | undefined> {
   const restore = releasePins(host, wanted);
   try {
     for (const order of otherOrders(pins))
@@ -88,23 +94,23 @@ function verdict(answered: boolean, pins: TestReply["pins"], first: Message, sec
 export async function testPanel(registry: Registry, id: string, settings: unknown): Promise<TestReply> {
   const host = registry.deployed.get(id);
   const wanted = connectionOf(host, settings);
-  const [stb, clk, dio] = PIN_ROLES.map((role) => (wanted.backend === "spi" ? null : (wanted[role] ?? null)));
-  const pins = { stb: stb!, clk: clk!, dio: dio! };
-  const { state, backend, ...health } = await tryConnection(host, wanted);
-  const detail = health.message ?? health.detail;
-  const emulated = backend === "emulator";
-  if (state === "ok" && !hasKeys(findChip(wanted.chip)))
-    return verdict(
-      false,
-      pins,
-      message(emulated ? "detail.lookLater" : "detail.look", { chip: wanted.chip }),
-      detail,
-    );
-  if (state === "ok")
-    return verdict(true, pins, message(emulated ? "detail.emulator" : "detail.answered"), detail);
-  if (state !== "unplugged" || pins.stb === null) return verdict(false, pins, detail);
+  const { stb = null, clk = null, dio = null } = wanted.backend === "spi" ? {} : wanted;
+  const pins = { stb, clk, dio };
+  const { chip, modules } = wanted;
+  const outcome = await tryConnection(host, wanted);
+  const detail = outcome.message ?? outcome.detail;
+  const emulated = outcome.backend === "emulator";
+  if (outcome.state === "ok") {
+    if (!hasKeys(findChip(chip)))
+      return verdict(false, pins, message(emulated ? "detail.lookLater" : "detail.look", { chip }), detail);
+    const real = modules > 1 ? message("detail.allAnswered", { modules }) : message("detail.answered");
+    return verdict(true, pins, emulated ? message("detail.emulator") : real, detail);
+  }
+  if (outcome.state !== "unplugged" || outcome.anyAnswered || stb === null)
+    return verdict(false, pins, detail);
   if (sharesBus(registry, id, wanted)) return verdict(false, pins, detail, message("detail.shared"));
-  const order = await findOrder(host, wanted, pins);
-  if (!order) return verdict(false, pins, detail, message("detail.noOrder"));
-  return { ...verdict(true, order, message("detail.swapped", order)), swapped: true };
+  const order = await findOrder(host, wanted, pins as TestPins);
+  if (!order) return verdict(false, pins, detail, message(modules > 1 ? "detail.noSwap" : "detail.noOrder"));
+  const found = message("detail.swapped", { ...order, stb: String(order.stb) });
+  return { ...verdict(true, order, found), swapped: true };
 }

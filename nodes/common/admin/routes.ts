@@ -2,9 +2,11 @@ import type { NodeAPI } from "node-red";
 import { hex } from "../../../src/chip/commands";
 import { frameMessage } from "../../../src/chip/describe";
 import type { DeviceParts } from "../../../src/device/parts";
+import type { LoggedFrame } from "../../../src/driver/frame-log";
 import { toVcd } from "../../../src/driver/vcd";
 import { quote, refuse } from "../../../src/input";
 import { inEnglish } from "../../../src/message";
+import { integer, readSetting } from "../../../src/settings";
 import type { Registry } from "../runtime/registry";
 import type { MonitorReply } from "./api";
 import { publisherFor } from "./live-publisher";
@@ -19,13 +21,27 @@ const WRITE = "led1628.write";
 // The wizard and the test can drive pins that no flow names yet, so they take the right to deploy.
 const DEPLOY = "flows.write";
 
-function monitorOf(device: DeviceParts, routine: boolean): MonitorReply {
-  const { panel, emulator } = device;
-  const frames = device.driver.recentFrames(routine).map(({ serial, epochMs, purpose, frame, read, before }) => {
-    const message = frameMessage(panel.chip, frame, read, before);
-    return { serial, epochMs, purpose, sent: hex(frame), read: hex(read), words: inEnglish(message), message };
+/** The index of the module that a query names, which is the first unless it names one. */
+const moduleIn = (query: Call["query"], { panel }: DeviceParts): number =>
+  readSetting(integer(1, 1, panel.modules), query.module, "module") - 1;
+
+const framesOf = (device: DeviceParts, query: Call["query"]): LoggedFrame[] =>
+  device.drivers[moduleIn(query, device)]!.recentFrames(query.routine === "true");
+
+function monitorOf(device: DeviceParts, query: Call["query"]): MonitorReply {
+  const frames = framesOf(device, query).map(({ serial, epochMs, purpose, frame, read, before }) => {
+    const message = frameMessage(device.panel.chip, frame, read, before);
+    return {
+      serial,
+      epochMs,
+      purpose,
+      sent: hex(frame),
+      read: hex(read),
+      words: inEnglish(message),
+      message,
+    };
   });
-  return { frames, violations: emulator?.violations };
+  return { frames, violations: device.emulators[moduleIn(query, device)]?.violations };
 }
 
 /** The admin routes, over the devices that are deployed. */
@@ -63,20 +79,21 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   };
 
   route("get", "devices/:id", READ, ({ id }) => {
-    const { port, state, health, emulator } = find(id);
+    const { port, states, health, emulator } = find(id);
     return {
       backend: port.backend,
       reason: port.reason,
       health,
-      ...state,
+      ...states[0],
+      modules: states,
       violations: emulator?.violations,
     };
   });
   route("post", "devices/:id/keys", WRITE, ({ id, body }) => keysOf(find(id)).press(body));
-  route("get", "devices/:id/monitor", READ, ({ id, query }) => monitorOf(find(id), query.routine === "true"));
+  route("get", "devices/:id/monitor", READ, ({ id, query }) => monitorOf(find(id), query));
   route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
     const device = find(id);
-    const vcd = toVcd(device.driver.recentFrames(query.routine === "true"), device.settings.clockKHz);
+    const vcd = toVcd(framesOf(device, query), device.settings.clockKHz);
     response.attachment("led1628.vcd").type("text/plain");
     return vcd;
   });
@@ -90,7 +107,9 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   route("post", "devices/:id/wizard", DEPLOY, ({ id, body }) =>
     wizards.start(registry.deployed.get(id), body.settings),
   );
-  route("put", "wizards/:id", DEPLOY, ({ id, body }) => wizards.use(id).light(body.leds));
+  route("put", "wizards/:id", DEPLOY, ({ id, body }) =>
+    wizards.use(id).light(body.leds, body.allModules === true),
+  );
   route("post", "wizards/:id/keys", DEPLOY, ({ id, body }) => wizards.use(id).keys.press(body));
   route("delete", "wizards/:id", DEPLOY, ({ id }) => wizards.end(id));
 }

@@ -6,7 +6,7 @@ import { KEY_LEASE_MS } from "./api";
 import { HttpError } from "./http";
 import { Leases } from "./leases";
 
-/** Presses the keys of one device's emulator. */
+/** Presses the keys of one device's emulators. */
 export class VirtualKeys {
   private readonly leases = new Leases(KEY_LEASE_MS);
 
@@ -17,12 +17,13 @@ export class VirtualKeys {
 
   /** With `lease`, the key comes up by itself unless the press is repeated. */
   press({ key: name, down, lease }: Record<string, unknown>): void {
-    const { emulator, panel } = this.device;
-    if (!emulator) throw new HttpError(409, "Only the emulator's keys can be pressed from here");
+    const { emulators, panel } = this.device;
+    if (!emulators.length) throw new HttpError(409, "Only the emulator's keys can be pressed from here");
     const key = panel.findKey(name);
+    const [ks, k, module = 1] = key;
     const isDown = toFlag(down) ?? refuse("down", "true or false", down);
     const set = (state: boolean): void => {
-      emulator.setKey(...key, state);
+      emulators[module - 1]!.setKey(ks, k, state);
       this.changed();
     };
     this.leases.end(keyId(key));

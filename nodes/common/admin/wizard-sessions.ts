@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import type { Key } from "../../../src/chip/keys";
+import { type Key, keyInModule } from "../../../src/chip/keys";
 import type { Led } from "../../../src/chip/leds";
 import type { DeviceParts } from "../../../src/device/parts";
-import type { Connection } from "../../../src/device/settings";
+import type { Connection } from "../../../src/device/connection";
 import { isList, refuse } from "../../../src/input";
 import type { DeviceHost } from "../runtime/device-host";
 import { LEASE_MS, type WizardReply, type WizardStart } from "./api";
@@ -33,12 +33,14 @@ class Session {
     this.keys = new VirtualKeys(this.borrowed.device);
   }
 
-  light(leds: unknown): WizardReply {
+  /** The wizard maps the first module. A key counts on any, as they are all wired alike. */
+  light(leds: unknown, allModules: boolean): WizardReply {
     const { device, takeover } = this.borrowed;
     if (!isList(leds) || leds.length > MOST_LEDS || !leds.every(isLed))
       refuse("leds", "a list of [grid, seg]", leds);
-    takeover.light(leds);
-    return { health: device.health, pressed: this.pressed.splice(0), lit: device.emulator?.lit };
+    takeover.light(leds, allModules);
+    const pressed = this.pressed.splice(0).map((key) => (allModules ? key : keyInModule(key, 1)));
+    return { health: device.health, pressed, lit: device.emulator?.lit };
   }
 
   end(): void {
