@@ -24,7 +24,7 @@ const LAYERS = {
 };
 
 const foldersIn = (parent) =>
-  readdirSync(new URL(parent, import.meta.url), { withFileTypes: true })
+  readdirSync(`${import.meta.dirname}/${parent}`, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => name);
 const SOURCE_FOLDERS = foldersIn("src").filter((folder) => folder !== "locales");
