@@ -6,6 +6,7 @@ const example = require("../../examples/home-assistant.json");
 const { startBroker } = require("../support/broker");
 const { digitsOf } = require("../support/device");
 const { eventually } = require("../support/eventually");
+const { flowWith, useFakeTime, useFlows } = require("../support/flow");
 const { bytesOf } = require("../support/segments");
 const { startServer } = require("../support/server");
 
@@ -453,6 +454,32 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       assert.deepEqual(new Set(broker.triggers().map(({ subtype }) => subtype)), new Set(["plus", "down"]));
     });
 
+    it("adds a joined module's keys and icons, and keeps the first module's ids", async () => {
+      const flows = withWiring({ up: [1, 1], down: [2, 1] }, { heat: [2, 1] });
+      await deploy(flows.map((node) => (node.id === PANEL ? { ...node, modules: 2 } : node)));
+      await has({
+        ...FIRST,
+        "2:up": "hall_key_2_ks1_k1 event.2_up",
+        "2:down": "hall_key_2_ks2_k1 event.2_down",
+        "2:heat": "hall_icon_9_1 switch.2_heat",
+      });
+      const pressesOf = (name) => payloadsOn(broker.triggers().find(({ subtype }) => subtype === name).topic);
+      for (const key of ["2:up", "down"]) {
+        await setKey(key, true);
+        await eventually(() => assert.equal(pressesOf(key)[0], "press"));
+        await setKey(key, false);
+      }
+      assert.deepEqual([pressesOf("up"), pressesOf("2:down")], [[], []]);
+      await broker.publish((await entity("2:heat")).command_topic, "ON");
+      await eventually(async () => {
+        const { modules } = await server.device(PANEL);
+        assert.deepEqual(
+          modules.map(({ ram }) => ram[2]),
+          [0, 1],
+        );
+      });
+    });
+
     it("removes an entity before its replacement comes", async () => {
       await deploy(withWiring({ plus: [1, 1], down: [2, 1] }, { heat: [2, 1] }));
       await has({ plus: FIRST.up, down: FIRST.down, heat: FIRST.heat });
@@ -465,7 +492,9 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       await broker.stopHomeAssistant();
       const flows = withWiring({ up: [1, 1] }, {});
       await announcedAfter(() => deploy(flows));
-      await restart(flows);
+      // A node that starts afresh finds the pending removals on the broker.
+      await deploy(withWiring({ up: [1, 1] }, {}, { d: true }));
+      await announcedAfter(() => deploy(flows));
       await has(FIRST);
       await broker.startHomeAssistant();
       await has({ up: FIRST.up });
@@ -521,5 +550,53 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     await shows("__22", "panel2");
     await shows("____");
     assert.equal(broker.entities.size, 14 + 3);
+  });
+});
+
+describe("home-assistant, on plain messages with no MQTT nodes", () => {
+  const flow = useFlows();
+  const time = useFakeTime();
+  const CONFIG = "homeassistant/device/hall/config";
+  const load = async (settings, device, more = []) => {
+    await flow.load([...flowWith("home-assistant", { panelId: "hall", ...settings }, device), ...more]);
+    return flow.record("out");
+  };
+
+  it("gives the clock and each page a turn, with the label first where both do not fit", async () => {
+    await load({ pages: "Hub, Ha" }, {}, [{ id: "clock", type: "led1628-clock", z: "tab", device: "panel" }]);
+    flow.send("n", "21.46 °C", { topic: "homeassistant/led1628/hall/page_1/set" });
+    flow.send("n", "7", { topic: "homeassistant/led1628/hall/page_2/set" });
+    const seen = new Set();
+    for (let step = 0; step < 32; step++) {
+      await time.tick(500);
+      seen.add(digitsOf(await flow.state("panel")).join());
+    }
+    for (const text of ["Hub_", "21.5°"]) assert.ok(seen.delete(bytesOf(text).join()), text);
+    const numerals = bytesOf("0123456789");
+    const endsIn = (count) => (digits) =>
+      digits
+        .split(",")
+        .slice(-count)
+        .every((cell) => numerals.includes(cell & 0x7f));
+    assert.ok([...seen].some(endsIn(3)), "the clock");
+    assert.ok(
+      [...seen].some(
+        (digits) => digits.startsWith(`${bytesOf("H")},`) && digits.endsWith(`,0,${bytesOf("7")}`),
+      ),
+    );
+  });
+
+  it("takes back its ids when the retained payload comes after its announcement", async () => {
+    const sent = await load({}, { panel: { ...WIRING, keys: { up: [2, 1] } } });
+    await time.tick(0);
+    const earlier = {
+      origin: { name: "@led1628/node-red" },
+      availability: [{ topic: WILL }],
+      components: { key_ks1_k1: { platform: "event", name: "up", unique_id: "hall_key_ks1_k1" } },
+    };
+    flow.send("n", JSON.stringify(earlier), { topic: CONFIG, retain: true });
+    await time.tick(2000);
+    const { components } = JSON.parse(sent.findLast(({ topic }) => topic === CONFIG).payload);
+    assert.deepEqual([components.key_ks1_k1.name, components.key_ks2_k1], ["up", { platform: "event" }]);
   });
 });
