@@ -73,6 +73,10 @@ export function flowNode<S extends Schema>(
   const { schema, describe, prepare } = editor;
   const translate: Translate = (key) => RED._(`@led1628/node-red/led1628-${paletteLabel}:${key}`);
   let form: Form | undefined;
+  function close(): void {
+    if (form) form.closed = true;
+    form = undefined;
+  }
   const defaults = propertiesOf(schema);
   for (const [name, property] of Object.entries(defaults)) {
     // While the dialog is open, the other properties are those in its fields.
@@ -113,8 +117,9 @@ export function flowNode<S extends Schema>(
     },
     oneditsave() {
       form?.save();
-      form = undefined;
+      close();
     },
-    oneditcancel: () => (form = undefined),
+    oneditcancel: close,
+    oneditdelete: close,
   };
 }

@@ -99,6 +99,8 @@ function showSaved(input: Input, saved: unknown, setting: Setting<unknown>): voi
  * - `data-for` lists the cases in which a row shows; see `showRowsFor`.
  */
 export class Form {
+  /** Set by the dialog's owner. A form also leaves the page while a device's dialog lies over it. */
+  closed = false;
   private readonly element = document.querySelector<HTMLElement>(".led1628-form")!;
   /** Each input's value when the dialog opened. */
   private readonly opened = new Map<Input, string | boolean>();

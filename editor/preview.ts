@@ -60,17 +60,16 @@ export function showPreview(form: Form, { draw, redrawMs, remark }: Scene): void
   }
 
   function play(canvas: Canvas): void {
-    const { digits, indicators } = canvas.panel;
+    const { boardDigits, indicators } = canvas.panel;
     const leds = [
-      ...digits.flatMap((digit) => Object.values(digit)),
+      ...boardDigits.flatMap((digit) => Object.values(digit)),
       ...indicators.map((icon) => icon.leds),
     ].flat();
     const view = new PanelView(canvas.panel);
     const startedAt = nowMs();
     fill(glass, view.element);
     const paint = (running?: Screen): void => {
-      // The form leaves the page when it closes, or for the device's dialog, whose end counts as a change.
-      if (!glass.isConnected) return;
+      if (form.closed) return;
       const screen = running ?? screenAt(canvas, nowMs() - startedAt);
       const { ram, changesAt } = screen.picture(nowMs());
       view.show(leds.filter((led) => isSet(ram, led)));

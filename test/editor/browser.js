@@ -9,6 +9,9 @@ const { eventually } = require("../support/eventually");
 const { bytesOf } = require("../support/segments");
 const { startServer } = require("../support/server");
 
+/** On a slow machine, Node-RED 5 shows its first tip before it has built the box for it. */
+const TIPS_TOO_EARLY = /^TypeError: .*\(reading 'html'\)\n +at \w+ \(\S+\/red\.min\.js\S+\)$/;
+
 const launchChromium = () =>
   chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
@@ -40,7 +43,7 @@ const flowNode = (id, type, settings) => ({
 function useEditor(runtime, settings) {
   let browser, errors;
   const editor = {
-    /** Changes the page to a phone's width, Node-RED 5's dark theme, or Chinese. Call it before `open`. */
+    /** Changes the page to a phone's width, Node-RED 5's dark theme, or Chinese. Call it first: it replaces `page`. */
     async use({ narrow, dark, chinese, height = narrow ? 844 : 1000 }) {
       await editor.page.close();
       await newPage({
@@ -116,7 +119,7 @@ function useEditor(runtime, settings) {
 
   async function newPage(options) {
     editor.page = await browser.newPage({ hasTouch: true, ...options });
-    editor.page.on("pageerror", (error) => errors.push(error.stack));
+    editor.page.on("pageerror", (error) => TIPS_TOO_EARLY.test(error.stack) || errors.push(error.stack));
     // Node-RED catches what a node's editor code throws, and logs it at any level.
     editor.page.on("console", (message) => {
       const text = `${message.text()} ${message.location().url}`;

@@ -103,8 +103,8 @@ describeOnBoth("dialogs", (editor) => {
   });
 
   it("have few fields in view, and fit a phone in Chinese", async () => {
-    const { page } = editor;
     await editor.use({ narrow: true, dark: true, chinese: true });
+    const { page } = editor;
     const passing = flowNode("passing", "display-write", { duration: 2000 });
     await editor.open([...panelFlow({ panel: "demo" }, { write: { pageMs: 5000 } }), passing, ...OTHERS]);
     const most = { write: 8, passing: 8, clock: 7, timer: 7, dim: 7, keys: 7, adjust: 10 };

@@ -43,10 +43,15 @@ describeOnBoth("previews", (editor) => {
     );
   });
 
-  it("run across joined modules", async () => {
-    await editor.open(panelFlow({ modules: 2 }));
+  it("follow an edit of the device, across joined modules", async () => {
+    const { page } = editor;
+    await editor.open(panelFlow({}));
     await editor.edit("write");
     await type("12345678");
+    await shows("----");
+    await page.locator("#node-input-btn-device-edit").click();
+    await page.locator("#node-config-input-modules").selectOption("2");
+    await page.locator("#node-config-dialog-ok").click();
     await shows("12345678");
   });
 
