@@ -1,8 +1,9 @@
-/** Building elements. Text always goes in as text, never as markup. */
+/** Helpers that build DOM elements. Text always goes in as text, never as markup. */
 
 export type Child = Node | string | false | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
 
+/** Replaces the children of an element. `false` and `undefined` are left out. */
 export function fill<E extends Element>(element: E, ...children: Child[]): E {
   element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
   return element;
@@ -39,6 +40,6 @@ export function download(fileName: string, content: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
-/** A string from the config node's locale file, which also serves the sidebar and the wizard. */
+/** A translated string from the device's catalogue, into which the build merges every locale file of editor/. */
 export const t = (key: string, values?: Record<string, string | number>): string =>
   RED._(`@led1628/node-red/led1628-device:${key}`, values);

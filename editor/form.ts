@@ -13,7 +13,7 @@ import { addTimeField, timeProblem } from "./fields/time-field";
 
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** Node-RED fills these in at deploy, so the editor cannot judge them. */
+/** Node-RED replaces `${NAME}` at deploy, so the editor cannot check such a value. */
 export const isEnvReference = (value: unknown): boolean =>
   typeof value === "string" && /^\$(\{.+\}|\(.+\))$/.test(value);
 
@@ -30,7 +30,7 @@ export function problemOf(check: () => unknown): string | undefined {
 /** Turns a check that throws into a validator of Node-RED's, which returns the reason. */
 export function validator(check: (value: unknown, node: EditorNode) => unknown): EditorProperty["validate"] {
   return function (this: EditorNode, value: unknown, _options: unknown) {
-    // Node-RED shows the reason as HTML, and it may quote the user.
+    // Node-RED shows the reason as HTML, and the reason may quote what the user typed.
     return (
       problemOf(() => check(value, this))
         ?.replaceAll("<", "‹")
@@ -218,7 +218,7 @@ export class Form {
     for (const [name, items] of this.lists) this.node[name] = items;
   }
 
-  /** Writes under each wrong field the reason that the node's tooltip would give. */
+  /** Writes under each wrong field the reason that its validator gives. */
   private showProblems(): void {
     for (const [name, property] of Object.entries(this.node._def.defaults)) {
       const field = this.element.querySelector<HTMLElement>(

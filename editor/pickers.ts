@@ -7,7 +7,7 @@ import type { Form } from "./form";
 
 export type Choice = readonly [value: string, label: string];
 
-/** The wiring's names, or every key of the chip if it names none. */
+/** The wiring's key names, or every key of the chip if the wiring names none. */
 export const keyNamesOf = (panel: Panel): string[] =>
   panel.keys.size ? [...panel.keys.keys()] : panel.allKeys.map(keyId);
 

@@ -7,13 +7,13 @@ import { type Form, isEnvReference, problemOf } from "../../editor/form";
 import { keyNamesOf } from "../../editor/pickers";
 
 const eventName = (event: string): string =>
-  KEY_EVENTS.some((known) => known === event) ? t(`event.${event}`) : event;
+  KEY_EVENTS.some((kntranslate) => known === event) ? t(`event.${event}`) : event;
 
 /** Messages carry the English name, so the dialog shows that too. */
 const eventLabel = (event: string): string => [...new Set([eventName(event), event])].join(" ");
 
-/** A box for each name offered, and for each saved name that is not: none is dropped unseen. */
-function showChoices(
+/** Shows a checkbox for each name offered, and for each saved name that is not, so that none is lost unseen. */
+function showCheckboxes(
   form: Form,
   property: "keys" | "events",
   offered: readonly string[],
@@ -40,7 +40,7 @@ function showChoices(
   fill(byId(`led1628-${property}`), ...labels);
 }
 
-/** Takes the boxes' place while the panel is unknown, as with a device given as `${VARIABLE}`. */
+/** Shows a text box in place of the checkboxes while the panel is unknown, as with a device given as `${VARIABLE}`. */
 function showTypedKeys(form: Form): void {
   const value = form.list("keys", []).join(", ");
   const input = html("input", { type: "text", value, placeholder: t("form.typeNames") });
@@ -57,23 +57,24 @@ function showTypedKeys(form: Form): void {
 }
 
 function prepare(form: Form): void {
-  showChoices(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"), eventLabel);
+  showCheckboxes(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"), eventLabel);
   form.watch(["device"], () => {
     const panel = panelOfDevice(form.value("device"));
-    if (panel) showChoices(form, "keys", keyNamesOf(panel), (name) => panel.findKey(name));
+    if (panel) showCheckboxes(form, "keys", keyNamesOf(panel), (name) => panel.findKey(name));
     else showTypedKeys(form);
   });
 }
 
-RED.nodes.registerType("led1628-key-read", {
-  ...flowNode("key-read", {
+RED.nodes.registerType(
+  "led1628-key-read",
+  flowNode("key-read", {
     schema: KEY_SCHEMA,
-    describe: ({ keys, events }, own) =>
-      `${keys.join(", ") || own("anyKey")}: ${events.map(eventName).join(", ")}`,
+    describe: ({ keys, events }, translate) =>
+      `${keys.join(", ") || translate("anyKey")}: ${events.map(eventName).join(", ")}`,
     needs: {
       keys: (names, panel) =>
         names.filter((name) => !isEnvReference(name)).map((name) => panel.findKey(name)),
     },
     prepare,
   }),
-});
+);

@@ -1,6 +1,7 @@
 import { RAW_SCHEMA } from "../../src/device/raw-frames";
 import { flowNode } from "../../editor/flow-node";
 
-RED.nodes.registerType("led1628-raw-command", {
-  ...flowNode("raw-command", { schema: RAW_SCHEMA, describe: (_, t) => t("does") }),
-});
+RED.nodes.registerType(
+  "led1628-raw-command",
+  flowNode("raw-command", { schema: RAW_SCHEMA, describe: (_, t) => t("does") }),
+);
