@@ -12,7 +12,7 @@ import { findingsOf } from "../../src/wizard/findings";
 import { BoardPicker } from "../board-picker";
 import { button, fill, html, t } from "../dom";
 import { type Form, problemOf } from "../form";
-import { action, note, row } from "../wizard/controls";
+import { action, note, row, small } from "../wizard/controls";
 import { PracticeBoard } from "../wizard/practice-board";
 import { StepView, type Step } from "../wizard/step-view";
 import { WizardSession } from "../wizard/session";
@@ -136,7 +136,8 @@ export class WiringEditor implements EditorActions {
   private draw(): void {
     const { panel, selection } = this;
     const { wiring, boardDigits, flip, chip } = panel;
-    const gettingInnerSegments = selection && "segment" in selection && isInner(selection.segment) && selection.digit;
+    const gettingInnerSegments =
+      selection && "segment" in selection && isInner(selection.segment) && selection.digit;
     const picker = new BoardPicker(
       boardDigits.length,
       findingsOf({ ...wiring, digits: boardDigits }),
@@ -166,7 +167,10 @@ export class WiringEditor implements EditorActions {
       hasKeys(chip) && action("addKey", () => this.show(pressStep(undefined, this))),
       this.history.length > 0 && action("undo", undo),
     ];
-    for (const adder of adders) if (adder) adder.classList.add("red-ui-button-small");
-    fill(this.adders, !selection && note(t("wizard.editTip")), row(...adders));
+    fill(
+      this.adders,
+      !selection && note(t("wizard.editTip")),
+      row(...adders.map((adder) => adder && small(adder))),
+    );
   }
 }

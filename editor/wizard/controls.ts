@@ -28,6 +28,12 @@ export function primary(element: HTMLButtonElement): HTMLButtonElement {
   return element;
 }
 
+/** Marks a button that few users need. */
+export function small(element: HTMLButtonElement): HTMLButtonElement {
+  element.classList.add("red-ui-button-small");
+  return element;
+}
+
 export function nameBox(
   label: string,
   value: string,

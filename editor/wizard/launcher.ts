@@ -76,7 +76,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       restart: showChoices,
       testPanel: toTest,
     }));
-    fill(page, html("h4", {}, t("wizard.title")), wizard.element);
+    fill(page, wizard.element);
     wizard.showStep();
   }
 
@@ -119,6 +119,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       page,
       html("h4", {}, t("wizard.title")),
       html("p", {}, t("wizard.intro")),
+      Number(form.value("modules")) > 1 && note(t("wizard.firstModule")),
       html(
         "div",
         { class: "led1628-choices" },

@@ -3,7 +3,7 @@ import type { Led } from "../../src/chip/leds";
 import { messageOf } from "../../src/input";
 import { RENEW_MS } from "../../nodes/common/admin/api";
 import { type Child, fill, html, t } from "../dom";
-import { action } from "./controls";
+import { action, small } from "./controls";
 import { KEY_CHECK_MS, type WizardSession } from "./session";
 import { translateDetail } from "../translate";
 
@@ -29,8 +29,8 @@ export class StepView {
   readonly element: HTMLElement;
   private readonly page = html("div", { class: "led1628-step", tabindex: -1, "aria-live": "polite" });
   private readonly picture = html("span", { class: "led1628-note" });
-  private readonly pauseButton = action("pause", () => this.setPaused(!this.paused), "p");
-  private readonly nextButton = action("nextPicture", () => this.nextFrame(), "x");
+  private readonly pauseButton = small(action("pause", () => this.setPaused(!this.paused), "p"));
+  private readonly nextButton = small(action("nextPicture", () => this.nextFrame(), "x"));
   private readonly loop = html(
     "div",
     { class: "led1628-buttons" },

@@ -5,8 +5,8 @@ import type { Finding } from "../../src/wizard/findings";
 import type { Answer, Question } from "../../src/wizard/questions";
 import { BoardPicker } from "../board-picker";
 import { presetTitle } from "../dialog/preset-title";
-import { button, html, t } from "../dom";
-import { action, answer, primary, nameBox, note, row } from "./controls";
+import { button, type Child, html, t } from "../dom";
+import { action, answer, primary, nameBox, note, row, small } from "./controls";
 import type { Step } from "./step-view";
 
 const MOST_DIGITS = 13;
@@ -25,11 +25,11 @@ type Page = Omit<Step, "kind" | "frames">;
 export const nameOf = (target: Target): string =>
   isSegment(target) ? t("wizard.segment", { digit: target.digit + 1, segment: target.segment }) : target.icon;
 
-const oneMoreDigit = ({ digitCount, reply }: PageContext): HTMLElement | false =>
-  digitCount < MOST_DIGITS && action("moreDigits", () => reply({ digits: digitCount + 1 }), "+");
-
-const otherKindOfDigit = ({ digitCount, fourteen, toggleFourteen }: PageContext): HTMLElement | false =>
-  digitCount > 0 && action(fourteen ? "seven" : "fourteen", toggleFourteen, "*");
+/** Buttons for a drawing that does not look like the user's panel. */
+const drawingButtons = ({ digitCount, fourteen, toggleFourteen, reply }: PageContext): Child[] => [
+  digitCount < MOST_DIGITS && small(action("moreDigits", () => reply({ digits: digitCount + 1 }), "+")),
+  digitCount > 0 && small(action(fourteen ? "seven" : "fourteen", toggleFourteen, "*")),
+];
 
 export function countPage(reply: PageContext["reply"], allDark: () => void): Page {
   const counts = range(MOST_DIGITS + 1).map((digits) =>
@@ -49,11 +49,15 @@ function onePage(again: string | undefined, context: PageContext): Page {
   return {
     question: t(again ? `wizard.again.${again}` : "wizard.ask.one"),
     content: [
-      row(primary(answer("nothing", () => reply(null), "n")), oneMoreDigit(context), otherKindOfDigit(context)),
+      row(primary(answer("nothing", () => reply(null), "n")), ...drawingButtons(context)),
       picker.element,
       fourteen && note(t("wizard.eitherHalf")),
       row(name, answer("icon", nameIcon)),
-      html("p", { class: "led1628-note led1628-typing" }, t(fourteen ? "wizard.typingFourteen" : "wizard.typing")),
+      html(
+        "p",
+        { class: "led1628-note led1628-typing" },
+        t(fourteen ? "wizard.typingFourteen" : "wizard.typing"),
+      ),
     ],
     onTyped: (key) => picker.type(key),
   };
@@ -63,12 +67,7 @@ export function anyPage(target: Target | undefined, reply: PageContext["reply"])
   const no = answer("no", () => reply(false), "n");
   return {
     question: target ? `${t("wizard.ask.target")} ${nameOf(target)}` : t("wizard.ask.any"),
-    content: [
-      row(
-        answer("yes", () => reply(true), "y"),
-        no,
-      ),
-    ],
+    content: [row(primary(answer("yes", () => reply(true), "y")), no)],
     afterAllFrames: no,
   };
 }
@@ -80,7 +79,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
     preset?.wiring.digits.length ?? context.digitCount,
     question.guess,
     (target) => reply(!preset && target),
-{ fourteen: () => context.fourteen && !preset },
+    { fourteen: () => context.fourteen && !preset },
   );
   const yes = primary(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
@@ -93,9 +92,8 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
       row(
         yes,
         answer(preset ? "no" : "other", () => reply(false), "n"),
-        !preset && oneMoreDigit(context),
-        !preset && otherKindOfDigit(context),
       ),
+      !preset && row(...drawingButtons(context)),
     ],
     afterAllFrames: yes,
     onFrame: (leds) => picker.show(leds),

@@ -69,6 +69,29 @@ describeOnBoth("wiring editor", (editor) => {
     });
   });
 
+  it("finds an inner segment of fourteen, and takes either half for a whole middle bar", async () => {
+    const user = wizardUser(editor);
+    const board = editor.page.locator(".led1628-practice");
+    await open({ panel: "generic-14-segment" });
+    await segment(0, "g2").click();
+    await editor.page.getByText("lit on your panel: GRID1/SEG7").waitFor();
+    await segment(3, "n").click();
+    await act("findAgain");
+    while ((await user.step().getAttribute("data-kind")) === "any") {
+      const lights = async () =>
+        (await sightIn(board)).some(({ digit, segment: name }) => digit === 3 && name === "n");
+      await user.give((await user.anyPicture(lights, "no")) ? "yes" : "no");
+    }
+    await editor.page.getByText("lit on your panel: GRID4/SEG14").waitFor();
+
+    await editor.page.locator("#led1628-preset").selectOption("generic-4");
+    assert.equal(await editor.page.locator("[data-action=undo]").count(), 0);
+    await segment(1, "a").click();
+    await act("fourteen");
+    await segment(1, "k").click();
+    await editor.page.getByText("The wiring has no LED for this.").waitFor();
+  });
+
   it("imports a vfd.conf with its chip, and picks pins from the header", async () => {
     const { page } = editor;
     await open({});

@@ -1,6 +1,7 @@
 // A user who answers the wizard from what the practice board shows, with the mouse or the keyboard alone.
 const { sightIn } = require("./browser");
 
+const SIGNS = { dp: ".", colon: ":", g1: "[", g2: "]" };
 const textOf = (sight) => JSON.stringify(sight);
 
 function wizardUser(editor, { keyboard = false } = {}) {
@@ -16,9 +17,15 @@ function wizardUser(editor, { keyboard = false } = {}) {
 
   async function point({ digit, segment, icon }) {
     if (icon) return step().getByRole("button", { name: icon, exact: true }).click();
-    if (keyboard)
-      return editor.page.keyboard.type(`${digit + 1}${{ dp: ".", colon: ":" }[segment] ?? segment}`);
-    await step().locator(`[data-digit="${digit}"][data-segment="${segment}"]`).click();
+    const drawn = (name) => step().locator(`[data-digit="${digit}"][data-segment="${name}"]`);
+    if (segment !== "g" && !(await drawn(segment).count())) {
+      await (keyboard ? editor.page.keyboard.press("*") : step().locator("[data-action=fourteen]").click());
+      await drawn(segment).waitFor();
+    }
+    if (keyboard) return editor.page.keyboard.type(`${digit + 1}${SIGNS[segment] ?? segment}`);
+    await drawn(segment)
+      .or(drawn(`${segment}1`))
+      .click();
   }
 
   /** Pages through a step's pictures, until `odd` finds something in one. */
@@ -38,10 +45,18 @@ function wizardUser(editor, { keyboard = false } = {}) {
   /** The board draws an icon called "colon" between its digits too. */
   const onBoard = async () => (await sightIn(board())).filter(({ segment }) => segment !== "colon");
   async function difference() {
+    const inHalves = (sight) =>
+      sight.flatMap((one) =>
+        one.segment === "g" ? ["g1", "g2"].map((segment) => ({ ...one, segment })) : one,
+      );
     const [real, drawn] = [await onBoard(), await sightIn(step())];
     const only = (some, others) =>
       some.filter((one) => !others.some((other) => textOf(one) === textOf(other)));
-    return [...only(drawn, real), ...only(real, drawn)][0];
+    const differing = [...only(drawn, real), ...only(real, drawn)];
+    // One drawing may have a whole middle bar where the other has its halves.
+    return differing.find(
+      (one) => only(inHalves([one]), inHalves(drawn)).length || only(inHalves([one]), inHalves(real)).length,
+    );
   }
 
   const compare = (yes) => async () => {

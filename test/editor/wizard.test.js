@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { parseWiring } = require("../../dist/src");
+const { parseWiring, PRESETS } = require("../../dist/src");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
 const { wizardUser } = require("./wizard-user");
@@ -26,6 +26,31 @@ describeOnBoth("wizard", (editor) => {
     await editor.edit("panel");
     await choose(board);
   }
+  /** The wizard's parts that are beyond the window's sides, or that only scrolling the dialog would show. */
+  const outOfView = () =>
+    editor.page
+      .locator("#led1628-wizard :is(button, p, svg):not(.led1628-key-names *)")
+      .evaluateAll((all) => {
+        const onPhone = getComputedStyle(document.getElementById("led1628-wizard")).position === "fixed";
+        const view = (
+          onPhone ? document.body : all[0].closest(".red-ui-tray-body-wrapper")
+        ).getBoundingClientRect();
+        return all
+          .filter((element) => {
+            const { left, right, top, bottom } = element.getBoundingClientRect();
+            const inside =
+              left >= 0 &&
+              right <= innerWidth &&
+              top >= view.top &&
+              bottom <= (onPhone ? innerHeight : view.bottom);
+            return element.checkVisibility() && !inside;
+          })
+          .map(({ textContent }) => textContent);
+      });
+  const inViewUntil = (wanted) => async (kind) => {
+    assert.deepEqual(await outOfView(), [], kind);
+    return kind === wanted;
+  };
   async function savedPanel() {
     await editor.done();
     return (await editor.saved("panel")).panel;
@@ -46,10 +71,11 @@ describeOnBoth("wizard", (editor) => {
     await editor.shows("1234");
   });
 
-  it("is done with the keyboard alone, and practice keeps the device's wiring", async () => {
+  it("is done with the keyboard alone, with each step in view at 768 px, and practice keeps the device's wiring", async () => {
+    await editor.page.setViewportSize({ width: 1366, height: 768 });
     await start("chosen");
     const typist = wizardUser(editor, { keyboard: true });
-    assert.ok((await typist.answerUntil(is("replace"))) <= 26);
+    assert.ok((await typist.answerUntil(inViewUntil("replace"))) <= 26);
     await typist.give("keep");
     assert.deepEqual(await savedPanel(), BOARD);
   });
@@ -83,17 +109,27 @@ describeOnBoth("wizard", (editor) => {
     }
   });
 
+  it("maps fourteen segments by keyboard, on the first of two modules", async () => {
+    // The preset's layout on two digits, with two lines exchanged, so that no preset fits.
+    const { wiring } = PRESETS.find(({ id }) => id === "generic-14-segment");
+    const digits = wiring.digits.slice(0, 2).map((digit) => ({ ...digit, j: digit.n, n: digit.j }));
+    const panel = { digits, keys: BOARD.keys };
+    await editor.page.setViewportSize({ width: 1366, height: 768 });
+    await start("chosen", { panel, modules: 2 });
+    const typist = wizardUser(editor, { keyboard: true });
+    await typist.answerUntil(inViewUntil("replace"));
+    await user.give("replace");
+    const saved = await savedPanel();
+    assert.deepEqual([typeof saved, parseWiring(saved)], ["string", parseWiring(panel)]);
+  });
+
   it("offers a preset, and fits a phone", async () => {
-    const { page } = editor;
-    await start("chosen", { chip: "TM1638", panel: "qyf-tm1638" });
-    await page.setViewportSize({ width: 390, height: 844 });
-    await user.answerUntil(is("one"));
-    for (const part of [user.button("nothing"), user.step().locator('[data-digit="7"][data-segment="b"]')]) {
-      const { x, y, width, height } = await part.boundingBox();
-      assert.ok(x >= 0 && x + width <= 390 && y + height <= 844);
-      await part.click({ trial: true });
-    }
-    assert.equal(await user.answerUntil(is("keys")), 4);
+    await editor.use({ narrow: true, height: 768 });
+    await editor.server.deploy(panelFlow({ chip: "TM1638", panel: "qyf-tm1638" }));
+    await editor.load();
+    await editor.edit("panel");
+    await choose("chosen");
+    assert.equal(await user.answerUntil(inViewUntil("keys")), 5);
     assert.equal(await user.step().getByLabel("KS8-K2").inputValue(), "S16");
   });
 
