@@ -33,14 +33,15 @@ export class WizardSession {
     return started;
   }
 
-  async light(leds: readonly Led[]): Promise<WizardReply> {
+  /** Lights these LEDs on the first module, or on all of them. */
+  async light(leds: readonly Led[], allModules = false): Promise<WizardReply> {
     if (!this.path) await this.start();
     try {
-      return await request("PUT", this.path!, { leds });
+      return await request("PUT", this.path!, { leds, allModules });
     } catch (error) {
       if (this.ended || !(error instanceof RequestError) || error.status !== 404) throw error;
       await this.start();
-      return request("PUT", this.path!, { leds });
+      return request("PUT", this.path!, { leds, allModules });
     }
   }
 
