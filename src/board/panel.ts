@@ -125,6 +125,11 @@ export class Panel {
     );
   }
 
+  /** Every LED in the wiring of one module. */
+  get leds(): Led[] {
+    return namedLeds(this.wiring).map(({ led }) => led);
+  }
+
   blankRam(): number[] {
     return zeros(this.chip.ramBytes * this.modules);
   }

@@ -77,5 +77,3 @@ export function chooseTransports(settings: DeviceSettings, ownPort?: Port): Tran
     return new BitBanged(choosePort(module, module.backend, title), clockKHz, clockPulseNs);
   });
 }
-
-export { placeOf, wiresOf } from "./connection";

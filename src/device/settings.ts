@@ -4,13 +4,11 @@ import { type Glyphs, parseGlyphs } from "../format/font";
 import { TIME_ZONE_SETTING } from "../format/time-zone";
 import { DEFAULT_PANEL } from "../board/panel";
 import { choice, flag, integer, LONGEST_MS, type Setting, type SettingsOf, text } from "../settings";
-import { type Connection, CONNECTION_SCHEMA } from "./connection";
+import { CONNECTION_SCHEMA } from "./connection";
 
 // Whether a panel is valid depends on the chip, so `loadPanel` checks it.
 const panel: Setting<unknown> = { fallback: DEFAULT_PANEL, parse: (value) => value };
 const glyphs: Setting<Glyphs> = { fallback: new Map(), parse: parseGlyphs };
-
-export { type Connection, CONNECTION_SCHEMA };
 
 export const DEVICE_SCHEMA = {
   name: text(),
