@@ -7,7 +7,7 @@ import { type Form, isEnvReference, problemOf } from "../../editor/form";
 import { keyNamesOf } from "../../editor/pickers";
 
 const eventName = (event: string): string =>
-  KEY_EVENTS.some((kntranslate) => known === event) ? t(`event.${event}`) : event;
+  KEY_EVENTS.some((known) => known === event) ? t(`event.${event}`) : event;
 
 /** Messages carry the English name, so the dialog shows that too. */
 const eventLabel = (event: string): string => [...new Set([eventName(event), event])].join(" ");

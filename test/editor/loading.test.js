@@ -26,7 +26,7 @@ describeOnBoth(
     });
 
     it("works while the device's node set is disabled, and adds it without a reload", async () => {
-      const { page, server } = editor;
+      const { server } = editor;
       const enableDevice = (enabled) =>
         server.json("PUT", `nodes/${packageName}/led1628-device`, { enabled });
       await server.deploy([]);
