@@ -72,7 +72,7 @@ function displayOf(file: Assignments): { chip: Chip; type: number; transposed: b
   );
 }
 
-/** The chip that a vfd.conf is for, or undefined for other text. Throws, as `parseWiring` does, if it names none of ours. */
+/** The chip that a vfd.conf is for, or undefined for other text. Throws if the chip is not one that we drive. */
 export function chipOfVfdConf(text: string): string | undefined {
   if (text.length > LARGEST_JSON_BYTES || !isVfdConf(text)) return undefined;
   return displayOf(readAssignments(text)).chip.name;

@@ -67,7 +67,7 @@ function readKey(name: string, value: unknown): Key {
   return key;
 }
 
-/** Reads a wiring from an object, JSON text or a vfd.conf. Top-level fields that are not ours are passed over. */
+/** Reads a wiring from an object, JSON text or a vfd.conf. Unknown top-level fields are ignored. */
 export function parseWiring(source: unknown): Wiring {
   const imported = typeof source === "string" && ledsOfVfdConf(source);
   if (imported) return { ...imported, keys: new Map() };

@@ -24,7 +24,7 @@ const SEVEN_SEGMENT_SHAPES: [string, string][] = [
   ["<", "afg"], ["=", "dg"], [">", "abg"], ["?", "abeg"], ["^", "abf"], ["_", "d"], ["{", "bcg"], ["~", "a"],
 ];
 
-// Only what differs on fourteen segments. Of the numerals that is the zero alone, slashed to differ from O.
+// Only the characters that differ on fourteen segments. Of the numerals that is the zero alone, slashed to differ from O.
 // prettier-ignore
 const FOURTEEN_SEGMENT_SHAPES: [string, string][] = [
   ["0", "abcdefkn"], ["B", "abcdg2jm"], ["D", "abcdjm"], ["Gg", "acdefg2"], ["I", "adjm"], ["i", "m"],
@@ -126,7 +126,7 @@ function append(cells: number[], cell: number): void {
   else cells.push(cell);
 }
 
-/** A character that has no glyph, in characters that have. */
+/** Spells a character that has no glyph with ones that have, such as "ß" as "ss". Returns undefined if it cannot. */
 function spell(character: string, previous: string, custom: Glyphs): string[] | undefined {
   if (/^\p{Cf}+$/u.test(character)) return [];
   if (/^\s$/.test(character)) return [" "];

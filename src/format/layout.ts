@@ -20,7 +20,7 @@ function spread(cells: readonly number[], field: Field, offset: number): number[
   return placed;
 }
 
-/** Text in its field, or undefined if it is too long. */
+/** Aligns text in its field. Returns undefined if it is too long. */
 export function fitText(cells: readonly number[], field: Field, align: Align): number[] | undefined {
   for (let spare = field.length - cells.length; spare >= 0; spare--) {
     const placed = spread(cells, field, offsetFor(spare, align));
@@ -29,7 +29,7 @@ export function fitText(cells: readonly number[], field: Field, align: Align): n
   return undefined;
 }
 
-/** As much as fits, from the first cell on. */
+/** As much of the text as fits, from its first cell on. */
 export const clipText = (cells: readonly number[], field: Field): number[] =>
   padded(spread(cells.slice(0, field.length), field, 0).slice(0, field.length), field.length);
 
@@ -40,6 +40,7 @@ export function scrollLoop(cells: readonly number[], field: Field): number[] {
   return padded(text, text.length + field.length);
 }
 
+/** The part of a scroll's loop that the field shows at this step. */
 export const scrollWindow = (loop: readonly number[], field: Field, step: number): number[] =>
   clipText(
     field.map((_, index) => loop[(step + index) % loop.length]!),
@@ -63,7 +64,7 @@ function fitAt(cells: readonly number[], field: Field, offset: number): number[]
   return placed;
 }
 
-/** A number in its field, or undefined unless it would read exactly so. */
+/** Aligns a number in its field. Returns undefined if it is too long, or if missing LEDs would change how it reads. */
 export function fitNumber(cells: readonly number[], field: Field, align: Align): number[] | undefined {
   const spare = field.length - cells.length;
   return spare < 0 ? undefined : fitAt(cells, field, offsetFor(spare, align));
@@ -75,7 +76,7 @@ function offsetsFor(cells: readonly number[], field: Field, align: Align): numbe
   return spare < 0 ? [] : [offsetFor(spare, align), ...range(spare + 1).reverse()];
 }
 
-/** Only where the digit of each colon has one of `marks`. */
+/** Fits cells at the first offset that puts each colon on a digit that has one of `marks` (`COLON`, `DP` or both). */
 function fitWhere(
   cells: readonly number[],
   field: Field,
@@ -90,14 +91,15 @@ function fitWhere(
   return undefined;
 }
 
-/** A number, wherever the panel has the point for it. */
+/** Fits a number wherever the panel has the point that it needs. */
 export const fitAnywhere = (cells: readonly number[], field: Field): number[] | undefined =>
   fitWhere(cells, field, offsetsFor(cells, field, "right"), 0);
 
+/** Fits cells wherever the panel has the colons that they need. */
 export const fitOnColons = (cells: readonly number[], field: Field, align: Align): number[] | undefined =>
   fitWhere(cells, field, offsetsFor(cells, field, align), COLON);
 
-/** A time, moved so that its colons show. A point serves for one, and an alignment is kept if it can be. */
+/** Fits a time so that its colons show, as points if need be. It keeps `align` if that is possible. */
 export function fitOnMarks(
   cells: readonly number[],
   field: Field,
