@@ -97,6 +97,24 @@ describe("fourteen segments", () => {
     assert.notEqual(milli, mega);
   });
 
+  it("leaves off a unit that passes for a numeral at a glance, and shows one that only does on seven", async () => {
+    const readoutOf = async (panel, reading) => {
+      const { device } = bench.start({ panel });
+      await device.write(reading);
+      return device.readout.text;
+    };
+    assert.equal(await readoutOf("generic-14-segment", "125 s"), "125");
+    assert.equal(await readoutOf("generic-14-segment", "125 g"), "125g");
+    assert.equal(await readoutOf("generic-4", "125 g"), "125");
+  });
+
+  it("reads a text that is partly covered as its letters", async () => {
+    const { device } = bench.start({ panel: "generic-14-segment" });
+    await device.write("SOS!");
+    await device.write(0, { start: 4 });
+    assert.equal(device.readout.text, "SOS0");
+  });
+
   it("refuses a glyph with a letter that is no segment", () => {
     for (const letters of ["ai", "g3", "h1", "o"])
       assert.throws(() => start([full], { glyphs: { x: letters } }), /glyph for "x" must be segment letters/);
