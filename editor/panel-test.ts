@@ -23,13 +23,8 @@ export interface TestSubject {
 }
 
 /** Every LED of the mode with the most grids that still drives the whole wiring. */
-function everyLed({ chip, wiring }: Panel): Led[] {
-  const used = [
-    ...wiring.digits.flatMap((digit) => Object.values(digit)),
-    ...wiring.indicators.values(),
-  ].flat();
-  return ledsOfMode(chip.modes.findLast((mode) => used.every((led) => drives(mode, led)))!);
-}
+const everyLed = ({ chip, leds }: Panel): Led[] =>
+  ledsOfMode(chip.modes.findLast((mode) => leds.every((led) => drives(mode, led)))!);
 
 export class PanelTest {
   readonly button = button(t("test.start"), () => (this.run ? this.stop() : void this.start()), {
@@ -109,7 +104,7 @@ export class PanelTest {
       let idleSince = Date.now();
       wanted() && this.element.checkVisibility() && Date.now() - idleSince < IDLE_MS;
     ) {
-      const { pressed } = await session.light(leds);
+      const { pressed } = await session.light(leds, true);
       if (pressed.length) {
         idleSince = Date.now();
         names.push(...pressed.map((key) => panel.keyName(key)));

@@ -53,6 +53,27 @@ describeOnBoth("sidebar", (editor) => {
     await hears(["press up", "release up"]);
   });
 
+  it("shows, presses, monitors and tests a row of joined modules", async () => {
+    const card = editor.page.locator(".led1628-card");
+    const litOnLastDigit = (count) =>
+      eventually(async () => assert.equal(await card.locator('.lit[data-digit="7"]').count(), count));
+    await editor.open(panelFlow({ panel: "demo", modules: 2 }));
+    await editor.server.send("write", 11111117);
+    await litOnLastDigit(3);
+    await key("2:up").click();
+    await hears(["press 2:up", "release 2:up"]);
+    await card.getByText("Bus monitor").click();
+    await card.locator("select").selectOption("Module 2");
+    await card.getByText("C0 06 00 06 00 06 00 07").waitFor();
+
+    await card.getByText("Test my panel").click();
+    await card.locator(".led1628-test").getByRole("button", { name: "2:menu" }).click();
+    await card.locator(".led1628-heard", { hasText: "2:menu" }).waitFor();
+    await litOnLastDigit(8);
+    await card.getByText("End the test").click();
+    await litOnLastDigit(3);
+  });
+
   it("gets no updates while another tab shows", async () => {
     const { page, server } = editor;
     await editor.open(panelFlow({}));
