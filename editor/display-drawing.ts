@@ -6,6 +6,8 @@ import { svg, t } from "./dom";
 const PITCH = 80;
 const HEIGHT = 112;
 const [TOP, MIDDLE, BOTTOM] = [14, 56, 98];
+/** However little room a preview gives the drawing, each line of digits stays this high. */
+const LEAST_LINE_PX = 26;
 const CENTRE = 36;
 const GAP = 1.5;
 
@@ -92,7 +94,7 @@ export class DisplayDrawing {
       return svg("g", { transform: `translate(${place}) skewX(-5)` }, ...shapes);
     });
     const [width, height] = [perRow * PITCH + 8, lines * HEIGHT];
-    const style = `max-width: ${width * 1.1}px; ${upsideDown ? "rotate: 180deg" : ""}`;
+    const style = `max-width: ${width * 1.1}px; min-height: ${lines * LEAST_LINE_PX}px; ${upsideDown ? "rotate: 180deg" : ""}`;
     this.element = svg(
       "svg",
       { class: "led1628-digits", viewBox: `0 0 ${width} ${height}`, style },

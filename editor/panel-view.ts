@@ -7,11 +7,11 @@ import { DisplayDrawing } from "./display-drawing";
 import { html } from "./dom";
 
 const BRIGHTEST_WIDTH = PULSE_WIDTHS.length - 1;
-/** A row of more digits than this would be too small to read in the sidebar, so it wraps between modules. */
-const MOST_DIGITS_IN_A_LINE = 12;
 
-function digitsPerLine({ modules, wiring }: Panel): number {
-  const mostModules = Math.max(Math.floor(MOST_DIGITS_IN_A_LINE / wiring.digits.length), 1);
+/** A long row would be too small to read in the sidebar, so it wraps between modules. */
+function digitsPerLine({ modules, wiring, digits }: Panel): number {
+  const mostDigits = digits.length > 32 ? 16 : 12;
+  const mostModules = Math.max(Math.floor(mostDigits / wiring.digits.length), 1);
   const lines = Math.ceil(modules / mostModules) || 1;
   return Math.ceil(modules / lines) * wiring.digits.length;
 }
@@ -41,7 +41,11 @@ export class PanelView {
     this.indicators = panel.indicators.map(({ name }) => html("span", { class: "led1628-indicator" }, name));
     const perModule = panel.wiring.indicators.size;
     const indicatorLines = range(perModule && panel.modules).map((module) =>
-      html("div", { class: "led1628-indicators" }, ...this.indicators.slice(module * perModule, (module + 1) * perModule)),
+      html(
+        "div",
+        { class: "led1628-indicators" },
+        ...this.indicators.slice(module * perModule, (module + 1) * perModule),
+      ),
     );
     this.element = html(
       "div",
