@@ -30,6 +30,7 @@ export function problemOf(check: () => unknown): string | undefined {
 /** Turns a check that throws into a validator of Node-RED's, which returns the reason. */
 export function validator(check: (value: unknown, node: EditorNode) => unknown): EditorProperty["validate"] {
   return function (this: EditorNode, value: unknown, _options: unknown) {
+    if (isEnvReference(value)) return true;
     // Node-RED shows the reason as HTML, and the reason may quote what the user typed.
     return (
       problemOf(() => check(value, this))
@@ -227,7 +228,7 @@ export class Form {
       const row = field?.closest(".form-row");
       if (!field || !row || "explained" in field.dataset) continue;
       const value = this.edited(name);
-      const verdict = isEnvReference(value) || (property.validate?.call(this.node, value, {}) ?? true);
+      const verdict = property.validate?.call(this.node, value, {}) ?? true;
       const problem = verdict === true ? "" : "time" in field.dataset ? timeProblem(value, verdict) : verdict;
       const note =
         row.querySelector(`[data-problem=${name}]`) ??

@@ -46,8 +46,17 @@ describeOnBoth("fields", (editor) => {
 
   it("say why they are red, in the dialog and in the node's tooltip", async () => {
     const keys = { keys: ["gone"], debounceMs: "soon" };
-    await editor.open([...panelFlow({ panel: "demo" }, { keys, write: { device: "" } }), adjust({ min: 5 })]);
-    assert.deepEqual(await tooltip("write"), ["Choose a device, or add one with the + button."]);
+    await editor.open([
+      ...panelFlow({ panel: "demo" }, { keys, write: { device: "", format: "time", decimals: "some" } }),
+      adjust({ min: 5 }),
+    ]);
+    assert.deepEqual(await tooltip("write"), [
+      "Choose a device, or add one with the + button.",
+      'decimals must be a whole number from 0 to 20, not "some"',
+    ]);
+    await editor.edit("write");
+    assert.ok(await field("decimals").isVisible(), "a wrong field shows, though a time has no decimals");
+    await editor.done();
     await editor.edit("keys");
     assert.match(await problem("keys").innerText(), /one of power, .* not "gone"/);
     assert.ok(await problem("debounceMs").isVisible(), "a folded section opens");
