@@ -1,4 +1,6 @@
 const assert = require("node:assert/strict");
+const { VirtualKeys } = require("../../dist/nodes/common/admin/virtual-keys");
+const { Device } = require("../../dist/src");
 const { flowWith, useFakeTime, useFlows } = require("../support/flow");
 
 describe("admin routes", () => {
@@ -204,5 +206,17 @@ describe("admin routes", () => {
     assert.deepEqual((await call("put", `wizards/${session}`, { leds: [[8, 10]] })).body.lit, [[8, 10]]);
     await call("delete", `wizards/${session}`);
     await call("post", "devices/new/wizard", { settings: { stb: 4 } }).expect(400, /No pin is set for clk/);
+  });
+});
+
+describe("a tap in the editor", () => {
+  it("is heard though its release follows the reply at once, on slow polls too", async () => {
+    const device = new Device({ panel: "demo", pollMs: 100 });
+    const keys = new VirtualKeys(device.parts);
+    const events = [];
+    device.watchKeys(({ event }) => events.push(event));
+    for (const down of [true, false]) await keys.press({ key: "ok", down, lease: true });
+    device.close();
+    assert.deepEqual(events, ["press", "release"]);
   });
 });

@@ -1,5 +1,9 @@
+import timers from "node:timers/promises";
 import type { Request, RequestHandler, Response } from "express";
 import { isRecord, messageOf } from "../../../src/input";
+
+// Taken now, so that fake timers in a user's tests cannot hold a request up.
+export const sleep = timers.setTimeout;
 
 export class HttpError extends Error {
   constructor(

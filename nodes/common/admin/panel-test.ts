@@ -1,5 +1,4 @@
 /** Test my panel: whether the chip answers, and if not, whether it does with its wires in another order. */
-import timers from "node:timers/promises";
 import { hasKeys } from "../../../src/chip/keys";
 import { ledsOfMode } from "../../../src/chip/leds";
 import { findChip } from "../../../src/chip/variants";
@@ -11,9 +10,8 @@ import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
 import type { TestPins, TestReply } from "./api";
 import { BorrowedPanel, releasePins, connectionOf } from "./borrowing";
+import { sleep } from "./http";
 
-// Taken now, so that fake timers in a user's tests cannot hold a request up.
-const sleep = timers.setTimeout;
 const HEALTH_CHECK_MS = 50;
 /** Together, longer than the driver waits for udev. */
 const MOST_HEALTH_CHECKS = 60;
