@@ -7,6 +7,8 @@ const { FOLDERS, RELEASE, VERSIONS } = require("./versions");
 
 const LINKED_FILE = /<(?:script|link)\b[^>]*\b(?:src|href)="(resources\/[^"]+)"/g;
 
+const kilobytes = (bytes) => `${Math.round(bytes / 1000)} KB`;
+
 async function bytesServedFrom(userDir) {
   const server = await startNodeRed({ userDir, flows: [] });
   const get = async (route) => {
@@ -19,7 +21,10 @@ async function bytesServedFrom(userDir) {
     const html = (await get("nodes")) + (await get("plugins"));
     const linked = new Set(Array.from(html.matchAll(LINKED_FILE), ([, route]) => route));
     const code = html + (await Promise.all([...linked].map(get))).join("");
-    return { code: Buffer.byteLength(code), strings: Buffer.byteLength(await get("nodes/messages?lng=en-US")) };
+    return {
+      code: Buffer.byteLength(code),
+      strings: Buffer.byteLength(await get("nodes/messages?lng=en-US")),
+    };
   } finally {
     await server.stop();
     fs.rmSync(userDir, { recursive: true });
@@ -32,11 +37,10 @@ async function measureEditor() {
   for (const version of VERSIONS) served[version] = await bytesServedFrom(linkedUserFolder(FOLDERS[version]));
   const row = (title, kind) => {
     const [before, now] = VERSIONS.map((version) => served[version][kind] - bare[kind]);
-    const sizes = [bare[kind], before, now].map((bytes) => `${Math.round(bytes / 1000)} KB`);
-    return [title, ...sizes, times(now / before)];
+    return [title, kilobytes(before), kilobytes(now), times(now / before)];
   };
-  printTable("Sent to the editor", [
-    ["", "Node-RED's own nodes", RELEASE, "Now", `Against ${RELEASE}`],
+  printTable(`Sent to the editor, on top of ${kilobytes(bare.code)} for Node-RED's own nodes`, [
+    ["", RELEASE, "Now", `Against ${RELEASE}`],
     row("HTML, script, styles and help", "code"),
     row("English strings", "strings"),
   ]);
