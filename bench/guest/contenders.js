@@ -5,11 +5,11 @@ const { inTurns } = require("../figures");
 
 const UPDATE_ROUNDS = 9;
 // The optimising compiler needs thousands of calls. The usual driver makes them in its first updates.
-const WARM_UP_ROUNDS = { usual: 2, ours: 15 };
-const IDLE_ROUNDS = 9;
+const WARM_UP_ROUNDS = { usual: 2, ours: 12 };
+const IDLE_ROUNDS = 7;
 const IDLE = { ms: 1000, pollMs: 20, refreshMs: 1000 };
 // Stands in for a panel's first minutes.
-const IDLE_WARM_UP = { ms: 7000, pollMs: 1, refreshMs: 20 };
+const IDLE_WARM_UP = { ms: 5000, pollMs: 1, refreshMs: 20 };
 
 /** Each process starts at its first task and stays for the whole run, so that it warms up only once. */
 const processes = new Map();

@@ -12,7 +12,7 @@ const { settingsFor } = require("./backends");
 // V8 gives start-up's memory back within two minutes, but a forced collection puts that off.
 const SETTLING_MS = 150_000;
 const SAMPLES = 25;
-const SAMPLE_GAP_MS = 3000;
+const SAMPLE_GAP_MS = 2000;
 
 const residentBytes = (pid) =>
   /VmRSS:\s+(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))[1] * 1024;
