@@ -9,21 +9,17 @@ import {
   type PinRole,
 } from "../../src/gpio/pin-names";
 import { isBlank } from "../../src/input";
-import { readSetting, readSettings, type Setting } from "../../src/settings";
+import { readSetting } from "../../src/settings";
 import { t } from "../dom";
-import { isEnvReference, problemOf } from "../form";
+import { isEnvReference, readableSettings } from "../form";
 import { runningDevices } from "../running-devices";
 
 /** A device's properties as stored or as typed, valid or not. */
 export type Settings = Record<string, unknown>;
 
 /** The connection that the settings describe, with the default in place of each value that cannot be read. */
-export function connectionOf(settings: Settings): Connection {
-  const readable = Object.entries<Setting<unknown>>(CONNECTION_SCHEMA)
-    .filter(([name, setting]) => !problemOf(() => readSetting(setting, settings[name], name)))
-    .map(([name]) => [name, settings[name]] as const);
-  return readSettings(CONNECTION_SCHEMA, Object.fromEntries(readable));
-}
+export const connectionOf = (settings: Settings): Connection =>
+  readableSettings(CONNECTION_SCHEMA, (name) => settings[name]);
 
 /** CLK and DIO have one pin, and STB one for each module. */
 export const pinsFor = (connection: Connection, role: PinRole): number[] => [connection[role] ?? []].flat();

@@ -23,11 +23,11 @@ let form: Form | undefined;
 let closeWizard: (() => void) | undefined;
 let wiringEditor: WiringEditor | undefined;
 let test: PanelTest | undefined;
-/** Found by a test in the sidebar, for the dialog that it opens. */
+/** The order of pins that Test my panel found in the sidebar, until the dialog has opened and filled it in. */
 let offeredPins: PinNumbers | undefined;
 let sidebar: SidebarTab | undefined;
 
-/** One property's validity depends on others, which live in the dialog while it is open. */
+/** A device's properties for its validators: as edited while its dialog is open, and otherwise as stored. */
 function settingsOf(node: EditorNode): Record<string, unknown> {
   const open = form;
   if (open?.node !== node) return node;
