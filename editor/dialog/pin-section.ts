@@ -67,10 +67,8 @@ function showPins(form: Form, settings: Settings): UsedPin[] {
   const busWarnings = usedPins.map(
     ({ bcm }) => busOfPin(bcm) && html("p", {}, t(`pins.bus.${busOfPin(bcm)}`, { bcm })),
   );
-  fill(
-    byId("led1628-pin-warning"),
-    ...(onHeader ? [headerPinsWarning(form, connection), ...busWarnings] : []),
-  );
+  fill(byId("led1628-pin-warning"), ...(onHeader ? busWarnings : []));
+  fill(byId("led1628-header-warning"), onHeader && headerPinsWarning(form, connection));
   const joined = connection.modules > 1;
   const noneSet = PIN_ROLES.every((role) => isBlank(settings[role]));
   fill(

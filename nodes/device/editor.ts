@@ -1,4 +1,5 @@
 import { CHIP_SETTING } from "../../src/chip/variants";
+import { CONNECTION_SCHEMA } from "../../src/device/connection";
 import { DEVICE_SCHEMA } from "../../src/device/settings";
 import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
 import { panelOf } from "../../editor/device-panel";
@@ -57,13 +58,24 @@ function prepareTest(opened: Form): PanelTest {
       id: opened.node.id,
       settings: connectionIn(opened),
       panel,
-      usePins: (pins) => setPins(opened, pins),
+      usePins: (pins) => {
+        setPins(opened, pins);
+        panelTest.button.click();
+      },
     };
   });
-  byId("led1628-actions").prepend(panelTest.button);
-  const result = fill(byId("led1628-test"), panelTest.element);
-  // The button stays in view at the dialog's lower edge, and the result would then appear out of sight.
-  panelTest.button.addEventListener("click", () => result.scrollIntoView({ block: "center" }));
+  byId("led1628-map").before(panelTest.button);
+  const result = fill(byId("led1628-test-result"), panelTest.element);
+  panelTest.button.addEventListener("click", () => {
+    result.hidden = false;
+    // The button stays in view at the dialog's lower edge, and the result would then appear out of sight.
+    result.scrollIntoView({ block: "center" });
+  });
+  // "The chip answered" must not stand beside wires that were not tested.
+  opened.watch(Object.keys(CONNECTION_SCHEMA), () => {
+    panelTest.stop();
+    result.hidden = true;
+  });
   return panelTest;
 }
 

@@ -108,7 +108,7 @@ describeOnBoth("the device's dialog", (editor) => {
       [[7, 12, 16], /Did you count/, [4, 18, 23]],
     ]) {
       await typePins(...typed);
-      assert.match(await part("pin-warning").innerText(), warning);
+      assert.match(await part("header-warning").innerText(), warning);
       await button(`Use BCM ${bcms.join(", ")}`).click();
       assert.deepEqual(
         [await values(...ROLES), await usedHeaderPins()],
@@ -222,10 +222,10 @@ describeOnBoth("the device's dialog", (editor) => {
   it("keeps its two helpers in view at 768 px, and says why Update is disabled", async () => {
     const { page } = editor;
     await page.setViewportSize({ width: 1024, height: 768 });
-    // These pins bring four warnings.
+    // These header numbers bring four warnings.
     await open({ chip: "PT6961", stb: 7, clk: 11, dio: 15 });
     assert.match(await part("voltage").innerText(), /Join its DIN and DOUT/);
-    for (const name of ["Test my panel", "Map my board"]) {
+    for (const name of ["Use BCM 4, 17, 22", "Test my panel", "Map my board"]) {
       const inView = await button(name).evaluate((element) => {
         const { left, right, top, bottom } = element.getBoundingClientRect();
         return [top + 1, bottom - 1].every(
@@ -243,6 +243,15 @@ describeOnBoth("the device's dialog", (editor) => {
     assert.deepEqual(await state(), [true, true]);
     await page.locator("[data-action=cancel]").click();
     assert.deepEqual(await state(), [false, false]);
+  });
+
+  it("takes back a test's verdict when the wires change", async () => {
+    await open({});
+    await button("Test my panel").click();
+    const verdict = part("test").getByText("The emulator answered");
+    await verdict.waitFor();
+    await field("modules").selectOption("2");
+    assert.deepEqual([await verdict.isVisible(), await button("Test my panel").isVisible()], [false, true]);
   });
 
   it("starts a new device with verify and remember on, and shows only the wires that apply", async () => {
