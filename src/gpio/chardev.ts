@@ -26,21 +26,15 @@ const SET_FIRST = bothLevels(FIRST, FIRST);
 const SET_DIO = bothLevels(DIO, DIO);
 const LOWER_CLK_SET_DIO = bothLevels(FIRST | DIO, DIO);
 
-/** A configuration covers every line of its request, and leaves one with no direction as it is. */
-function dataConfigs(bias: number): {
-  open: Buffer;
-  turnDio: Record<Drive, Buffer>;
-  lowerClkTakeDio: [Buffer, Buffer];
-} {
-  const driving = (clkFlags: number, levels: number): Buffer => lineConfig([clkFlags, OUTPUT | bias], levels);
-  return {
-    open: lineConfig([OUTPUT, INPUT | bias], FIRST),
-    turnDio: { 0: driving(0, 0), 1: driving(0, DIO), z: lineConfig([0, INPUT | bias], 0) },
-    lowerClkTakeDio: [driving(OUTPUT, 0), driving(OUTPUT, DIO)],
-  };
-}
-const PULLED_UP = dataConfigs(PULL_UP);
-const UNBIASED = dataConfigs(0);
+// A configuration covers every line of its request. It leaves alone a line with no direction, and a pull that it does not name.
+const OPEN_PULLED_UP = lineConfig([OUTPUT, INPUT | PULL_UP], FIRST);
+const OPEN_PLAIN = lineConfig([OUTPUT, INPUT], FIRST);
+const TURN_DIO = {
+  0: lineConfig([0, OUTPUT], 0),
+  1: lineConfig([0, OUTPUT], DIO),
+  z: lineConfig([0, INPUT], 0),
+};
+const LOWER_CLK_TAKE_DIO = [lineConfig([OUTPUT, OUTPUT], 0), lineConfig([OUTPUT, OUTPUT], DIO)] as const;
 
 /** Throws, with the remedy, unless this controller's character device can be used. */
 export function checkChardev({ device }: Controller): void {
@@ -85,15 +79,14 @@ abstract class LineRequest implements Lines {
     if (fd >= 0) ignoringErrors(() => closeSync(fd));
   }
 
-  /** Requests the lines. If the kernel refuses `config`, it tries `fallback`, and returns true. */
-  protected request(config: Buffer, fallback?: Buffer): boolean {
+  /** Requests the lines. If the kernel refuses `config`, it tries `fallback`. */
+  protected request(config: Buffer, fallback?: Buffer): void {
     const { device } = this.controller;
     try {
       this.fd = requestLines(device!, this.lines, config);
-      return false;
     } catch (error) {
       if (fallback && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
-        return !this.request(fallback);
+        return this.request(fallback);
       if (codeOf(error) === "EINVAL") {
         const line = this.lines.find((candidate) => isRefused(device!, candidate));
         throw reserved(this.controller, line === undefined ? this.lines : [line]);
@@ -121,14 +114,13 @@ class ChardevSelect extends LineRequest implements SelectLine {
 
 class ChardevData extends LineRequest implements DataLines {
   dio: Drive = "z";
-  private configs = PULLED_UP;
   private readonly reading = lineValues(DIO, 0);
 
   open(): void {
     if (this.fd >= 0) return;
     this.dio = "z";
     // Most controllers without a pull-up ignore the request for one, but some refuse it.
-    this.configs = this.request(PULLED_UP.open, UNBIASED.open) ? UNBIASED : PULLED_UP;
+    this.request(OPEN_PULLED_UP, OPEN_PLAIN);
   }
 
   override close(): void {
@@ -141,13 +133,13 @@ class ChardevData extends LineRequest implements DataLines {
   }
 
   setDio(drive: Drive): void {
-    if (drive === "z" || this.dio === "z") this.configure(this.configs.turnDio[drive]);
+    if (drive === "z" || this.dio === "z") this.configure(TURN_DIO[drive]);
     else this.set(SET_DIO[drive]);
     this.dio = drive;
   }
 
   lowerClkWithDio(level: Level): void {
-    if (this.dio === "z") this.configure(this.configs.lowerClkTakeDio[level]);
+    if (this.dio === "z") this.configure(LOWER_CLK_TAKE_DIO[level]);
     else this.set(LOWER_CLK_SET_DIO[level]);
     this.dio = level;
   }

@@ -19,6 +19,7 @@ const HARMLESS: Frame = [ADDRESS | 0x20];
 /** Frames through hardware SPI: CE is STB, SCLK is CLK, MISO is DIO, and MOSI reaches DIO through 1 kΩ. */
 export class Spi implements Transport {
   readonly port: Spidev;
+  private prepared?: readonly Frame[];
 
   constructor(path: string, name: string, clockKHz: number) {
     this.port = new Spidev(path, name, clockKHz * 1000);
@@ -31,15 +32,8 @@ export class Spi implements Transport {
 
   send(frames: readonly Frame[], { bytes }: KeyRead): Exchange[] {
     const spidev = this.port;
-    let end = 0;
-    for (const frame of frames) {
-      const reads = isKeyRead(frame[0]!) ? bytes : 0;
-      spidev.add(end, frame.length, WAIT_US, !reads);
-      for (const byte of frame) spidev.sent[end++] = REVERSED[byte]!;
-      if (reads) spidev.add(end, reads, WAIT_US, true);
-      // Ones make the resistor DIO's pull-up.
-      for (let index = 0; index < reads; index++) spidev.sent[end++] = 0xff;
-    }
+    // An idle panel sends the same poll again and again.
+    if (frames !== this.prepared) this.prepare(frames, bytes);
     try {
       spidev.send();
     } catch (error) {
@@ -61,5 +55,20 @@ export class Spi implements Transport {
 
   close(): void {
     this.port.close();
+  }
+
+  private prepare(frames: readonly Frame[], keyBytes: number): void {
+    const spidev = this.port;
+    let end = 0;
+    spidev.clear();
+    for (const frame of frames) {
+      const reads = isKeyRead(frame[0]!) ? keyBytes : 0;
+      spidev.add(end, frame.length, WAIT_US, !reads);
+      for (const byte of frame) spidev.sent[end++] = REVERSED[byte]!;
+      if (reads) spidev.add(end, reads, WAIT_US, true);
+      // Sending ones makes the resistor DIO's pull-up.
+      for (let index = 0; index < reads; index++) spidev.sent[end++] = 0xff;
+    }
+    this.prepared = frames;
   }
 }

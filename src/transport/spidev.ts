@@ -85,9 +85,13 @@ export class Spidev implements Port<void> {
     this.transfers[at + TRANSFER.cs_change] = deselect ? 1 : 0;
   }
 
+  clear(): void {
+    this.count = 0;
+  }
+
+  /** Sends the transfers added since `clear`. They stay, and can be sent again. */
   send(): void {
     const { count } = this;
-    this.count = 0;
     // On the last transfer the flag means the opposite, and would leave STB low.
     this.transfers[(count - 1) * TRANSFER.size + TRANSFER.cs_change] = 0;
     ioctl(this.fd, messageRequest(count), this.transfers);
