@@ -19,23 +19,19 @@ for (const [version, runtime] of [
 
     it("translates a fixed status, the sidebar and a dialog, but not what flows hear", async () => {
       const missing = panelFlow({ backend: "spi", spidev: "9.9" }, { suffix: "1" }).slice(1, 3);
-      await server.deploy([
-        ...panelFlow({ panel: "demo", backend: "emulator" }),
-        missing[0],
-        { ...missing[1], z: "tab", y: 200 },
-      ]);
+      await server.deploy([...panelFlow({ panel: "demo" }), missing[0], { ...missing[1], z: "tab", y: 200 }]);
       const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, locale: "zh-CN" });
       const says = (id, hasText) =>
         page.locator(`[id="${id}"] .red-ui-flow-node-status-label`, { hasText }).waitFor();
       await page.goto(server.url);
       await says("write1", "SPI 未启用");
-      await says("dim", "level 4/8 · emulator (chosen in the settings)");
+      await says("dim", "level 4/8 · emulator (no pins set)");
       assert.equal((await server.status("write1")).text, "SPI is not enabled");
 
       await server.send("raw", "C0 01 02");
       await page.evaluate(() => RED.sidebar.show("led1628"));
       const card = page.locator('[data-device="panel"]');
-      await card.getByText("模拟器 (在设置中选定)").waitFor();
+      await card.getByText("模拟器 (未设置引脚)").waitFor();
       await card.locator(".led1628-monitor summary").click();
       await card.getByText("地址 00；写入 2 字节").waitFor();
       await page.locator('[data-device="panel1"]').getByText("SPI 未启用。There is no").waitFor();

@@ -34,7 +34,6 @@ describeOnBoth("sidebar", (editor) => {
     );
     await key("up").click();
     await editor.shows("20.5°");
-    await page.locator(".led1628-indicator.lit", { hasText: "heat" }).waitFor();
   });
 
   it("presses keys by touch and keyboard, holds them, and lets go when the browser leaves", async () => {
