@@ -79,21 +79,28 @@ abstract class LineRequest implements Lines {
     if (fd >= 0) ignoringErrors(() => closeSync(fd));
   }
 
-  /** Requests the lines. If the kernel refuses `config`, it tries `fallback`. */
+  /** Requests the lines. If the kernel refuses `config` itself, it tries `fallback`. */
   protected request(config: Buffer, fallback?: Buffer): void {
+    // A reserved pin may come free between the refusal and the search for its cause, so `config` gets two tries.
+    if (this.tryRequest(config) || this.tryRequest(config) || (fallback && this.tryRequest(fallback))) return;
+    throw reserved(this.controller, this.lines);
+  }
+
+  /** Returns false if the kernel refuses the request although no line is reserved or busy. */
+  private tryRequest(config: Buffer): boolean {
     const { device } = this.controller;
     try {
       this.fd = requestLines(device!, this.lines, config);
+      return true;
     } catch (error) {
-      if (fallback && ["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? ""))
-        return this.request(fallback);
-      if (codeOf(error) === "EINVAL") {
-        const line = this.lines.find((candidate) => isRefused(device!, candidate));
-        throw reserved(this.controller, line === undefined ? this.lines : [line]);
+      if (codeOf(error) === "EBUSY") {
+        const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
+        throw busy(line, lineHolder(device, line));
       }
-      if (codeOf(error) !== "EBUSY") throw error;
-      const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
-      throw busy(line, lineHolder(device, line));
+      if (!["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? "")) throw error;
+      const line = this.lines.find((candidate) => isRefused(device!, candidate));
+      if (line !== undefined) throw reserved(this.controller, [line]);
+      return false;
     }
   }
 

@@ -90,7 +90,7 @@ describe("truthful status", () => {
         await rig.polls(3);
         sim.hold([[1, 1]]);
         await rig.hears(["press KS1-K1"]);
-        assert.equal(rig.complaints().length, 1);
+        assert.equal(rig.complaints().length, 1, rig.complaints().join("\n"));
       });
     });
   }
