@@ -9,7 +9,8 @@ const times = (ratio) => `${ratio < 1.5 ? ratio.toFixed(2) : rounded(ratio)}×`;
 /** Prints Markdown. The first row is the heading. */
 function printTable(title, rows) {
   const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => `${row[column] ?? ""}`.length)));
-  const line = (row) => `| ${widths.map((width, column) => `${row[column] ?? ""}`.padEnd(width)).join(" | ")} |`;
+  const line = (row) =>
+    `| ${widths.map((width, column) => `${row[column] ?? ""}`.padEnd(width)).join(" | ")} |`;
   const rule = widths.map((width) => "-".repeat(width));
   console.log(`\n${title}\n\n${[rows[0], rule, ...rows.slice(1)].map(line).join("\n")}\n`);
 }

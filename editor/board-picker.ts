@@ -1,4 +1,11 @@
-import { BASIC_SEGMENTS, type Digit, isFourteenSegment, type Segment, SEGMENTS, segmentsLitBy } from "../src/board/digit";
+import {
+  BASIC_SEGMENTS,
+  type Digit,
+  isFourteenSegment,
+  type Segment,
+  SEGMENTS,
+  segmentsLitBy,
+} from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
 import { isSegment, sameTarget, type Target } from "../src/board/target";
 import { type Finding, wiringOf } from "../src/wizard/findings";

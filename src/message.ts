@@ -6,9 +6,13 @@ type Group = keyof Catalogue;
 export type MessageKey = { [G in Group]: `${G}.${keyof Catalogue[G] & string}` }[Group];
 
 /** A key of `locales/*.json` with the values of its `__placeholders__`, or a text that has no translation. */
-export type Message = string | { readonly key: MessageKey; readonly values?: Record<string, Message | number> };
+export type Message =
+  string | { readonly key: MessageKey; readonly values?: Record<string, Message | number> };
 
-export const message = (key: MessageKey, values?: Record<string, Message | number>): Message => ({ key, values });
+export const message = (key: MessageKey, values?: Record<string, Message | number>): Message => ({
+  key,
+  values,
+});
 
 export function inEnglish(text: Message | number): string {
   if (typeof text !== "object") return String(text);

@@ -30,7 +30,10 @@ function printSpeeds(title, roundsByWork) {
       lead(FAST_SPI),
     ];
   });
-  printTable(`${title}, with ${RELEASE} in brackets`, [["Work", "Usual driver", ...BACKENDS, FAST_SPI], ...rows]);
+  printTable(`${title}, with ${RELEASE} in brackets`, [
+    ["Work", "Usual driver", ...BACKENDS, FAST_SPI],
+    ...rows,
+  ]);
 }
 
 async function measureWire() {
@@ -38,7 +41,11 @@ async function measureWire() {
   printSpeeds("Times faster than the usual driver", roundsByWork);
   const rows = Object.entries(roundsByWork).map(([work, rounds]) => {
     const calls = (...contender) => medianOf(rounds, nameOf(...contender), "calls");
-    return [work, calls("usual"), ...BACKENDS.map((backend) => `${calls(backend)} (${calls(backend, RELEASE)})`)];
+    return [
+      work,
+      calls("usual"),
+      ...BACKENDS.map((backend) => `${calls(backend)} (${calls(backend, RELEASE)})`),
+    ];
   });
   printTable(`Calls, with ${RELEASE} in brackets`, [["Work", "Usual driver", ...BACKENDS], ...rows]);
 }

@@ -126,9 +126,13 @@ export class Wizard {
     return {
       kind,
       frames,
-      ...pageFor(question, { digitCount: survey.digitCount, findings: survey.evidence.findings,
- fourteen: run.fourteen ?? false,
- toggleFourteen: this.thenShowStep(() => (run.fourteen = !run.fourteen)), reply }),
+      ...pageFor(question, {
+        digitCount: survey.digitCount,
+        findings: survey.evidence.findings,
+        fourteen: run.fourteen ?? false,
+        toggleFourteen: this.thenShowStep(() => (run.fourteen = !run.fourteen)),
+        reply,
+      }),
     };
   }
 

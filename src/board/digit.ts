@@ -31,8 +31,7 @@ const wiredApart = (one?: readonly Led[], other?: readonly Led[]): boolean =>
 
 /** All that a segment's LED lights. A half of the middle bar, or an upright, that is wired alone is taken for both. */
 export function segmentsLitBy(digit: Digit, segment: Segment): Segment[] {
-  if (segment === "g" || (isMiddleBar(segment) && !wiredApart(digit.g1, digit.g2)))
-    return ["g", "g1", "g2"];
+  if (segment === "g" || (isMiddleBar(segment) && !wiredApart(digit.g1, digit.g2))) return ["g", "g1", "g2"];
   if ((segment === "j" || segment === "m") && !wiredApart(digit.j, digit.m)) return ["j", "m"];
   return [segment];
 }

@@ -21,7 +21,12 @@ const digitOf = (leds: Led[], names: readonly Segment[] = BASIC_SEGMENTS): Digit
 
 /** A digit on each grid; `segs` carry a, b, c and so on, or the segments in `names`. */
 const commonCathode = (grids: number[], segs = range(8, 1), names?: Segment[]): Digit[] =>
-  grids.map((grid) => digitOf(segs.map((seg) => [grid, seg]), names));
+  grids.map((grid) =>
+    digitOf(
+      segs.map((seg) => [grid, seg]),
+      names,
+    ),
+  );
 
 /** A digit on each SEG line; `grids` carry a, b, c and so on. */
 const commonAnode = (segs: number[], grids = range(7, 1)): Digit[] =>
@@ -67,7 +72,9 @@ export const PRESETS: readonly Preset[] = [
     // A layout to build to, and no known board's. It takes all 13 SEG lines of the mode with four grids.
     id: "generic-14-segment",
     title: "4 digits of 14 segments",
-    wiring: wiring(commonCathode(range(4, 1), [...range(10, 1), 12, 13, 14], [..."abcdefghjklmn"] as Segment[])),
+    wiring: wiring(
+      commonCathode(range(4, 1), [...range(10, 1), 12, 13, 14], [..."abcdefghjklmn"] as Segment[]),
+    ),
   },
   {
     id: "demo",

@@ -2,7 +2,14 @@ import { isInner, isMiddleBar } from "../board/digit";
 import type { Preset } from "../board/presets";
 import { type Led, ledsOfMode, modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { isBar, isInnerSegment, isSegment, sameTarget, type SegmentTarget, type Target } from "../board/target";
+import {
+  isBar,
+  isInnerSegment,
+  isSegment,
+  sameTarget,
+  type SegmentTarget,
+  type Target,
+} from "../board/target";
 import type { Finding } from "./findings";
 import type { Conversation, Doubt } from "./questions";
 import { Evidence, type Observation } from "./evidence";
@@ -85,7 +92,8 @@ export class Survey {
     const found = digitsWithDiagonals(evidence.findings);
     const refuted = digitsWithDiagonals(missing.filter(({ led }) => evidence.of(led)?.times));
     return missing.filter(
-      ({ target }) => !isDiagonalOrUpright(target) || found.includes(target.digit) || !refuted.includes(target.digit),
+      ({ target }) =>
+        !isDiagonalOrUpright(target) || found.includes(target.digit) || !refuted.includes(target.digit),
     );
   }
 

@@ -19,14 +19,14 @@ export function testFrames(findings: readonly Finding[]): Led[][] {
   const bars = findings.flatMap(({ led, target }) => (isBar(target) ? [{ led, ...target }] : []));
   const marks = findings.filter(({ target }) => !isBar(target)).map(({ led }) => led);
   const counting = range(Math.max(bars.length ? NUMERALS.length : 0, marks.length)).map((step) => [
-    ...bars
-      .filter(({ digit, segment }) => isInNumeral(digit + step, segment))
-      .map(({ led }) => led),
+    ...bars.filter(({ digit, segment }) => isInNumeral(digit + step, segment)).map(({ led }) => led),
     ...(marks.length ? [marks[step % marks.length]!] : []),
   ]);
   const inner = [...new Set(bars.map(({ segment }) => segment))].filter(isInner);
   const innerFrames = inner.map((_, step) =>
-    bars.filter(({ digit, segment }) => segment === inner[(digit + step) % inner.length]).map(({ led }) => led),
+    bars
+      .filter(({ digit, segment }) => segment === inner[(digit + step) % inner.length])
+      .map(({ led }) => led),
   );
   // Where two LEDs were given for one bar, each also lights alone: together, the right one would hide the wrong one.
   const doubled = bars.filter((bar) => bars.some((other) => other !== bar && sameTarget(other, bar)));

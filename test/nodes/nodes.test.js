@@ -92,7 +92,9 @@ describe("nodes", () => {
 
   for (const [type, payload, cause] of [
     ["display-write", { txt: 1 }, /"txt"/],
-    ["brightness", 9, /0 to 8/], ["brightness", "5 V", /0 to 8/], ["brightness", "offline", /0 to 8/],
+    ["brightness", 9, /0 to 8/],
+    ["brightness", "5 V", /0 to 8/],
+    ["brightness", "offline", /0 to 8/],
     ["raw-command", "48", /test mode/],
   ]) {
     it(`${type} sends a bad payload to Catch, and changes nothing`, async () => {

@@ -37,7 +37,11 @@ function inHalves(targets, all) {
   const lacks = (digit, segment) => !all.some((one) => same(one, { digit, segment }));
   return targets.flatMap((target) => {
     const { digit, segment } = target;
-    const pair = segment?.startsWith("g") ? ["g1", "g2"] : segment === "j" || segment === "m" ? ["j", "m"] : [];
+    const pair = segment?.startsWith("g")
+      ? ["g1", "g2"]
+      : segment === "j" || segment === "m"
+        ? ["j", "m"]
+        : [];
     const both = segment === "g" || pair.some((name) => lacks(digit, name));
     return both ? pair.map((name) => ({ digit, segment: name })) : [target];
   });
@@ -45,7 +49,9 @@ function inHalves(targets, all) {
 
 /** All that can be clicked in the drawing. */
 const targetsOf = ({ digitCount, fourteen }, guess = []) => [
-  ...Array.from({ length: digitCount }, (_, digit) => (fourteen ? FOURTEEN : SEVEN).map((segment) => ({ digit, segment }))).flat(),
+  ...Array.from({ length: digitCount }, (_, digit) =>
+    (fourteen ? FOURTEEN : SEVEN).map((segment) => ({ digit, segment })),
+  ).flat(),
   ...guess.map(({ target }) => target).filter(({ icon }) => icon),
 ];
 
@@ -56,7 +62,12 @@ function rightAnswer({ kind, frames, guess, target }, drawing, digits, look, ran
     return frames.some((frame) => look(frame).some((seen) => !target || same(seen, target)));
   const drawnIn = (frame) => {
     const drawn = guess.filter(({ led }) => frame.some((other) => same(led, other))).map((one) => one.target);
-    return drawing.fourteen ? inHalves(drawn, guess.map((one) => one.target)) : drawn;
+    return drawing.fourteen
+      ? inHalves(
+          drawn,
+          guess.map((one) => one.target),
+        )
+      : drawn;
   };
   const wrong =
     kind === "one"
@@ -85,10 +96,7 @@ function wrongAnswer({ kind, guess }, right, drawing, random) {
   const kinds =
     kind === "count"
       ? [[-2, -1, 1, 2].map((off) => ({ digits: Math.max(right.digits + off, 0) }))]
-      : [
-          targetsOf(drawing, guess),
-          ...(kind === "one" ? [[null], [{ icon: "slip" }]] : [[true], [false]]),
-        ];
+      : [targetsOf(drawing, guess), ...(kind === "one" ? [[null], [{ icon: "slip" }]] : [[true], [false]])];
   return pick(
     pick(
       kinds.map((answers) => without(answers, [right])).filter(({ length }) => length),
@@ -105,8 +113,11 @@ function wrongAnswer({ kind, guess }, right, drawing, random) {
 function mapBoard(chipName, wiring, { slips = () => false, seed = 0, takesPresets = true } = {}) {
   const [chip, random] = [findChip(chipName), randomOf(seed)];
   const fourteen = wiring.digits.some(({ h }) => h);
-  const wired = wiring.digits.flatMap((leds, digit) => Object.keys(leds).map((segment) => ({ digit, segment })));
-  const look = (frame) => (fourteen ? inHalves(sightOf(chip, wiring, frame), wired) : sightOf(chip, wiring, frame));
+  const wired = wiring.digits.flatMap((leds, digit) =>
+    Object.keys(leds).map((segment) => ({ digit, segment })),
+  );
+  const look = (frame) =>
+    fourteen ? inHalves(sightOf(chip, wiring, frame), wired) : sightOf(chip, wiring, frame);
   const mapper = new Mapper(chip);
   const asked = [];
   while (mapper.question) {
@@ -116,9 +127,7 @@ function mapBoard(chipName, wiring, { slips = () => false, seed = 0, takesPreset
     const right =
       (takesPresets || question.kind !== "preset") &&
       rightAnswer(question, drawing, wiring.digits.length, look, random);
-    const answer = slips(asked.length, random)
-      ? wrongAnswer(question, right, drawing, random)
-      : right;
+    const answer = slips(asked.length, random) ? wrongAnswer(question, right, drawing, random) : right;
     asked.push(question);
     if (question.kind === "test" && answer === true && right !== true) continue;
     mapper.answer(answer);

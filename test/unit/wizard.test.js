@@ -116,7 +116,10 @@ describe("mapping wizard", function () {
     ]) {
       it(`recovers a board with ${title}, also with one answer in ten wrong`, () => {
         for (let seed = 0; seed < 6; seed++) {
-          const { mapper, answers } = mapBoard(chip, wiring, { seed, slips: (_, random) => seed && random() < 0.1 });
+          const { mapper, answers } = mapBoard(chip, wiring, {
+            seed,
+            slips: (_, random) => seed && random() < 0.1,
+          });
           assert.deepEqual(withUprightAsJ(mapper.wiring()), withUprightAsJ(wiring));
           assert.ok(seed || answers <= most, `${answers} answers`);
         }
