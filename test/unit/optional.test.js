@@ -54,4 +54,21 @@ describe("the character device", () => {
     assert.match(faultWith(constants.errno.EINVAL), /too old.*Linux 5\.10.*onoff/);
     assert.deepEqual([faultWith(0), faultWith(constants.errno.EIO)], [undefined, undefined]);
   });
+
+  it("opens DIO with its pull-up when a reserved pin comes free just after the kernel refused it", () => {
+    const { fault } = tryOn(
+      "x86_64",
+      `const requests = [];
+        const ioctl = (fd, request, struct) => {
+          if (requests.push(struct.toString("hex")) === 1) return -1;
+          struct.writeInt32LE(-1, require("./uapi-layout").LAYOUT.gpio_v2_line_request.fd);
+          return 0;
+        };
+        const koffi = { load: () => ({ func: () => ioctl }), errno: () => ${constants.errno.EINVAL} };
+        require.cache[require.resolve("koffi")] = { loaded: true, exports: koffi };
+        require("./chardev").CHARDEV.data({ device: require("node:os").devNull }, 27, 22).open();
+        if (requests.at(-1) !== requests[0]) throw new Error("It settled for another configuration")`,
+    );
+    assert.equal(fault, undefined);
+  });
 });
