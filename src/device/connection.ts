@@ -46,7 +46,7 @@ export type Connection = SettingsOf<typeof CONNECTION_SCHEMA>;
 export type ModuleConnection = Connection & { readonly stb: number | undefined };
 
 /** What selects each module, left to right: its SPI file or its STB pin. None if the device takes no wires. */
-export function selectsOf({ backend, spidev, stb }: Connection): (string | number)[] {
+function selectsOf({ backend, spidev, stb }: Connection): (string | number)[] {
   if (backend === "spi") return spidev.split(",");
   return backend === "emulator" ? [] : [stb ?? []].flat();
 }

@@ -4,8 +4,8 @@ import { isClockUnset, readMoment } from "../format/moment";
 import { toText } from "../format/payload";
 import { quote, refuse, toNumber } from "../input";
 
-export const TIMER_WORDS = ["start", "pause", "resume", "toggle", "stop"] as const;
-export type TimerWord = (typeof TIMER_WORDS)[number];
+const TIMER_WORDS = ["start", "pause", "resume", "toggle", "stop"] as const;
+type TimerWord = (typeof TIMER_WORDS)[number];
 export type TimerCommand = TimerWord | { readonly lengthMs: number } | { readonly epochMs: number };
 
 /** Ten years. A larger bare number is a timestamp, such as an Inject node sends. */
