@@ -16,6 +16,8 @@ export class WizardSession {
   backend?: WizardStart["backend"];
   private path?: string;
   private ended = false;
+  /** Settles once every request so far has been answered. */
+  private answered: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly deviceId: string,
@@ -37,19 +39,26 @@ export class WizardSession {
   async light(leds: readonly Led[], allModules = false): Promise<WizardReply> {
     if (!this.path) await this.start();
     try {
-      return await request("PUT", this.path!, { leds, allModules });
+      return await this.send("PUT", "", { leds, allModules });
     } catch (error) {
       if (this.ended || !(error instanceof RequestError) || error.status !== 404) throw error;
       await this.start();
-      return request("PUT", this.path!, { leds, allModules });
+      return this.send("PUT", "", { leds, allModules });
     }
   }
 
-  readonly press: PressKey = (body) => request("POST", `${this.path}/keys`, body);
+  /** A release that is still queued when the session ends is dropped: the end lets go of every key. */
+  readonly press: PressKey = async (body) => this.ended || this.send("POST", "/keys", body);
 
   end(): void {
     this.ended = true;
     // If this request is lost, the session expires by itself.
-    if (this.path) lastEnd = request("DELETE", this.path).catch(() => {});
+    if (this.path) lastEnd = this.answered.then(() => request("DELETE", this.path!)).catch(() => {});
+  }
+
+  private send<T>(method: string, route: string, body: object): Promise<T> {
+    const reply = request<T>(method, this.path + route, body);
+    this.answered = Promise.allSettled([this.answered, reply]).then(() => {});
+    return reply;
   }
 }

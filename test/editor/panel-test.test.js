@@ -9,10 +9,20 @@ describeOnBoth("Test my panel", (editor) => {
     const card = editor.page.locator(".led1628-card");
     await card.getByText("Test my panel").click();
     await editor.shows("8.8.8.8.");
+    // A slow answer to the press keeps its release waiting until the test has been ended.
+    let answerPress;
+    const mayAnswer = new Promise((resolve) => (answerPress = resolve));
+    await editor.page.route("**/wizards/*/keys", async (route) => {
+      const [response] = await Promise.all([route.fetch(), mayAnswer]);
+      await route.fulfill({ response });
+    });
     await card.locator(".led1628-test").getByRole("button", { name: "menu" }).click();
     await card.locator(".led1628-heard", { hasText: "menu" }).waitFor();
     await card.getByText("End the test").click();
+    answerPress();
     await editor.shows("__42");
+    // Time for a late release to be refused, which would fail the check for errors.
+    await editor.page.waitForTimeout(500);
   });
 
   // The kernel tests have the search itself.
