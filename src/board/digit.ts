@@ -1,5 +1,5 @@
 /** One digit of a board: which LEDs are its segments, and how a cell lights them. */
-import { isSet, type Led, sameLed, setLeds } from "../chip/leds";
+import { addressOf, isSet, type Led, sameLed, setLeds, maskOf } from "../chip/leds";
 import { BARS, COLON, DP, MINUS } from "./cells";
 import {
   INNER_SEGMENTS,
@@ -72,19 +72,26 @@ export function fieldBitsOf(digit: Digit): number {
   return isFourteenSegment(digit) ? basic | barsOf(digit).has | (digit.g1 || digit.g2 ? MINUS : 0) : basic;
 }
 
-/** Sets the LEDs of a cell in `ram`. A digit with no colon shows its point instead. */
-export function paintCell(ram: number[], digit: Digit, cell: number): void {
-  let bits = (cell & (BARS | DP | COLON)) | (cell & COLON && !digit.colon ? DP : 0);
-  if (isFourteenSegment(digit)) {
-    const { bars, has } = barsOf(digit);
-    const wanted = shapeOn(cell, has);
-    for (const { leds, shape } of bars) if ((wanted & shape) === shape) setLeds(ram, leds);
-    bits &= ~BARS;
-  }
-  for (let bit = 0; bits; bit++, bits >>= 1) {
-    const leds = bits & 1 && digit[BASIC_SEGMENTS[bit]!];
-    if (leds) setLeds(ram, leds);
-  }
+export type Painter = (ram: number[], cell: number) => void;
+
+/** Makes the function that sets a cell's LEDs in `ram`. Each write calls it, so the LEDs are looked up here, once. */
+export function painterOf(digit: Digit): Painter {
+  const fourteen = isFourteenSegment(digit) && barsOf(digit);
+  const basic = BASIC_SEGMENTS.flatMap((name, bit) => {
+    // A digit with no colon shows its point instead.
+    const bits = name === "dp" && !digit.colon ? DP | COLON : 1 << bit;
+    const leds = fourteen && bits & BARS ? [] : (digit[name] ?? []);
+    return leds.map((led) => ({ bits, address: addressOf(led), mask: maskOf(led) }));
+  });
+  return (ram, cell) => {
+    for (let index = 0; index < basic.length; index++) {
+      const led = basic[index]!;
+      if (cell & led.bits) ram[led.address]! |= led.mask;
+    }
+    if (!fourteen) return;
+    const wanted = shapeOn(cell, fourteen.has);
+    for (const { leds, shape } of fourteen.bars) if ((wanted & shape) === shape) setLeds(ram, leds);
+  };
 }
 
 /** The cell that a digit's LEDs make in `ram`. */

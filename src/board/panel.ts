@@ -3,7 +3,7 @@ import { type Led, ledName, modeFor } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { foldName, messageOf, quote, range, refuse, zeros } from "../input";
 import type { Field } from "./cells";
-import { type Digit, fieldBitsOf, flipDigits, paintCell, readCell, SEGMENTS } from "./digit";
+import { type Digit, fieldBitsOf, flipDigits, type Painter, painterOf, readCell, SEGMENTS } from "./digit";
 import { type Preset, PRESETS, presetWiring } from "./presets";
 import { chipOfVfdConf } from "./vfd-conf";
 import { MOST_DIGITS, parseWiring, type Wiring } from "./wiring";
@@ -84,6 +84,7 @@ export class Panel {
   readonly indicators: readonly Indicator[];
   /** The keys that have a name. */
   readonly keys: ReadonlyMap<string, Key>;
+  private readonly painters: readonly Painter[];
 
   /** `wiring` is that of one module. */
   constructor(
@@ -102,6 +103,7 @@ export class Panel {
       ),
     );
     this.digits = flip ? flipDigits(this.boardDigits) : this.boardDigits;
+    this.painters = this.digits.map(painterOf);
     this.field = this.digits.map(fieldBitsOf);
     this.indicators = row.flatMap((module) =>
       [...wiring.indicators].map(([name, leds]) => ({
@@ -141,7 +143,7 @@ export class Panel {
 
   /** Sets the LEDs of a cell in `ram`. */
   paint(ram: number[], index: number, cell: number): void {
-    paintCell(ram, this.digits[index]!, cell);
+    this.painters[index]!(ram, cell);
   }
 
   /** The cell that a digit's LEDs make in `ram`. */

@@ -14,8 +14,8 @@ export interface ChipState {
 
 export const ledName = ([grid, seg]: Led): string => `GRID${grid}/SEG${seg}`;
 export const sameLed = (one: Led, other: Led): boolean => one[0] === other[0] && one[1] === other[1];
-const addressOf = (led: Led): number => 2 * (led[0] - 1) + ((led[1] - 1) >> 3);
-const maskOf = (led: Led): number => 1 << ((led[1] - 1) & 7);
+export const addressOf = (led: Led): number => 2 * (led[0] - 1) + ((led[1] - 1) >> 3);
+export const maskOf = (led: Led): number => 1 << ((led[1] - 1) & 7);
 
 export const blankRam = (chip: Chip): number[] => zeros(chip.ramBytes);
 
