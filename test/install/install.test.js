@@ -110,17 +110,24 @@ describe("installing", function () {
       const get = async (route) => (await fetch(url + route)).json();
       const starts = () => output.match(/Started flows/g).length;
       const headers = { "Content-Type": "application/json" };
+      // The monitor keeps only the latest frames, and the clock's colon adds some each second.
+      const frames = new Map();
+      const collect = async () => {
+        for (const frame of (await get("led1628/devices/demo-panel/monitor")).frames)
+          frames.set(frame.serial, frame);
+      };
+      await collect();
+      const before = frames.size;
       await fetch(`${url}flows`, { method: "POST", headers, body: JSON.stringify(await get("flows")) });
       await eventually(() => assert.equal(starts(), 2));
-      const { frames } = await get("led1628/devices/demo-panel/monitor");
-      const blanking = frames.filter(
-        ({ words, sent }) => /Display off/.test(words) || /^C0( 00){7}/.test(sent),
-      );
-      assert.deepEqual(
-        blanking.map(({ purpose }) => purpose),
-        ["start"],
-        "a full deploy leaves the display unbroken",
-      );
+      await eventually(() => collect().then(() => assert.ok(frames.size > before + 2, "the clock runs on")));
+      const blanking = [...frames.values()]
+        .slice(before)
+        .filter(
+          ({ purpose, words, sent }) =>
+            purpose === "start" || /Display off/.test(words) || /^C0( 00){7}/.test(sent),
+        );
+      assert.deepEqual(blanking, [], "a full deploy leaves the display unbroken");
     } finally {
       process.kill(-demo.pid, "SIGINT");
       await once(demo, "close");
