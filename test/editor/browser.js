@@ -18,6 +18,10 @@ const launchChromium = () =>
     args: ["--disable-background-networking", "--disable-component-update"],
   });
 
+/** Runs in the page. In a list that is sliding open, the mouse can go down on one row and come up on another. */
+const turnOffSlides = () =>
+  addEventListener("DOMContentLoaded", () => window.jQuery && (window.jQuery.fx.off = true));
+
 /** What shines inside an element, as a person would name it. */
 const sightIn = (locator) =>
   locator
@@ -92,6 +96,8 @@ function useEditor(runtime, settings) {
         else RED.editor.edit(node);
       }, id);
       await editor.page.locator(".led1628-form").waitFor();
+      // Node-RED moves the focus to the first field on a timer, which would take it from a test that is typing.
+      await editor.page.locator(".red-ui-tray :focus").waitFor();
       // A click that waits for the tray to stop sliding.
       await editor.page.locator(".red-ui-tray-titlebar").last().click();
     },
@@ -119,6 +125,7 @@ function useEditor(runtime, settings) {
 
   async function newPage(options) {
     editor.page = await browser.newPage({ hasTouch: true, ...options });
+    await editor.page.addInitScript(turnOffSlides);
     editor.page.on("pageerror", (error) => TIPS_TOO_EARLY.test(error.stack) || errors.push(error.stack));
     // Node-RED catches what a node's editor code throws, and logs it at any level.
     editor.page.on("console", (message) => {
