@@ -6,11 +6,13 @@ import { alignOf, type Content, type Target, tooLong } from "./content";
 import { cellsToText, charactersOf, textToCells } from "./font";
 import { clipText, fitOnColons, fitText, scrollLoop } from "./layout";
 import { isIpAddress } from "./quantity";
-import { unitSpellings } from "./units";
+import { isMultiplier, unitSpellings } from "./units";
 
 export const LONGEST_TEXT = 1000;
 const CLOCK_TEXT = /^-?\p{Nd}+(:\p{Nd}{2}){1,2}(\s?[ap]m)?$/iu;
-const NUMBER_IN_TEXT = /-?\p{Nd}+(?:[.,'’]\p{Nd}+|\s\p{Nd}{3}(?!\p{Nd}))*/gu;
+// An exponent or a multiplier, as in "1234e5" and "1234 k", is a part of its number. "CO2 812" has two numbers.
+const NUMBER_IN_TEXT =
+  /-?\p{Nd}+(?:[.,'’]\p{Nd}+|(?<!\p{L}\p{Nd})\s\p{Nd}{3}(?!\p{Nd}))*(?:[eE][+-]?\p{Nd}+)?(?=\s?(\S*))/gu;
 const DOLLAR_BY_NUMBER = /\$(?=\s?[-.]?\d)|(?<=\d\s?)\$/g;
 
 function layOut(cells: number[], label: string, target: Target): Content {
@@ -74,9 +76,11 @@ function renderClockText(label: string, target: Target): Content | undefined {
 
 /** Whether the first `length` characters of a text end part way through a number. */
 const cutsNumber = (text: string, length: number): boolean =>
-  [...text.matchAll(NUMBER_IN_TEXT)].some(
-    ({ index, 0: number }) => index < length && length < index + number.length && !isIpAddress(number),
-  );
+  [...text.matchAll(NUMBER_IN_TEXT)].some(({ index, 0: number, 1: nextWord = "" }) => {
+    const end = index + number.length;
+    const wholeEnd = isMultiplier(nextWord) ? text.indexOf(nextWord, end) + 1 : end;
+    return index < length && length < wholeEnd && !isIpAddress(number);
+  });
 
 /** Text under `auto` that is no reading, shown so that no part of it passes for another number. */
 export function renderAutoText(text: string, target: Target): Content {

@@ -49,6 +49,8 @@ describe("what sensors send", () => {
   // prettier-ignore
   describe("clipped text", () => table([
     ["12500 lux", "----", clip], ["1234.5 lux", "----", clip], ["A 123", "----", clip], ["Ab -5", "----", clip], ["1 250 000 x", "----", clip],
+    ["1234k", "----", clip], ["1234 k", "----", clip], ["123 M people", "----", clip], ["12.50 million", "----", clip], ["1234e5", "----", clip], ["A 12E3 b", "----", clip],
+    ["CO2 812", "CO2_", clip], ["1234 kids", "1234", clip], ["1234 eggs", "1234", clip], ["A12 500 b", "----", clip],
     ["1250 lux", "1250", clip], ["HELP 123", "HELP", clip], ["A 12 b", "A_12", clip], ["192.168.1.10", "192.1", clip], ["12500 lux", "1250", { ...clip, format: "text" }],
   ]));
 
