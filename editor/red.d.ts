@@ -48,7 +48,6 @@ declare const RED: {
     eachConfig(visit: (node: EditorNode) => void): void;
   };
   editor: { editConfig(property: string, type: string, id: string): void };
-  view: { redrawStatus(node: EditorNode): void };
   utils: {
     getMessageProperty(msg: object, path: string): unknown;
     /** Throws for a path that it cannot read. */

@@ -1,8 +1,9 @@
 import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/settings";
 import { flowNode } from "../../editor/flow-node";
 
-RED.nodes.registerType("led1628-home-assistant", {
-  ...flowNode("home-assistant", {
+RED.nodes.registerType(
+  "led1628-home-assistant",
+  flowNode("home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     describe: (_, t) => t("does"),
     needs: {
@@ -11,4 +12,4 @@ RED.nodes.registerType("led1628-home-assistant", {
       },
     },
   }),
-});
+);

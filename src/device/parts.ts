@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { loadPanel, type Panel } from "../board/panel";
-import { type ChipState } from "../chip/leds";
+import type { ChipState } from "../chip/leds";
 import { findChip } from "../chip/variants";
 import { Driver } from "../driver/driver";
 import { DriverRow, type PanelDriver } from "../driver/driver-row";

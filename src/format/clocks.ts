@@ -7,7 +7,8 @@ import { fitOnMarks } from "./layout";
 import { aligned } from "./numbers";
 import { readTimeOfDay } from "./time-of-day";
 
-const two = (number: number): string => String(number).padStart(2, "0");
+export const twoDigits = (number: number): string => String(number).padStart(2, "0");
+export const hourOnClock = (hours: number, hour12: boolean): number => (hour12 ? hours % 12 || 12 : hours);
 
 /** With each colon on a colon or point of the panel, or else as a dash that takes a digit. */
 export function fitSeparated(spelling: string, target: Target): Content | undefined {
@@ -36,9 +37,9 @@ function firstOf(
 export function renderTime(value: unknown, target: Target): Content {
   const { hour12, zeroPad, showSeconds } = target.options;
   const [hours, minutes, seconds] = readTimeOfDay(value, target.timeZone);
-  const hour = hour12 ? hours % 12 || 12 : hours;
-  const short = `${hour12 && !zeroPad ? hour : two(hour)}:${two(minutes)}`;
-  const spellings = showSeconds ? [`${short}:${two(seconds)}`, short] : [short];
+  const hour = hourOnClock(hours, hour12);
+  const short = `${hour12 && !zeroPad ? hour : twoDigits(hour)}:${twoDigits(minutes)}`;
+  const spellings = showSeconds ? [`${short}:${twoDigits(seconds)}`, short] : [short];
   return firstOf(spellings, (text) => fitTime(text, target)) ?? tooLong(value, target.field);
 }
 
@@ -49,11 +50,16 @@ export function renderDuration(value: unknown, target: Target): Content {
     (typeof value === "number" ? value : refuse("A duration", 'seconds, or text such as "0:05:00"', value));
   if (!(Math.abs(number) < 1e15)) return tooLong(value, target.field);
   const total = Math.round(Math.abs(number));
-  const [hours, minutes, seconds] = [Math.floor(total / 3600), Math.floor(total / 60), two(total % 60)];
+  const [hours, minutes, seconds] = [Math.floor(total / 3600), Math.floor(total / 60), twoDigits(total % 60)];
   const short = `${minutes}:${seconds}`;
   // Hours and minutes take an "h": as 1:40 they would pass for minutes and seconds.
   const forms = hours
-    ? [`${hours}:${two(minutes % 60)}:${seconds}`, short, `${hours}h${two(minutes % 60)}`, `${hours}h`]
+    ? [
+        `${hours}:${twoDigits(minutes % 60)}:${seconds}`,
+        short,
+        `${hours}h${twoDigits(minutes % 60)}`,
+        `${hours}h`,
+      ]
     : [short];
   const sign = number < 0 && total ? "-" : "";
   const spellings = forms.flatMap((form) =>

@@ -20,8 +20,9 @@ const ACCEPTED = 'a Date, a timestamp, ISO text such as "2026-01-31T07:30:00Z", 
 // 1973, 2001 and 2100. An earlier moment comes from a clock that counts from its own start.
 const [EARLIEST_MS, RECENT_MS, LATEST_MS] = [1e11, 1e12, 4.1e12];
 
-function readTypedTime(text: string): TimeOfDay | undefined {
-  const [, hoursText, minutes, seconds = "0", half, word] = TYPED.exec(text.replace(LOCAL_DATE, "")) ?? [];
+/** A time with no date, such as "19:30" or "7 pm". */
+export function readTypedTime(text: string): TimeOfDay | undefined {
+  const [, hoursText, minutes, seconds = "0", half, word] = TYPED.exec(text) ?? [];
   const hours = Number(hoursText);
   if (half ? !(hours >= 1 && hours <= 12) : !((minutes ?? word) && hours < 24)) return undefined;
   return [half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours, Number(minutes ?? 0), Number(seconds)];
@@ -44,13 +45,18 @@ function readTimestamp(value: unknown): number | undefined {
 export const isTimestamp = (value: unknown): boolean =>
   (toNumber(value) ?? 0) * 1000 >= RECENT_MS && readTimestamp(value) !== undefined;
 
+/** A moment or a timestamp, as milliseconds since 1970. Throws for a number that is too small to be one. */
+export function readEpochMs(value: unknown, timeZone: string): number | undefined {
+  const [, date, time] = DIGITS_WITH_CENTURY.exec(toText(value) ?? String(toNumber(value))) ?? [];
+  return readMoment(date ? `${date}T${time}` : value, timeZone) ?? readTimestamp(value);
+}
+
 /** Throws for a value that is no time. */
 export function readTimeOfDay(value: unknown, timeZone: string): TimeOfDay {
   const text = toText(value) ?? "";
-  const typed = readTypedTime(text);
+  const typed = readTypedTime(text.replace(LOCAL_DATE, ""));
   if (typed) return typed;
-  const [, date, time] = DIGITS_WITH_CENTURY.exec(typeof value === "number" ? String(value) : text) ?? [];
-  const epochMs = readMoment(date ? `${date}T${time}` : value, timeZone) ?? readTimestamp(value);
+  const epochMs = readEpochMs(value, timeZone);
   if (epochMs === undefined || DATE_ALONE.test(text)) {
     const [day] = ISO_DATE.exec(text) ?? [];
     if (day && readMoment(day, timeZone) === undefined)

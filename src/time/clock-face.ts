@@ -1,7 +1,7 @@
 /** What a clock node shows at a given moment. */
 import { COLON, DP } from "../board/cells";
 import type { Indicator, Panel } from "../board/panel";
-import { fitTime } from "../format/clocks";
+import { fitTime, hourOnClock, twoDigits } from "../format/clocks";
 import { type Content, dashes, type Target, tooLong } from "../format/content";
 import { textToCells } from "../format/font";
 import { fitAnywhere } from "../format/layout";
@@ -32,8 +32,6 @@ export type ClockSettings = SettingsOf<typeof CLOCK_SCHEMA>;
 /** The colon is lit for the first half of each second. */
 export const HALF_SECOND_MS = 500;
 
-const two = (number: number): string => String(number).padStart(2, "0");
-
 function pmIconOf({ show, hour12, pmIndicator }: ClockSettings, panel: Panel): Indicator | undefined {
   if (show !== "time" || !hour12) return undefined;
   return pmIndicator ? panel.findIndicator(pmIndicator) : panel.indicatorNamed("pm");
@@ -41,21 +39,21 @@ function pmIconOf({ show, hour12, pmIndicator }: ClockSettings, panel: Panel): I
 
 function drawTime({ hours, minutes, seconds }: LocalTime, settings: ClockSettings, target: Target): Content {
   const { hour12, zeroPad, showSeconds } = settings;
-  const hour = hour12 ? hours % 12 || 12 : hours;
+  const hour = hourOnClock(hours, hour12);
   const padded = zeroPad === "auto" ? !hour12 : zeroPad;
   // Judged at ten o'clock, so that the seconds do not come and go with the width of the hour.
   const secondsFit = showSeconds && fitTime("10:00:00", target);
-  const rest = `:${two(minutes)}${secondsFit ? `:${two(seconds)}` : ""}`;
+  const rest = `:${twoDigits(minutes)}${secondsFit ? `:${twoDigits(seconds)}` : ""}`;
   // A first digit that can only show 1 has no zero.
   return (
-    (padded && fitTime(two(hour) + rest, target)) ||
+    (padded && fitTime(twoDigits(hour) + rest, target)) ||
     (fitTime(hour + rest, target) ?? tooLong("the time", target.field))
   );
 }
 
 /** Never with a colon, which would make it a time. */
 function drawDate({ day, month }: LocalTime, { dateOrder }: ClockSettings, target: Target): Content {
-  const parts = (dateOrder === "day-month" ? [day, month] : [month, day]).map(two);
+  const parts = (dateOrder === "day-month" ? [day, month] : [month, day]).map(twoDigits);
   const label = parts.join(".");
   const cells = fitAnywhere(textToCells(label, target.glyphs).cells, target.field);
   if (cells) return { cells, scrolls: false, label };

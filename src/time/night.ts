@@ -1,25 +1,20 @@
 /** The hours in which a brightness node dims the panel by itself. */
 import { isClockUnset } from "../format/moment";
-import { readTimeOfDay } from "../format/time-of-day";
+import { toText } from "../format/payload";
+import { readTypedTime } from "../format/time-of-day";
 import { localTime } from "../format/time-zone";
 import { refuse } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
-import { integer, type Setting, type SettingsOf, text } from "../settings";
+import { integer, type Setting, type SettingsOf } from "../settings";
 
 /** A time of day such as "22:30", as minutes since midnight. */
 const minuteOfDay: Setting<number | undefined> = {
   fallback: undefined,
   parse(value, name) {
-    try {
-      // Short text alone, since a timestamp or a date would be read as a time too.
-      const typed = text()
-        .parse(value, name)
-        .replace(/^24(?=:00$)/, "00");
-      const [hours, minutes] = readTimeOfDay(/\d{5}|\d{4}./.test(typed) ? "" : typed, "");
-      return hours * 60 + minutes;
-    } catch {
-      return refuse(name, 'a time of day such as "22:30"', value);
-    }
+    const [hours, minutes] =
+      readTypedTime(toText(value)?.replace(/^24(?=:00$)/, "00") ?? "") ??
+      refuse(name, 'a time of day such as "22:30"', value);
+    return hours * 60 + minutes;
   },
 };
 

@@ -1,8 +1,9 @@
 /** What a message asks of a timer. */
 import { readDuration } from "../format/duration";
-import { isClockUnset, readMoment } from "../format/moment";
+import { readMoment } from "../format/moment";
 import { toText } from "../format/payload";
-import { quote, refuse, toNumber } from "../input";
+import { isTimestamp, readEpochMs } from "../format/time-of-day";
+import { quote, refuse } from "../input";
 
 const TIMER_WORDS = ["start", "pause", "resume", "toggle", "stop"] as const;
 type TimerWord = (typeof TIMER_WORDS)[number];
@@ -11,11 +12,6 @@ export type TimerCommand = TimerWord | { readonly lengthMs: number } | { readonl
 /** Ten years. A larger bare number is a timestamp, such as an Inject node sends. */
 const LONGEST_S = 10 * 365 * 86_400;
 const ACCEPTED = `a duration such as "5 min", a date and time, or one of ${TIMER_WORDS.join(", ")}`;
-
-function timestampOf(payload: unknown): number | undefined {
-  const number = toNumber(payload) ?? NaN;
-  return [number * 1000, number].find((epochMs) => !isClockUnset(epochMs) && epochMs < Date.UTC(2200, 0));
-}
 
 export function readTimerCommand(payload: unknown, unit: string, timeZone: string): TimerCommand {
   const text = toText(payload);
@@ -27,7 +23,7 @@ export function readTimerCommand(payload: unknown, unit: string, timeZone: strin
   if (seconds < 0)
     throw new Error(`A timer cannot run for ${quote(text ?? payload)}, which is less than nothing`);
   if (seconds <= LONGEST_S) return { lengthMs: Math.round(seconds * 1000) };
-  return {
-    epochMs: timestampOf(text ?? payload) ?? refuse("A duration", "at most ten years", text ?? payload),
-  };
+  const number = text ?? payload;
+  const epochMs = isTimestamp(number) ? readEpochMs(number, timeZone) : undefined;
+  return { epochMs: epochMs ?? refuse("A duration", "at most ten years", number) };
 }

@@ -87,6 +87,8 @@ describe("brightness at night", () => {
     [{ nightUntil: "22:30" }, /must be different times/],
     [{ nightFrom: "25:00" }, /nightFrom must be a time of day/],
     [{ nightFrom: "2026-12-21T22:00Z" }, /nightFrom must be a time of day/],
+    [{ nightFrom: "21.12.2026 22:00" }, /nightFrom must be a time of day/],
+    [{ nightFrom: "1797838200" }, /nightFrom must be a time of day/],
     [{ nightLevel: 9 }, /nightLevel must be/],
   ]) {
     it(`is red with ${JSON.stringify(settings)}`, async () => {

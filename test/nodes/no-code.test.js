@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const { node } = require("../support/appliance");
 const { flowWith, useFakeTime, useFlows } = require("../support/flow");
 const { playerOf } = require("../support/player");
 
@@ -7,14 +8,6 @@ describe("everyday jobs", () => {
   const time = useFakeTime();
   const { press } = playerOf(flow, time);
   const DEMO = { panel: "demo" };
-  const node = (id, type, settings) => ({
-    id,
-    type: `led1628-${type}`,
-    z: "tab",
-    device: "panel",
-    wires: [],
-    ...settings,
-  });
   async function after(ms, text) {
     await time.tick(ms);
     assert.equal(flow.node("panel").device.readout.text, text);

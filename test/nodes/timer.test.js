@@ -41,6 +41,9 @@ describe("timer", () => {
     ["2026-12-21 08:35"],
     [new Date("2026-12-21T07:35:00Z")],
     [Date.UTC(2026, 11, 21, 7, 35)],
+    [Buffer.from(String(Date.UTC(2026, 11, 21, 7, 35) / 1000))],
+    [Date.UTC(2026, 11, 21, 7, 35) * 1000],
+    ["202612210835"],
   ]) {
     it(`takes ${JSON.stringify(payload)} ${JSON.stringify(settings) ?? ""} for five minutes`, async () => {
       await flow.load(flows(settings));
