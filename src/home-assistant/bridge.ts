@@ -92,6 +92,7 @@ export class Bridge {
     this.ready = this.session.confirmed = this.session.homeAssistantOnline = false;
     clearTimeout(this.timer);
     this.pages.expire();
+    if (!this.session.heardConfig) this.pages.assumeAllInUse();
   }
 
   /** Publishes the discovery payload and every state, changed or not. */
@@ -174,6 +175,7 @@ export class Bridge {
         !this.session.pageValues.has(name),
     );
     this.pages.expire(earlier.map(({ name }) => name));
+    this.pages.clearUnset();
     this.retainedStates.clear();
   }
 

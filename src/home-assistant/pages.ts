@@ -57,10 +57,25 @@ export class SensorPages {
     }
   }
 
+  /** Shows dashes on the pages that have no value, for as long as the broker cannot say which are in use. */
+  assumeAllInUse(): void {
+    if (this.running) for (const label of this.unsetLabels) this.show(label, null);
+  }
+
+  /** Takes back the dashes of `assumeAllInUse`. */
+  clearUnset(): void {
+    for (const label of this.unsetLabels)
+      if (this.display.screen.labelOf(pageOwner(this.owner, label))) this.show(label, "");
+  }
+
   /** `unknown` for an expired page, which makes the blueprint send its value again. */
   stateOf(label: string): string {
     const value = this.values.get(label);
     return value === null ? "unknown" : textState(value ?? "");
+  }
+
+  private get unsetLabels(): string[] {
+    return this.labels.filter((label) => !this.values.has(label));
   }
 
   /** Any error in the value was reported when it was set. */

@@ -366,6 +366,18 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       await showsDashes();
     });
 
+    it("shows dashes if the broker is away from the start, and then drops those that were not in use", async () => {
+      await deploy(withPages("Out, Hub", { "ha-bridge": { d: true } }));
+      await reads("________");
+      await server.deploy(withPages("Out, Hub", { "ha-broker": { autoConnect: false } }));
+      await showsDashes();
+      await announcedAfter(() => deploy(withPages("Out, Hub")));
+      await holds((await entity("Out")).state_topic, " ");
+      await reads("Hub_----");
+      await set("Hub", "");
+      await reads("________");
+    });
+
     it("keeps its value over a deploy but not over a stop, and goes with its label or its node", async () => {
       await announcedAfter(() => deploy(withPages("Hub, Loft")));
       assert.equal((await entity("Hub")).unique_id, page.unique_id);
