@@ -2,16 +2,30 @@ import type { Indicator, Panel } from "../board/panel";
 import { setLeds } from "../chip/leds";
 import type { IndicatorState, IndicatorStates } from "../format/indicators";
 
+interface Entry {
+  state: IndicatorState;
+  readonly owner: unknown;
+  readonly staleAt: number;
+  /** Every writer that has set this indicator, the present owner too. */
+  readonly writers: Set<unknown>;
+}
+
 /** The state of each indicator, and who set it. */
 export class Icons {
-  private readonly entries = new Map<Indicator, { state: IndicatorState; owner: unknown; staleAt: number }>();
+  private readonly entries = new Map<Indicator, Entry>();
 
   set(states: IndicatorStates, owner: unknown, staleAt: number): void {
-    for (const [indicator, state] of states) this.entries.set(indicator, { state, owner, staleAt });
+    for (const [indicator, state] of states) {
+      const writers = this.entries.get(indicator)?.writers ?? new Set();
+      this.entries.set(indicator, { state, owner, staleAt, writers: writers.add(owner) });
+    }
   }
 
   erase(owner: unknown): void {
-    for (const [indicator, entry] of this.entries) if (entry.owner === owner) this.entries.delete(indicator);
+    for (const [indicator, entry] of this.entries) {
+      entry.writers.delete(owner);
+      if (entry.owner === owner) this.entries.delete(indicator);
+    }
   }
 
   /** Takes over another screen's states, for the names that `panel` has too. */
@@ -33,6 +47,12 @@ export class Icons {
     return own
       .map(([{ name }, { state }]) => `${name} ${state === "blink" ? state : state ? "on" : "off"}`)
       .join(", ");
+  }
+
+  /** The writer that has taken over an indicator from `owner`, if `owner` has none left. */
+  hiderOf(owner: unknown): unknown {
+    const written = [...this.entries.values()].filter(({ writers }) => writers.has(owner));
+    return written.some((entry) => entry.owner === owner) ? undefined : written[0]?.owner;
   }
 
   /** Turns off the icons that have gone stale. Returns when the next one will. */

@@ -142,7 +142,8 @@ export class Screen {
   /** The writer that has covered some of what `owner` wrote. Overlays, and other pages' turns, do not count. */
   hiderOf(owner: unknown): unknown {
     const layer = this.latest.get(owner);
-    if (!layer || this.overlays.lastOf(owner)) return undefined;
+    if (this.overlays.lastOf(owner)) return undefined;
+    if (!layer) return this.icons.hiderOf(owner);
     const { content, first, options } = layer;
     for (let digit = first; covers(layer, digit); digit++) {
       const top = this.timerOn(digit) ?? this.lastingLayer(digit);

@@ -136,6 +136,27 @@ describe("sharing the digits", () => {
       await statusAfter("n", 22, '"22"');
     });
 
+    it("names the writer that has taken its icon, until it writes again or that one goes", async () => {
+      const lamp = (id, name) => writer(id, { indicator: "play", name });
+      await flow.load(
+        flows({ indicator: "play" }, { panel: "demo" }, lamp("tv", "TV"), lamp("radio", "Radio")),
+      );
+      await statusAfter("n", true, "play on");
+      await statusAfter("tv", false, "hidden by TV");
+      await statusAfter("radio", true, "hidden by Radio");
+      await statusAfter("n", false, "play off");
+      assert.deepEqual(["tv", "radio"].map(rig.status), [
+        "hidden by display-write",
+        "hidden by display-write",
+      ]);
+      flow.send("tv", "", { reset: true });
+      await statusAfter("radio", true, "hidden by Radio");
+      assert.equal(rig.status("tv"), "emulator (no pins set)");
+      flow.send("radio", "", { reset: true });
+      await rig.tick(600);
+      assert.equal(rig.status("n"), "emulator (no pins set)");
+    });
+
     it("names a page that has taken the digits for good, but no page's turn", async () => {
       await flow.load(flows({}, {}, writer("a", { pageMs: 1000 }), writer("b", { pageMs: 9000, name: "B" })));
       for (const id of ["a", "b"]) flow.send(id, 1);
