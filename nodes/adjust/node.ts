@@ -1,7 +1,9 @@
 import type { NodeAPI } from "node-red";
 import { keyId } from "../../src/chip/keys";
+import { isAmbiguous, readAmount } from "../../src/format/quantity";
 import type { Write } from "../../src/format/write";
 import { WRITE_DEFAULTS } from "../../src/format/write-options";
+import { decodeBytes, quote } from "../../src/input";
 import { ADJUST_SCHEMA, Dial, keptValue } from "../../src/keys/dial";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
@@ -56,6 +58,12 @@ export = function (RED: NodeAPI): void {
           const before = dial.value;
           const clamped = dial.set(payload);
           store();
+          if (isAmbiguous(payload) && !memory.warnedOfComma) {
+            memory.warnedOfComma = true;
+            node.warn(
+              `${quote(decodeBytes(payload))} is read as ${readAmount(payload, "")}. If its comma marks thousands, send the number without it`,
+            );
+          }
           // An overlay that is still up must not show the value before.
           if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
           return clamped && { payload: dial.value };

@@ -97,6 +97,10 @@ export function convert(quantity: Quantity, unit: string): Quantity | undefined 
   return { decimal, unit, places: power ? decimal.fraction.replace(/0+$/, "").length : quantity.places };
 }
 
+/** Whether a payload is text such as "1,000", which is read as 1 but may be a thousand. */
+export const isAmbiguous = (payload: unknown): boolean =>
+  readQuantity(payload, { unit: "", decimalMark: "auto", format: "number" })?.ambiguous === true;
+
 /** A payload as a number of `unit`, or of any unit if that is empty. Undefined if it is none. */
 export function readAmount(
   payload: unknown,

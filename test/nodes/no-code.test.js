@@ -146,6 +146,18 @@ describe("everyday jobs", () => {
       await after(0, "0.0A");
     });
 
+    it("warns once that a comma may have marked thousands", async () => {
+      await flow.load(flows({ max: 3000, unit: "W" }));
+      for (const payload of ["1,5 W", "1500 W", "1,500.0 W"]) flow.send("n", payload);
+      await after(0, "");
+      assert.deepEqual(flow.calls("n", "warn"), []);
+      for (const payload of ["1,500 W", "2,000"]) flow.send("n", payload);
+      await after(0, "");
+      assert.deepEqual(flow.calls("n", "warn"), [
+        '"1,500 W" is read as 1.5. If its comma marks thousands, send the number without it',
+      ]);
+    });
+
     it("sends the value when it had to clamp it, at its input or at a deploy", async () => {
       await flow.load(flows());
       const out = flow.record("out");
