@@ -112,8 +112,29 @@ function checkReadBack(bench, boards, numRuns) {
   return fc.assert(fc.asyncProperty(fc.constantFrom(...boards), readings, run), { seed: 1628, numRuns });
 }
 
+/** Dashes are right only if no way to write the value has room, with a digit to spare for a separator. */
+function assertReadsAs(numerals, sight, digitCount, message) {
+  if (sight !== "-".repeat(digitCount))
+    assert.ok(numerals.includes(sight.replace(/(?<=\d)[.-](?=\d)/g, "")), message);
+  else
+    assert.ok(
+      numerals.every(({ length }) => length >= digitCount),
+      message,
+    );
+}
+
+/** A bar has two strokes to a digit. One alone reads as a 1, and both as no numeral. */
+function assertIsBar(percent, sight, digitCount, message) {
+  assert.match(sight, /^x*1?$/, message);
+  const strokes = sight.replaceAll("x", "11").length;
+  assert.ok(Math.abs(strokes - (percent / 100) * 2 * digitCount) < 1 && strokes > 0 === percent > 0, message);
+}
+
 /** Throws unless `sight` is true to one of the cases of spellings.js. */
-function assertTrueTo({ written, worth, inNodeUnit, isDead, isText }, sight, digitCount, message) {
+function assertTrueTo(one, sight, digitCount, message) {
+  const { written, worth, inNodeUnit, isDead, isText, numerals, percent } = one;
+  if (numerals) return assertReadsAs(numerals, sight, digitCount, message);
+  if (percent !== undefined) return assertIsBar(percent, sight, digitCount, message);
   if (sight === "-".repeat(digitCount)) {
     const fits = inNodeUnit && (written < 0 ? 1 : 0) + Math.abs(written).toFixed(0).length <= digitCount;
     return assert.ok(!fits, message);
@@ -135,7 +156,7 @@ function checkSequences(boards, numRuns) {
       fc.tuple(fc.constant(options), fc.array(cases, { minLength: 8, maxLength: 8 })),
     );
   const run = async (board, [options, cases], inObject) => {
-    const device = new Device({ ...board, backend: "emulator", refreshMs: 0 });
+    const device = new Device({ ...board, backend: "emulator", refreshMs: 0, timeZone: "UTC" });
     const { digits } = device.panel;
     for (const one of cases) {
       await device.write(options.format === "time" ? "7:47" : 47, options);

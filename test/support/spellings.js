@@ -59,6 +59,72 @@ const dead = (units) =>
 
 const junk = pick(JUNK).map((payload) => ({ payload }));
 
+const two = (number) => String(number).padStart(2, "0");
+const spelledAs = (values, spellings, toCase) =>
+  fc.tuple(values, pick(spellings)).map(([value, spell]) => ({ payload: spell(value), ...toCase(value) }));
+
+// Under hex, time and duration, a case has `numerals`: each way that it may read, with x for a letter and no separators.
+const hexNumber = spelledAs(
+  fc.nat(0xfffff),
+  [
+    Number,
+    String,
+    (number) => `0x${number.toString(16)}`,
+    (number) => `0X${number.toString(16).toUpperCase()}`,
+  ],
+  (number) => ({ numerals: [number.toString(16).replace(/[a-f]/g, "x")] }),
+);
+
+const iso = (minutes) => new Date(Date.UTC(2026, 11, 21, 0, minutes)).toISOString();
+const clockText = (minutes) => iso(minutes).slice(11, 16);
+const timeOfDay = spelledAs(
+  fc.nat(24 * 60 - 1),
+  [
+    clockText,
+    iso,
+    (minutes) => clockText(minutes).replace(/^0/, "").replace(":", "h"),
+    (minutes) => `${iso(minutes + 60).slice(0, 19)}+0100`,
+    (minutes) => iso(minutes).slice(0, 19).replace(/\D/g, ""),
+    (minutes) => new Date(iso(minutes)),
+    (minutes) => new Date(iso(minutes)).toUTCString(),
+    (minutes) => Date.parse(iso(minutes)) / 1000,
+    ...["en-US", "es-MX", "de-DE"].map(
+      (locale) => (minutes) => new Date(iso(minutes)).toLocaleTimeString(locale, { timeZone: "UTC" }),
+    ),
+  ],
+  (minutes) => ({ numerals: [clockText(minutes).replace(":", "")] }),
+);
+
+const partsOf = (total) => [Math.floor(total / 3600), Math.floor(total / 60) % 60, total % 60];
+const inParts = (spell) => (total) => spell(...partsOf(total));
+const duration = spelledAs(
+  fc.oneof(fc.nat(3599), fc.nat(200_000)),
+  [
+    Number,
+    (total) => `${total} sec`,
+    (total) => `${total * 1000}ms`,
+    inParts((h, m, s) => `${h}:${two(m)}:${two(s)}`),
+    inParts((h, m, s) => `PT${h}H${m}M${s}S`),
+    inParts((h, m, s) => `${h} hours, ${m} minutes and ${s} seconds`),
+    inParts((h, m, s) => `${Math.floor(h / 24)} days, ${h % 24}:${two(m)}:${two(s)}`),
+  ],
+  inParts((h, m, s) => ({
+    numerals: [`${h * 60 + m}${two(s)}`, ...(h ? [`${h}${two(m)}${two(s)}`, `${h}x${two(m)}`, `${h}x`] : [])],
+  })),
+);
+
+const level = spelledAs(
+  fc.nat(100),
+  [
+    Number,
+    String,
+    (percent) => `${percent} %`,
+    (percent) => `${percent},0%`,
+    (percent) => `${percent} percent`,
+  ],
+  (percent) => ({ percent }),
+);
+
 /** As text, with a line end, or as the bytes that MQTT and serial nodes deliver. */
 const delivered = (cases) =>
   fc
@@ -91,9 +157,10 @@ const NUMBER_NODES = [
     { overflow: "clip" },
     reading({ lux: 1, steps: 1, cats: 1 }).map((one) => ({ ...one, inNodeUnit: false, isText: true })),
   ],
-  ...["hex", "time", "duration", "bar"].map((format) => [
+  ...Object.entries({ hex: hexNumber, time: timeOfDay, duration, bar: level }).map(([format, good]) => [
     { format },
     fc.oneof(
+      { arbitrary: good, weight: 2 },
       delivered(dead(["", "%"])),
       junk.filter(({ payload }) => payload !== Infinity),
     ),
