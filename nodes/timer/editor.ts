@@ -8,10 +8,13 @@ import { sampleOr, showPreview } from "../../editor/preview";
 
 function drawSample(settings: TimerSettings, canvas: Canvas, elapsedMs: number, t: Translate): Write {
   const command = readTimerCommand(sampleOr("5"), settings.unit, canvas.timeZone);
-  if (typeof command === "string" || "epochMs" in command) throw new Error(t("onlyDurations"));
+  if (typeof command === "string") throw new Error(t("onlyTimes"));
   const up = settings.direction === "up";
-  const lengthMs = command.lengthMs || (up ? Infinity : 0);
-  if (!lengthMs) throw new Error(t("zeroStops"));
+  if ("epochMs" in command && up)
+    return timerFace(settings, canvas, Math.floor((Date.now() - command.epochMs) / 1000));
+  const givenMs = "epochMs" in command ? command.epochMs - (Date.now() - elapsedMs) : command.lengthMs;
+  if (givenMs <= 0 && !up) throw new Error(t("epochMs" in command ? "hasPassed" : "zeroStops"));
+  const lengthMs = givenMs || Infinity;
   const runMs = Math.min(elapsedMs, lengthMs);
   const seconds = up ? Math.floor(runMs / 1000) : Math.ceil((lengthMs - runMs) / 1000);
   return timerFace(settings, canvas, seconds, runMs === lengthMs);

@@ -127,6 +127,13 @@ describeOnBoth("previews", (editor) => {
     await field("direction").selectOption("up");
     await page.clock.runFor(3000);
     await shows("_003");
+    await type("2026-07-01T11:50:06Z");
+    await shows("1000");
+    await field("direction").selectOption("down");
+    await says("has passed");
+    await type("2026-07-01T12:15:06Z");
+    await page.clock.runFor(2050);
+    await shows("1458");
     await type("soon");
     await says('not "soon"');
   });
