@@ -1,5 +1,6 @@
 // A process that runs one driver, as a user's does, and measures it when asked.
 // A driver is a back end of ours, or "usual"; "none" does nothing, and "timer" only wakes as often as a panel polls.
+// With `bare`, a back end sends the polls and does nothing else.
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
 const sim = require("../../test/kernel/guest/sim");
@@ -10,7 +11,8 @@ const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
-const { driver, version, modules } = JSON.parse(process.argv[2]);
+const READ_KEYS = 0x42;
+const { driver, version, modules, bare } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
   const panel = require("./baseline").openBaseline(512, sim.PINS[0]);
@@ -53,7 +55,25 @@ function openTimer({ pollMs }) {
   return { write() {}, close: () => clearInterval(timer) };
 }
 
-const open = { none: openNothing, timer: openTimer, usual: openUsual }[driver] ?? openOurs;
+/** The least that a panel with keys can do: a timer that sends the poll's frame, and ignores the answer. */
+function openBarePoll({ pollMs }) {
+  const panel = openOurs();
+  const { options, keyBits } = devices.at(-1).device.parts.driver;
+  const { transport, chip } = options;
+  const [poll, keyRead] = [[[READ_KEYS]], { bytes: chip.keys.bytes, wantedBits: keyBits }];
+  const timer = setInterval(() => transport.send(poll, keyRead), pollMs);
+  return {
+    ...panel,
+    close() {
+      clearInterval(timer);
+      panel.close();
+    },
+  };
+}
+
+const open = bare
+  ? openBarePoll
+  : ({ none: openNothing, timer: openTimer, usual: openUsual }[driver] ?? openOurs);
 
 /** Pin calls, or for SPI, ioctls. */
 function callsSinceClear() {

@@ -6,7 +6,7 @@ const { inTurns } = require("../figures");
 const UPDATE_ROUNDS = 9;
 // The optimising compiler needs thousands of calls. The usual driver makes them in its first updates.
 const WARM_UP_ROUNDS = { usual: 2, ours: 12 };
-const IDLE_ROUNDS = 7;
+const IDLE_ROUNDS = 15;
 const IDLE = { ms: 1000, pollMs: 20, refreshMs: 1000 };
 // Stands in for a panel's first minutes.
 const IDLE_WARM_UP = { ms: 5000, pollMs: 1, refreshMs: 20 };
@@ -17,6 +17,7 @@ const doneBefore = new Set();
 
 /** A contender's name is also its process's argument. */
 const nameOf = (driver, version = "now", modules = 1) => JSON.stringify({ driver, version, modules });
+const barePollOn = (driver) => JSON.stringify({ ...JSON.parse(nameOf(driver)), bare: true });
 const [NONE, TIMER, USUAL] = ["none", "timer", "usual"].map((driver) => nameOf(driver));
 
 async function ask(name, ...task) {
@@ -64,4 +65,4 @@ async function timeIdling(names) {
 
 const stopContenders = () => processes.forEach((child) => child.disconnect());
 
-module.exports = { TIMER, USUAL, nameOf, stopContenders, timeIdling, timeUpdates };
+module.exports = { TIMER, USUAL, barePollOn, nameOf, stopContenders, timeIdling, timeUpdates };

@@ -1,7 +1,7 @@
 // The time and the calls that each kind of work takes, and an idle panel's CPU.
 const { median, ms, printTable, times } = require("../figures");
 const { RELEASE } = require("../versions");
-const { TIMER, USUAL, nameOf, timeIdling, timeUpdates } = require("./contenders");
+const { TIMER, USUAL, barePollOn, nameOf, timeIdling, timeUpdates } = require("./contenders");
 const { WORK } = require("./work");
 
 const BACKENDS = ["onoff", "chardev", "spi"];
@@ -51,10 +51,15 @@ async function measureWire() {
 }
 
 async function measureIdle() {
-  const rounds = await timeIdling([TIMER, ...CONTENDERS]);
+  const rounds = await timeIdling([TIMER, ...CONTENDERS, ...BACKENDS.map(barePollOn)]);
   printSpeeds("Times less CPU than the usual driver", { [IDLING]: rounds });
-  const [cost, limit] = [ms(medianOf(rounds, TIMER, "ms")), ratioOf(rounds, USUAL, TIMER)];
-  console.log(`An empty timer at the same rate takes ${cost} a second, which is ${limit} less.`);
+  const cost = (name) => `${ms(medianOf(rounds, name, "ms"))}, ${ratioOf(rounds, USUAL, name)}`;
+  printTable("What an idle second is spent on", [
+    ["A process that has", ...BACKENDS],
+    ["An empty timer", ...BACKENDS.map(() => cost(TIMER))],
+    ["The poll's frame too", ...BACKENDS.map((backend) => cost(barePollOn(backend)))],
+    ["The whole driver", ...BACKENDS.map((backend) => cost(nameOf(backend)))],
+  ]);
 }
 
 async function measureJoined() {
