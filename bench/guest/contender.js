@@ -11,7 +11,6 @@ const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
-const READ_KEYS = 0x42;
 const { driver, version, modules, bare } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
@@ -57,10 +56,12 @@ function openTimer({ pollMs }) {
 
 /** The least that a panel with keys can do: a timer that sends the poll's frame, and ignores the answer. */
 function openBarePoll({ pollMs }) {
+  const { DATA_SETTING, READ_KEYS } = require("../../dist/src/chip/commands");
   const panel = openOurs();
   const { options, keyBits } = devices.at(-1).device.parts.driver;
   const { transport, chip } = options;
-  const [poll, keyRead] = [[[READ_KEYS]], { bytes: chip.keys.bytes, wantedBits: keyBits }];
+  const poll = [[DATA_SETTING | READ_KEYS]];
+  const keyRead = { bytes: chip.keys.bytes, wantedBits: keyBits };
   const timer = setInterval(() => transport.send(poll, keyRead), pollMs);
   return {
     ...panel,

@@ -16,8 +16,9 @@ const processes = new Map();
 const doneBefore = new Set();
 
 /** A contender's name is also its process's argument. */
-const nameOf = (driver, version = "now", modules = 1) => JSON.stringify({ driver, version, modules });
-const barePollOn = (driver) => JSON.stringify({ ...JSON.parse(nameOf(driver)), bare: true });
+const nameOf = (driver, version = "now", modules = 1, bare = false) =>
+  JSON.stringify({ driver, version, modules, bare });
+const barePollOn = (driver) => nameOf(driver, "now", 1, true);
 const [NONE, TIMER, USUAL] = ["none", "timer", "usual"].map((driver) => nameOf(driver));
 
 async function ask(name, ...task) {
