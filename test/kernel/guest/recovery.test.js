@@ -21,8 +21,7 @@ describe("recovery", () => {
           ["stray", 0x80],
         ]) {
           sim.tell(...upset);
-          await rig.showing("06 5b 4f 66");
-          assert.equal(sim.chip().grids, 5);
+          await rig.showingOnGrids("06 5b 4f 66", 5);
         }
       });
 
@@ -30,10 +29,14 @@ describe("recovery", () => {
         await rig.deploy({ backend, brightness: 0 });
         await rig.server.send("write", 1234);
         await rig.polls(3);
-        sim.tell("unplugged", 0);
+        // A power cut within a refresh can light the RAM's noise, and no driver can prevent that.
+        sim.tell("cut-after-poll", 1);
+        await rig.polls(2);
         sim.hold([[5, 1]]);
         await rig.hears(["press KS5-K1"]);
-        assert.deepEqual([sim.digits(), sim.chip().on, sim.chip().flashes], ["06 5b 4f 66", false, 0]);
+        // Each refresh at brightness 0 blanks the RAM and turns the display on, for a moment.
+        await eventually(() => assert.deepEqual([sim.digits(), sim.chip().on], ["06 5b 4f 66", false]));
+        assert.equal(sim.chip().flashes, 0);
       });
 
       it("says when the panel is unplugged, releases its keys, and redraws it", async () => {

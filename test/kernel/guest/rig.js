@@ -17,6 +17,11 @@ function useRig(serverOptions = () => ({})) {
     deploy: (settings) => rig.server.deploy(rig.flow(settings)),
     showing: (digits, index = 0) =>
       eventually(() => assert.deepEqual([sim.digits(index), sim.chip(index).on], [digits, true])),
+    /** An upset within a refresh comes after its mode command, so the grids may return a refresh after the digits. */
+    showingOnGrids: (digits, grids) =>
+      eventually(() =>
+        assert.deepEqual([sim.digits(), sim.chip().on, sim.chip().grids], [digits, true, grids]),
+      ),
     /** Proves that the way from the flow to the chip is open. */
     async shows1234() {
       await rig.server.send("write", 1234);

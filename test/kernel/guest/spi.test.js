@@ -97,8 +97,7 @@ describe("hardware SPI", () => {
     await rig.server.send("write", { text: "1234" });
     await rig.showing("06 5b 4f 66");
     sim.tell("unplugged", 0);
-    await rig.showing("06 5b 4f 66");
-    assert.equal(sim.chip().grids, 5);
+    await rig.showingOnGrids("06 5b 4f 66", 5);
   });
 
   for (const resistor of [1, 0]) {

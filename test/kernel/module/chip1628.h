@@ -13,6 +13,7 @@ struct chip1628 {
 	bool sunmoon; /* the SM1628's power-on and key-scan rules */
 	bool early; /* gives its first key bit straight after the read command */
 	bool unplugged;
+	bool cut_after_poll; /* loses power when a key read ends, which is never within a refresh */
 	u64 switches; /* the 40 bits of a key read, first bit lowest */
 
 	u8 ram[14], pointer, mode, width;
@@ -112,6 +113,10 @@ static void stb_moved(struct chip1628 *c, bool high, u64 now)
 		at_least(c, now - c->t_rise, 1000, "tCLK-STB");
 		if (c->bits)
 			breach(c, "byte cut off");
+		if (c->phase == GIVE_KEYS && c->cut_after_poll) {
+			c->cut_after_poll = false;
+			power_on(c);
+		}
 		c->phase = DESELECTED;
 		c->pulling_low = false;
 	}

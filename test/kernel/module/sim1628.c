@@ -280,6 +280,8 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 	} else if (!strcmp(verb, "unplugged")) {
 		c->unplugged = value;
 		power_on(c);
+	} else if (!strcmp(verb, "cut-after-poll")) {
+		c->cut_after_poll = value;
 	} else if (!strcmp(verb, "early")) {
 		c->early = value;
 	} else if (!strcmp(verb, "stray")) {
