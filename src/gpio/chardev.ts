@@ -48,18 +48,27 @@ export function checkChardev({ device }: Controller): void {
   if (lacksVersion2(device)) throw oldKernel();
 }
 
-/** sysfs cannot set a pull, but one set here stays in the hardware. Where this fails, the board needs a pull-up of its own. */
-export function tryPullUp({ device }: Controller, line: number): void {
-  if (device) ignoringErrors(() => closeSync(requestLines(device, [line], lineConfig([INPUT | PULL_UP], 0))));
+/** sysfs cannot set a pull, but one set here stays in the hardware. Where this returns false, the board needs a pull-up of its own. */
+export function tryPullUp({ device }: Controller, line: number): boolean {
+  if (!device) return false;
+  try {
+    closeSync(requestLines(device, [line], lineConfig([INPUT | PULL_UP], 0)));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-/** The kernel does not say which line of a request it refused. Asking with no direction drives nothing. */
-function isRefused(device: string, line: number): boolean {
+/** Throws if a line is busy or reserved. The kernel does not say which line of a request it refused. */
+function checkLine(controller: Controller, line: number): void {
+  // The holder is looked up first, as it may let go just after the refusal.
+  const holder = lineHolder(controller.device, line);
   try {
-    closeSync(requestLines(device, [line], lineConfig([0], 0)));
-    return false;
+    // A request with no direction drives nothing.
+    closeSync(requestLines(controller.device!, [line], lineConfig([0], 0)));
   } catch (error) {
-    return codeOf(error) === "EINVAL";
+    if (codeOf(error) === "EBUSY") throw busy(line, holder);
+    if (codeOf(error) === "EINVAL") throw reserved(controller, [line]);
   }
 }
 
@@ -81,25 +90,19 @@ abstract class LineRequest implements Lines {
 
   /** Requests the lines. If the kernel refuses `config` itself, it tries `fallback`. */
   protected request(config: Buffer, fallback?: Buffer): void {
-    // A reserved pin may come free between the refusal and the search for its cause, so `config` gets two tries.
+    // A pin may come free between the refusal and the search for its cause, so `config` gets two tries.
     if (this.tryRequest(config) || this.tryRequest(config) || (fallback && this.tryRequest(fallback))) return;
     throw reserved(this.controller, this.lines);
   }
 
   /** Returns false if the kernel refuses the request although no line is reserved or busy. */
   private tryRequest(config: Buffer): boolean {
-    const { device } = this.controller;
     try {
-      this.fd = requestLines(device!, this.lines, config);
+      this.fd = requestLines(this.controller.device!, this.lines, config);
       return true;
     } catch (error) {
-      if (codeOf(error) === "EBUSY") {
-        const line = this.lines.find((candidate) => lineHolder(device, candidate)) ?? this.lines[0]!;
-        throw busy(line, lineHolder(device, line));
-      }
-      if (!["EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? "")) throw error;
-      const line = this.lines.find((candidate) => isRefused(device!, candidate));
-      if (line !== undefined) throw reserved(this.controller, [line]);
+      if (!["EBUSY", "EINVAL", "ENOTSUP", "EOPNOTSUPP"].includes(codeOf(error) ?? "")) throw error;
+      for (const line of this.lines) checkLine(this.controller, line);
       return false;
     }
   }

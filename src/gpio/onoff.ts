@@ -24,6 +24,7 @@ export function checkOnoff({ base, device }: Controller): void {
 class SysfsPin implements Lines {
   private opened?: Gpio;
   private reserved = false;
+  private wasRefused = false;
   private readonly number: number;
   protected readonly folder: string;
 
@@ -43,18 +44,31 @@ class SysfsPin implements Lines {
 
   /** A pin that is exported already is taken over: a killed run leaves its pins so, and sysfs knows no owner. */
   reserve(): void {
-    try {
-      if (!existsSync(this.folder)) {
-        if (this.direction === "in") tryPullUp(this.controller, this.line);
-        writeFileSync(`${SYSFS_GPIO}/export`, String(this.number));
-      }
-    } catch (error) {
-      if (codeOf(error) === "EINVAL") throw reserved(this.controller, [this.line]);
-      throw codeOf(error) === "EBUSY"
-        ? busy(this.line, lineHolder(this.controller.device, this.line))
-        : error;
-    }
+    if (!existsSync(this.folder)) this.export();
     this.reserved = true;
+  }
+
+  private export(): void {
+    const { controller, line, wasRefused } = this;
+    // The holder is looked up first, as it may let go just after the refusal.
+    const holder = lineHolder(controller.device, line);
+    const lacksPullUp = this.direction === "in" && !tryPullUp(controller, line);
+    try {
+      writeFileSync(`${SYSFS_GPIO}/export`, String(this.number));
+    } catch (error) {
+      this.wasRefused = true;
+      if (codeOf(error) === "EINVAL") throw reserved(controller, [line]);
+      throw codeOf(error) === "EBUSY" ? busy(line, holder) : error;
+    }
+    this.wasRefused = false;
+    if (!lacksPullUp || !wasRefused) return;
+    // The pin may have come free only after the pull-up failed, and an exported pin cannot be given one.
+    this.unexport();
+    this.export();
+  }
+
+  private unexport(): void {
+    writeFileSync(`${SYSFS_GPIO}/unexport`, String(this.number));
   }
 
   open(): void {
@@ -84,7 +98,7 @@ class SysfsPin implements Lines {
     this.opened = undefined;
     this.reserved = false;
     if (opened) ignoringErrors(() => opened.unexport());
-    else if (reserved) ignoringErrors(() => writeFileSync(`${SYSFS_GPIO}/unexport`, String(this.number)));
+    else if (reserved) ignoringErrors(() => this.unexport());
   }
 }
 
