@@ -8,9 +8,10 @@ const sim = require("./sim");
 
 const SYSFS = "/sys/class/gpio";
 const allow = (mode, ...files) => files.forEach((file) => fs.chmodSync(file, mode));
+/** In the reverse of the driver's order, so that a retry in between is denied the same file as before. */
 const grantPins = () =>
-  [17, 22, 27].forEach((pin) =>
-    allow(0o666, ...["value", "direction", "active_low"].map((file) => `${SYSFS}/gpio${512 + pin}/${file}`)),
+  [22, 27, 17].forEach((pin) =>
+    allow(0o666, ...["active_low", "direction", "value"].map((file) => `${SYSFS}/gpio${512 + pin}/${file}`)),
   );
 
 describe("as an ordinary user", () => {
@@ -40,8 +41,7 @@ describe("as an ordinary user", () => {
     await sleep(2000);
     grantPins();
     await rig.showing("06 5b 4f 66");
-    assert.equal(rig.complaints().length, 1);
-    assert.match(rig.complaints()[0], /gpio group/);
+    rig.complainedOnce(/gpio group/);
   });
 
   it("is red, not an emulator, when all access is denied", async () => {

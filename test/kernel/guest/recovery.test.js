@@ -62,8 +62,7 @@ describe("recovery", () => {
         await sleep(2000);
         fs.closeSync(holder);
         await rig.showing("06 5b 4f 66");
-        assert.equal(rig.complaints().length, 1);
-        assert.match(rig.complaints()[0], /held by "led1628"/);
+        rig.complainedOnce(/held by "led1628"/);
       });
 
       it("goes on after a call fails in mid-frame", async () => {

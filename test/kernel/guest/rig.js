@@ -52,6 +52,11 @@ function useRig(serverOptions = () => ({})) {
         .slice(logStart)
         .split("\n")
         .filter((line) => /\[(error|warn)\] \[led1628/.test(line)),
+    complainedOnce(pattern) {
+      const lines = rig.complaints();
+      assert.equal(lines.length, 1, lines.join("\n"));
+      assert.match(lines[0], pattern);
+    },
   };
   before(() => rig.restart());
   beforeEach(async () => {

@@ -162,7 +162,7 @@ describe("hardware SPI", () => {
     await rig.status("red", "SPI is not enabled");
     sim.load(sim.WITH_SPI);
     await rig.shows1234();
-    assert.equal(rig.complaints().length, 1);
+    rig.complainedOnce(/SPI is not enabled/);
   });
 
   it("runs the wizard on a file that no flow uses yet", async () => {

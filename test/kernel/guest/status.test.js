@@ -90,7 +90,7 @@ describe("truthful status", () => {
         await rig.polls(3);
         sim.hold([[1, 1]]);
         await rig.hears(["press KS1-K1"]);
-        assert.equal(rig.complaints().length, 1, rig.complaints().join("\n"));
+        rig.complainedOnce(/GPIO 22 is reserved/);
       });
     });
   }
@@ -117,8 +117,7 @@ describe("truthful status", () => {
       await rig.server.deploy(withoutKeys(onI2c));
       for (const value of [1, 2, 3]) await rig.server.send("write", value);
       assert.match((await rig.health("ok")).detail, /GPIO 2 .*I²C/);
-      await eventually(() => assert.match(rig.complaints().join(), /I²C/));
-      assert.equal(rig.complaints().length, 1);
+      await eventually(() => rig.complainedOnce(/I²C/));
     } finally {
       fs.rmSync("/dev/i2c-1");
     }
