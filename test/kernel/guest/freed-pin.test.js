@@ -2,9 +2,8 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { mock } = require("node:test");
 const { Device } = require("../../../dist/src");
-const { UAPI } = require("../../../dist/src/gpio/uapi-layout");
-const { lineConfig, requestLines } = require("../../../dist/src/gpio/uapi");
 const { eventually } = require("../../support/eventually");
+const { makeBusy } = require("./busy-pin");
 const sim = require("./sim");
 
 const DIO = sim.PINS[0].dio;
@@ -13,10 +12,7 @@ const FILE_CALLS = 12;
 
 /** Each takes DIO away, and returns the function that frees it. */
 const OBSTACLES = {
-  busy() {
-    const holder = requestLines("/dev/gpiochip0", [DIO], lineConfig([UAPI.GPIO_V2_LINE_FLAG_INPUT], 0));
-    return () => fs.closeSync(holder);
-  },
+  busy: () => makeBusy(DIO),
   reserved() {
     sim.reserve(DIO);
     return () => sim.reserve();

@@ -1,8 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const { UAPI } = require("../../../dist/src/gpio/uapi-layout");
-const { lineConfig, requestLines } = require("../../../dist/src/gpio/uapi");
 const { eventually, sleep } = require("../../support/eventually");
+const { makeBusy } = require("./busy-pin");
 const { useRig } = require("./rig");
 const sim = require("./sim");
 
@@ -55,12 +54,12 @@ describe("recovery", () => {
       });
 
       it("waits for a busy pin, with one log line that names its holder", async () => {
-        const holder = requestLines("/dev/gpiochip0", [22], lineConfig([UAPI.GPIO_V2_LINE_FLAG_INPUT], 0));
+        const freePin = makeBusy(22);
         await rig.deploy({ backend });
         await rig.status("red", "GPIO 22 is busy");
         for (const value of [1, 2, 1234]) await rig.server.send("write", value);
         await sleep(2000);
-        fs.closeSync(holder);
+        freePin();
         await rig.showing("06 5b 4f 66");
         rig.complainedOnce(/held by "led1628"/);
       });
