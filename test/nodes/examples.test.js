@@ -2,6 +2,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { PRESETS } = require("../../dist/src");
+const { offline, storiesOf } = require("../support/example-stories");
 const { useFakeTime, useFlows } = require("../support/flow");
 const { playerOf } = require("../support/player");
 
@@ -13,7 +14,7 @@ const PANEL = "led1628-example-panel";
 describe("examples", () => {
   const flow = useFlows();
   const time = useFakeTime();
-  const { start, press, click, marksOf } = playerOf(flow, time);
+  const { start, press, marksOf } = playerOf(flow, time);
 
   it("each have a comment, no function node and no pins", () => {
     for (const file of fs.readdirSync(FOLDER)) {
@@ -75,81 +76,12 @@ describe("examples", () => {
     });
   }
 
-  it("first-steps", async () => {
-    await start(example("first-steps"));
-    click("steps-number");
-    await press(PANEL, "up");
-    await flow.shows(PANEL, "uP__");
-    await time.tick(1000);
-    await flow.shows(PANEL, "21.46");
-    assert.equal((await flow.state(PANEL)).level, 4);
-  });
-
-  it("readings", async () => {
-    await start(example("readings"));
-    await flow.shows(PANEL, "21.5°");
-    click("readings-cold");
-    await flow.shows(PANEL, "-13°");
-    click("readings-dead");
-    await flow.shows(PANEL, "----");
-  });
-
-  it("icons", async () => {
-    await start(example("icons"));
-    assert.equal(await marksOf(PANEL), 0x80);
-    click("icons-off");
-    await time.tick(0);
-    assert.equal(await marksOf(PANEL), 0);
-  });
-
-  it("sensors", async () => {
-    await start(
-      example("sensors").map((node) =>
-        node.type === "mqtt-broker" ? { ...node, autoConnect: false } : node,
-      ),
-    );
-    flow.node("sensors-inside-in").send({ payload: 21.46 });
-    flow.node("sensors-outside-in").send({ payload: "unavailable" });
-    const seen = [];
-    for (const ms of [5000, 1000, 3000, 1000, 3000]) {
-      await time.tick(ms);
-      seen.push(flow.node(PANEL).device.readout.text.replace(/^\d\d:\d\d$/, "the time"));
-    }
-    assert.deepEqual(seen, ["In", "21.5°", "Out", "----", "the time"]);
-  });
-
-  it("thermostat", async () => {
-    await start(example("thermostat"));
-    await flow.shows(PANEL, "20.4°");
-    const relay = flow.record("thermostat-relay");
-    await press(PANEL, "up", 780);
-    await flow.shows(PANEL, "21.0°");
-    await time.tick(2000);
-    await flow.shows(PANEL, "20.4°");
-    assert.equal(relay.at(-1).payload, "ON");
-  });
-
-  it("kitchen-timer", async () => {
-    await start(example("kitchen-timer"));
-    for (const key of ["up", "up", "down"]) await press(PANEL, key);
-    await time.tick(15_000);
-    await flow.shows(PANEL, "_045");
-    await press(PANEL, "ok");
-    await time.tick(5000);
-    await flow.shows(PANEL, "_045");
-    await press(PANEL, "ok");
-    await time.tick(46_000);
-    assert.equal(flow.node(PANEL).device.readout.text, "0:00");
-    await press(PANEL, "power", 800);
-    assert.equal(flow.node(PANEL).device.readout.text, "");
-  });
-
-  it("raw-commands", async () => {
-    await start(example("raw-commands"));
-    click("raw-fixed");
-    await flow.shows(PANEL, "A8.8.F");
-    assert.deepEqual((await flow.state(PANEL)).violations, []);
-  });
+  for (const [name, story] of Object.entries(storiesOf(flow, time)["0.3.0"])) {
+    it(name, async () => {
+      await start(offline(example(name)));
+      await story();
+    });
+  }
 
   it("the demo", async () => {
     await start(require("../../scripts/demo/flows.json"));

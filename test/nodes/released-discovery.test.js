@@ -1,38 +1,40 @@
 const assert = require("node:assert/strict");
-const released = require("../released/0.2.0/discovery.json");
-const example = require("../released/0.2.0/examples/home-assistant.json");
 const { startBroker } = require("../support/broker");
 const { eventually } = require("../support/eventually");
 const { useFlows } = require("../support/flow");
 
-describe("the Home Assistant example of 0.2.0", () => {
-  const flow = useFlows();
+for (const release of ["0.2.0", "0.3.0"]) {
+  describe(`the Home Assistant example of ${release}`, () => {
+    const released = require(`../released/${release}/discovery.json`);
+    const example = require(`../released/${release}/examples/home-assistant.json`);
+    const flow = useFlows();
 
-  for (const [name, { device, configTopic, config, retainedTopics }] of Object.entries(released.panels)) {
-    it(`keeps its entities' ids and topics: ${name}`, async () => {
-      const broker = await startBroker();
-      const changes = {
-        "mqtt-broker": { port: broker.port },
-        "led1628-device": { ...device, name: released.deviceName },
-        "led1628-home-assistant": released.node,
-      };
-      try {
-        await flow.load(example.map((node) => ({ ...node, ...changes[node.type] })));
-        await eventually(() => {
-          const announced = JSON.parse(broker.retained.get(configTopic));
-          assert.deepEqual(announced.device.identifiers, config.device.identifiers);
-          for (const [id, entity] of Object.entries(config.components))
-            assert.deepEqual({ ...announced.components[id], ...entity }, announced.components[id], id);
-          const published = broker.log.map(({ topic }) => topic);
-          assert.deepEqual(
-            retainedTopics.filter((topic) => !published.includes(topic)),
-            [],
-          );
-        }, 10_000);
-      } finally {
-        await flow.helper.clearFlows();
-        await broker.stop();
-      }
-    });
-  }
-});
+    for (const [name, { device, configTopic, config, retainedTopics }] of Object.entries(released.panels)) {
+      it(`keeps its entities' ids and topics: ${name}`, async () => {
+        const broker = await startBroker();
+        const changes = {
+          "mqtt-broker": { port: broker.port },
+          "led1628-device": { ...device, name: released.deviceName },
+          "led1628-home-assistant": released.node,
+        };
+        try {
+          await flow.load(example.map((node) => ({ ...node, ...changes[node.type] })));
+          await eventually(() => {
+            const announced = JSON.parse(broker.retained.get(configTopic));
+            assert.deepEqual(announced.device.identifiers, config.device.identifiers);
+            for (const [id, entity] of Object.entries(config.components))
+              assert.deepEqual({ ...announced.components[id], ...entity }, announced.components[id], id);
+            const published = broker.log.map(({ topic }) => topic);
+            assert.deepEqual(
+              retainedTopics.filter((topic) => !published.includes(topic)),
+              [],
+            );
+          }, 10_000);
+        } finally {
+          await flow.helper.clearFlows();
+          await broker.stop();
+        }
+      });
+    }
+  });
+}
