@@ -8,10 +8,10 @@ export = function (RED: NodeAPI): void {
     schema: KEY_SCHEMA,
     withDevice(device, { node, settings, updateStatus }) {
       let last = "";
-      const keys = device.keys.watch(({ event, key, pressed }) => {
+      const keys = device.keys.watch(({ event, key, pressed }, pressId) => {
         last = `"${shorten(key.name)}" ${event}`;
         updateStatus();
-        node.send({ topic: key.name, payload: event, key, pressed });
+        node.send({ topic: key.name, payload: event, key, pressed, pressId });
       }, settings);
       return {
         describe: () => last,

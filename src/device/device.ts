@@ -92,7 +92,7 @@ export class Device extends EventEmitter<{ change: [] }> {
 
   /** Reports key events, with key-read's options. Keys are polled only while somebody watches. */
   watchKeys(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
-    return this.parts.keys.watch(report, options);
+    return this.parts.keys.watch((event) => report(event), options);
   }
 
   close(): void {

@@ -1,32 +1,36 @@
 import { isRecord } from "../input";
-import { KEY_EVENTS, KEY_SCHEMA } from "./options";
+import { HandledPresses, keyMessageOf } from "./key-message";
+import { KEY_SCHEMA } from "./options";
 
-/** Reads key-read's messages as clicks and long presses, whichever events that node is set to report. */
+/** Reads key-read's messages as one click or long press for each press, whichever events that node reports. */
 export class ClickReader {
-  /** A key that reports `release` has its clicks read from that, and its `click` would count twice. */
-  private readonly reportsReleases = new Set<string>();
-  private readonly lastEvents = new Map<string, unknown>();
-  private readonly passedOver = new Set<string>();
+  private readonly handled = new HandledPresses();
+  /** The keys whose last event was `press`. */
+  private readonly down = new Set<string>();
+  /** An adjust node names the key that changed its value. That key has its job already. */
+  private readonly adjustKeys = new Set<string>();
 
   /** Undefined if the message is no key event; `none` if it is one that means nothing here. */
-  read({ key, payload }: { key?: unknown; payload?: unknown }): "click" | "long" | "none" | undefined {
-    if (!isRecord(key) || typeof key.name !== "string") return undefined;
-    const { name, heldMs } = key;
-    if (!KEY_EVENTS.some((event) => event === payload)) {
-      // An adjust node names the key that changed its value. That key has its job already.
-      this.passedOver.add(name);
+  read(msg: Record<string, unknown>): "click" | "long" | "none" | undefined {
+    const press = keyMessageOf(msg);
+    if (!press) {
+      if (isRecord(msg.key) && typeof msg.key.name === "string") this.adjustKeys.add(msg.key.name);
       return undefined;
     }
-    if (this.passedOver.has(name)) return "none";
-    const last = this.lastEvents.get(name);
-    this.lastEvents.set(name, payload);
-    if (payload === "press" && last === "press")
+    const { name, event, heldMs } = press;
+    if (this.adjustKeys.has(name)) return "none";
+    if (event === "press" && this.down.has(name))
       throw new Error("Select the events click and long in key-read");
-    if (payload === "long") return "long";
-    if (payload === "click") return this.reportsReleases.has(name) ? "none" : "click";
-    if (payload !== "release") return "none";
-    this.reportsReleases.add(name);
-    if (last === "long") return "none";
-    return last === "repeat" || Number(heldMs) >= KEY_SCHEMA.longMs.fallback ? "long" : "click";
+    if (event === "press") this.down.add(name);
+    else this.down.delete(name);
+    if (event === "press" || event === "double" || !this.handled.add(press)) return "none";
+    if (event === "release") return heldMs >= KEY_SCHEMA.longMs.fallback ? "long" : "click";
+    return event === "click" ? "click" : "long";
+  }
+
+  /** After a deploy, any node may have other keys or events. */
+  forgetKeys(): void {
+    this.down.clear();
+    this.adjustKeys.clear();
   }
 }

@@ -1,18 +1,21 @@
 import type { KeyEventName, KeyOptions } from "./options";
 
-export type GestureSink = (event: KeyEventName, heldMs: number) => void;
+/** `pressId` is the same for all events of one press. */
+export type GestureSink = (event: KeyEventName, heldMs: number, pressId: number) => void;
 
 /** Turns one key's clean presses and releases into events. Time is handed in. */
 export class Gesture {
   /** Undefined while the key is up, and for a press whose start we did not see. */
   private pressedAt?: number;
+  /** The time of the latest press, in whole ms. */
+  private pressId = 0;
   /** When the hold next gives `long` or `repeat`. */
   private holdDueAt = Infinity;
   private wasHold = false;
   /** Another key came during this press, so no second click can follow. */
   private single = false;
   /** A click that may yet become a double. */
-  private firstClick?: { releasedAt: number; heldMs: number };
+  private firstClick?: { releasedAt: number; heldMs: number; pressId: number };
 
   constructor(
     private readonly options: KeyOptions,
@@ -26,6 +29,7 @@ export class Gesture {
   press(now: number): void {
     this.tick(now);
     this.pressedAt = now;
+    this.pressId = Math.round(now);
     this.wasHold = this.single = false;
     this.holdDueAt = this.wants("long") || this.wants("repeat") ? now + this.options.longMs : Infinity;
     this.emit("press", 0);
@@ -38,7 +42,7 @@ export class Gesture {
       this.firstClick = undefined;
       this.emit("double", heldMs);
     } else if (this.wants("double") && !this.single) {
-      this.firstClick = { releasedAt: now, heldMs };
+      this.firstClick = { releasedAt: now, heldMs, pressId: this.pressId };
     } else {
       this.emit("click", heldMs);
     }
@@ -82,14 +86,14 @@ export class Gesture {
   private flushClick(): void {
     const click = this.firstClick;
     this.firstClick = undefined;
-    if (click) this.emit("click", click.heldMs);
+    if (click) this.emit("click", click.heldMs, click.pressId);
   }
 
   private wants(event: KeyEventName): boolean {
     return this.options.events.includes(event);
   }
 
-  private emit(event: KeyEventName, heldMs: number): void {
-    if (this.wants(event)) this.sink(event, Math.round(heldMs));
+  private emit(event: KeyEventName, heldMs: number, pressId = this.pressId): void {
+    if (this.wants(event)) this.sink(event, Math.round(heldMs), pressId);
   }
 }

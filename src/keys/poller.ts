@@ -3,7 +3,7 @@ import { checkHasKeys } from "../chip/keys";
 import type { PanelDriver } from "../driver/driver-row";
 import { readSettings } from "../settings";
 import { KEY_SCHEMA, type KeyOptions } from "./options";
-import { type KeyEvent, KeyWatcher } from "./watcher";
+import { type KeyListener, KeyWatcher } from "./watcher";
 
 export interface KeySubscription {
   /** The names of the keys held now. */
@@ -28,7 +28,7 @@ export class KeyPoller {
   ) {}
 
   /** Reports key events, with key-read's options. */
-  watch(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
+  watch(report: KeyListener, options: Partial<KeyOptions> = {}): KeySubscription {
     checkHasKeys(this.panel.chip);
     return this.subscribe(new KeyWatcher(this.panel, readSettings(KEY_SCHEMA, options), report));
   }

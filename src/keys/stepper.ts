@@ -1,20 +1,20 @@
-import { foldName, isRecord } from "../input";
-import { KEY_EVENTS } from "./options";
+import { foldName } from "../input";
+import { HandledPresses, keyMessageOf } from "./key-message";
 
 /** Reads key-read's messages as steps, one for each press and repeat, whichever events that node reports. */
 export class KeyStepper {
-  private readonly reportsPresses = new Set<string>();
+  private readonly handled = new HandledPresses();
 
   /** The number of steps, negative for down. Undefined if the message is no key event. */
-  stepsOf({ key, payload }: { key?: unknown; payload?: unknown }): number | undefined {
-    if (!isRecord(key) || typeof key.name !== "string" || !KEY_EVENTS.some((event) => event === payload))
-      return undefined;
-    const name = foldName(key.name);
+  stepsOf(msg: Record<string, unknown>): number | undefined {
+    const press = keyMessageOf(msg);
+    if (!press) return undefined;
+    const { event } = press;
+    const name = foldName(press.name);
     const direction = name === "up" ? 1 : name === "down" ? -1 : 0;
-    if (!direction) return 0;
-    if (payload === "press") this.reportsPresses.add(name);
-    if (payload === "press" || payload === "repeat") return direction;
-    if (this.reportsPresses.has(name)) return 0;
-    return payload === "click" ? direction : payload === "double" ? 2 * direction : 0;
+    if (!direction || event === "release" || event === "long") return 0;
+    if (event === "repeat") return direction;
+    if (!this.handled.add(press)) return 0;
+    return event === "double" ? 2 * direction : direction;
   }
 }

@@ -11,6 +11,9 @@ export interface KeyEvent {
   pressed: string[];
 }
 
+/** `pressId` is the same for all events of one press. */
+export type KeyListener = (event: KeyEvent, pressId: number) => void;
+
 interface Contact {
   readonly id: string;
   readonly name: string;
@@ -34,19 +37,16 @@ export class KeyWatcher {
   constructor(
     panel: Panel,
     private readonly options: KeyOptions,
-    report: (event: KeyEvent) => void,
+    report: KeyListener,
     private readonly pressedChanged = (): void => {},
   ) {
     const chosen = options.keys.map((name) => keyId(panel.findKey(name)));
     this.contacts = panel.allKeys.map((key) => {
       const [id, name, [ks, k, module = 1]] = [keyId(key), panel.keyName(key), key];
-      const gesture = new Gesture(options, (event, heldMs) => {
+      const gesture = new Gesture(options, (event, heldMs, pressId) => {
         if (chosen.length && !chosen.includes(id)) return;
-        report({
-          event,
-          key: { name, ks, k, heldMs, ...(panel.modules > 1 && { module }) },
-          pressed: this.pressed,
-        });
+        const place = { name, ks, k, heldMs, ...(panel.modules > 1 && { module }) };
+        report({ event, key: place, pressed: this.pressed }, pressId);
       });
       return { id, name, module, gesture, down: false };
     });
