@@ -48,10 +48,17 @@ export = function (RED: NodeAPI): void {
           updateStatus();
           if (!moved) return;
           store();
+          remembered.saveAfterKey();
           node.send({ payload: dial.value, key });
         },
         { keys: [up, down], events: ["press", "repeat"] },
       );
+      let sendTimer: NodeJS.Timeout | undefined;
+      // The value as it is by then, since a key's newer one may have gone out before the broker had connected.
+      const sendRestored = (): void => {
+        memory.sendsAt = undefined;
+        node.send({ payload: dial.value, restored: true });
+      };
       return {
         describe: () => `${dial.value} ${unit}`.trim(),
         input({ payload }) {
@@ -68,12 +75,19 @@ export = function (RED: NodeAPI): void {
           if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
           return clamped && { payload: dial.value };
         },
-        start() {
+        start(sendDelayMs) {
           memory.started = true;
           if (restored !== undefined || dial.startedClamped)
-            node.send({ payload: dial.value, restored: true });
+            memory.sendsAt ??= performance.now() + sendDelayMs;
+          if (memory.sendsAt === undefined) return;
+          const waitMs = (memory.sendsAt as number) - performance.now();
+          if (waitMs > 0) sendTimer = setTimeout(sendRestored, waitMs);
+          else sendRestored();
         },
-        close: keys.stop,
+        close() {
+          clearTimeout(sendTimer);
+          keys.stop();
+        },
       };
     },
   });

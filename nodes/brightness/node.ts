@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
 import { BRIGHTEST, resolveBrightness, stepped } from "../../src/screen/brightness";
 import { KeyStepper } from "../../src/keys/stepper";
-import { hasNight, isNight } from "../../src/time/night";
+import { hasNight, nightSchedule } from "../../src/time/night";
 import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
@@ -9,11 +9,13 @@ import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
     schema: BRIGHTNESS_NODE_SCHEMA,
-    withDevice({ display, settings: { timeZone } }, { node, settings }) {
+    withDevice({ display, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
       const { dimmer } = display;
       const keys = new KeyStepper();
-      const followNight = (epochMs: number): void =>
-        display.setNight(isNight(settings, epochMs, timeZone) ? settings.nightLevel : undefined, node.id);
+      const followNights = (epochMs: number): void => {
+        if (dimmer.followNights(isClockConfirmed() ? epochMs : undefined)) display.applyBrightness();
+      };
+      if (hasNight(settings)) dimmer.addNight(nightSchedule(settings, timeZone), node.id);
       return {
         describe: () => (dimmer.on ? `level ${dimmer.brightness.level}/${BRIGHTEST}` : "level 0 (off)"),
         async input(msg) {
@@ -25,7 +27,7 @@ export = function (RED: NodeAPI): void {
             : resolveBrightness(msg.payload, settings.unit, brightness);
           return (await display.setBrightness(level, node.id)) && { ...msg, payload: level };
         },
-        close: hasNight(settings) ? startTicker(1000, followNight) : undefined,
+        close: hasNight(settings) ? startTicker(1000, followNights) : undefined,
       };
     },
   });

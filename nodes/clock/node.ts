@@ -4,10 +4,12 @@ import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";
 
+const UNCONFIRMED = "time unconfirmed: no time server has answered";
+
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-clock", {
     schema: CLOCK_SCHEMA,
-    withDevice(device, { node, settings, describeContent }) {
+    withDevice(device, { node, settings, describeContent, isClockConfirmed }) {
       const { display } = device;
       const { canvas } = display.screen;
       try {
@@ -19,11 +21,11 @@ export = function (RED: NodeAPI): void {
         throw error;
       }
       const stopTicker = startTicker(HALF_SECOND_MS, (epochMs) =>
-        display.tick(clockFace(settings, canvas, epochMs), "clock", node.id),
+        display.tick(clockFace(settings, canvas, epochMs, isClockConfirmed()), "clock", node.id),
       );
       const stopPageKey = watchPageKey(device, node, settings.pageKey);
       return {
-        describe: describeContent,
+        describe: () => (isClockConfirmed() ? describeContent() : UNCONFIRMED),
         input: () => false,
         close() {
           stopTicker();

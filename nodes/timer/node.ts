@@ -1,18 +1,23 @@
 import type { NodeAPI } from "node-red";
 import { ClickReader } from "../../src/keys/clicks";
-import { restoredTimer, Timer, type TimerState } from "../../src/time/timer";
+import { Timer } from "../../src/time/timer";
 import { readTimerCommand } from "../../src/time/timer-commands";
 import { TIMER_SCHEMA } from "../../src/time/timer-face";
+import { restoredTimer, type TimerState } from "../../src/time/timer-state";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 
 export = function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-timer", {
     schema: TIMER_SCHEMA,
-    withDevice(device, { node, settings, memory, remembered, describeContent }) {
+    withDevice(device, { node, settings, memory, remembered, describeContent, isClockConfirmed }) {
       const state = (memory.timer ??= restoredTimer(remembered.get())) as TimerState;
-      const keys = (memory.keys ??= new ClickReader()) as ClickReader;
+      const keys = new ClickReader();
       const timer = new Timer(settings, state, device.display, node.id, {
-        finished: () => node.send({ payload: "finished" }),
+        isClockConfirmed,
+        finished(lateMs) {
+          node.send({ payload: "finished", ...(lateMs !== undefined && { lateMs }) });
+          remembered.saveAfterSending();
+        },
         store: (stored) => remembered.set(stored),
       });
       return {
@@ -26,7 +31,8 @@ export = function (RED: NodeAPI): void {
           else timer.obey(readTimerCommand(msg.payload, settings.unit, device.settings.timeZone));
           return false;
         },
-        start: () => timer.start(),
+        start: (sendDelayMs) => timer.start(sendDelayMs),
+        deployed: () => keys.forgetKeys(),
         close: () => timer.close(),
       };
     },

@@ -103,11 +103,6 @@ export class Display {
     return shown;
   }
 
-  /** Begins `owner`'s night at this level, or ends it when given none. */
-  setNight(level: number | undefined, owner: unknown): void {
-    if (this.dimmer.setNight(level, owner)) this.applyBrightness();
-  }
-
   /** Sends the dimmer's level to the chip. */
   applyBrightness(): void {
     this.driver.change({ on: this.dimmer.on, level: this.dimmer.width });

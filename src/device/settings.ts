@@ -23,6 +23,8 @@ export const DEVICE_SCHEMA = {
   clockKHz: integer(500, 1, 1000),
   timeZone: TIME_ZONE_SETTING,
   remember: flag(),
+  restoreDelayMs: integer(3000, 0, LONGEST_MS),
+  trustClock: flag(),
   onStop: choice(["blank", "keep"], "blank"),
 };
 export type DeviceSettings = SettingsOf<typeof DEVICE_SCHEMA>;

@@ -26,7 +26,7 @@ const ZONE_NAME = /(?<=Z|[+-]\d\d:?\d\d) ?(\(.*\)|\[.*\])$/;
 /** A computer with no clock of its own starts in 1970, and one whose clock has a flat battery in 2000. */
 export const isClockUnset = (nowMs: number): boolean => nowMs < Date.UTC(2001, 0);
 
-function offsetMsAt(epochMs: number, timeZone: string): number {
+export function offsetMsAt(epochMs: number, timeZone: string): number {
   const { year, month, day, hours, minutes, seconds } = localTime(epochMs, timeZone);
   return Date.UTC(year, month - 1, day, hours, minutes, seconds) - Math.floor(epochMs / 1000) * 1000;
 }

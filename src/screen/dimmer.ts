@@ -7,19 +7,44 @@ export interface Choice extends Brightness {
   readonly owner?: unknown;
 }
 
+export interface NightChoice extends Choice {
+  /** When it was chosen. */
+  readonly epochMs: number;
+}
+
+/** The most that a night allows at a moment; undefined by day. */
+export type NightSchedule = (epochMs: number) => number | undefined;
+
+/** Looking this often finds any day that lies between two nights. */
+const DAY_SEARCH_STEP_MS = 15 * 60_000;
+const LONGEST_NIGHT_MS = 86_400_000;
+
 const choiceOf = (level: number, before: Brightness | undefined, owner?: unknown): Choice => ({
   level,
   lastLit: level || (before?.lastLit ?? DEFAULT_BRIGHTNESS),
   owner,
 });
 
-/** How bright the display is to be, and who said so. */
+/** A cap of 0 leaves the level that `on` returns to. */
+const capped = <T extends Choice>(choice: T, cap: number): T => ({
+  ...choice,
+  level: Math.min(choice.level, cap),
+  lastLit: Math.min(choice.lastLit, cap || BRIGHTEST),
+});
+
+/** How bright the display is to be, and who said so. Time is handed in. */
 export class Dimmer {
   day: Choice;
-  /** What a message chose during the night. It lasts until a night begins or ends. */
-  tonight?: Choice;
-  /** The level of each brightness node whose night it is now. The last to begin counts. */
-  private nights: Choice[] = [];
+  /** What a message chose during the night. It lasts until the morning. */
+  tonight?: NightChoice;
+  /** `tonight` from before a restart, until the clock can tell whether that night is over. */
+  restoredTonight?: NightChoice;
+  /** One for each brightness node that has a night. */
+  private readonly schedules = new Map<unknown, NightSchedule>();
+  /** The lowest cap of the nights that are on; undefined by day. */
+  private cap?: number;
+  /** The time, as last told; undefined while it is not to be believed. */
+  private epochMs?: number;
   /** A raw command turned the display off, which lasts until the next write. */
   private heldDark = false;
 
@@ -42,23 +67,37 @@ export class Dimmer {
     return this.current.lastLit - 1;
   }
 
-  get isNight(): boolean {
-    return this.nights.length > 0;
-  }
-
   set(level: number, owner: unknown): void {
-    this[this.isNight ? "tonight" : "day"] = choiceOf(level, this.current, owner);
+    const choice = choiceOf(level, this.current, owner);
+    if (this.cap === undefined) this.day = choice;
+    else this.tonight = { ...choice, epochMs: this.epochMs! };
+    this.restoredTonight = undefined;
     this.heldDark = false;
   }
 
-  /** Begins `owner`'s night at this level, or ends it when given none. Returns true if that is a change. */
-  setNight(level: number | undefined, owner: unknown): boolean {
-    const others = this.nights.filter((night) => night.owner !== owner);
-    const wasNight = others.length < this.nights.length;
-    if (wasNight === (level !== undefined)) return false;
-    this.nights = level === undefined ? others : [...others, choiceOf(level, this.day, owner)];
-    this.tonight = undefined;
-    return true;
+  addNight(schedule: NightSchedule, owner: unknown): void {
+    this.schedules.set(owner, schedule);
+  }
+
+  /** Begins and ends the nights. Without a time it is day, so that the panel can be read. Returns true for a change. */
+  followNights(epochMs: number | undefined): boolean {
+    const { cap, tonight, day } = this;
+    this.epochMs = epochMs;
+    this.cap = epochMs === undefined ? undefined : this.capAt(epochMs);
+    if (tonight && this.cap === undefined) this.endNight(tonight);
+    else if (tonight && this.cap! < cap!) this.tonight = capped(tonight, this.cap!);
+    const restored = this.restoredTonight;
+    if (restored && epochMs !== undefined) this.settleRestored(restored, epochMs);
+    return this.cap !== cap || this.day !== day || this.restoredTonight !== restored;
+  }
+
+  /** Takes over the choices from before a restart, unless a flow has made newer ones. */
+  restore(day: Choice | undefined, tonight: NightChoice | undefined): void {
+    const isUntouched = this.day.owner === undefined;
+    if (isUntouched && day) this.day = day;
+    if (!isUntouched || this.tonight || !this.schedules.size) return;
+    this.restoredTonight = tonight;
+    this.followNights(this.epochMs);
   }
 
   /** Takes over the display control that raw commands left. */
@@ -71,13 +110,15 @@ export class Dimmer {
     this.heldDark = false;
   }
 
-  /** Takes back the levels that `owner` chose. Returns true if the present level was one of them. */
+  /** Takes back `owner`'s night and the levels that it chose. Returns true if that changes the brightness. */
   withdraw(owner: unknown): boolean {
     const before = this.current;
-    this.setNight(undefined, owner);
-    if (this.tonight && this.tonight.owner === owner) this.tonight = undefined;
+    if (this.tonight?.owner === owner) this.tonight = undefined;
+    if (this.restoredTonight?.owner === owner) this.restoredTonight = undefined;
     if (this.day.owner === owner) this.day = choiceOf(this.initial, this.day);
-    if (this.current === before) return false;
+    if (this.schedules.delete(owner)) this.followNights(this.epochMs);
+    const { level, lastLit } = this.current;
+    if (before.owner !== owner && level === before.level && lastLit === before.lastLit) return false;
     this.heldDark = false;
     return true;
   }
@@ -89,6 +130,32 @@ export class Dimmer {
   }
 
   private get current(): Choice {
-    return this.tonight ?? this.nights.at(-1) ?? this.day;
+    return this.tonight ?? (this.cap === undefined ? this.day : capped(this.day, this.cap));
+  }
+
+  private capAt(epochMs: number): number | undefined {
+    const caps = [...this.schedules.values()].flatMap((schedule) => schedule(epochMs) ?? []);
+    return caps.length ? Math.min(...caps) : undefined;
+  }
+
+  /** A panel that was switched on during the night stays on, at the day's last level. */
+  private endNight({ level, owner }: Choice): void {
+    if (level && !this.day.level) this.day = choiceOf(this.day.lastLit, this.day, owner);
+    this.tonight = undefined;
+  }
+
+  private settleRestored(restored: NightChoice, epochMs: number): void {
+    // A clock that reads earlier than the choice is behind, and its day proves nothing.
+    if (epochMs < restored.epochMs && this.cap === undefined) return;
+    this.restoredTonight = undefined;
+    if (this.nightHasLasted(restored.epochMs, epochMs)) this.tonight = restored;
+    else this.endNight(restored);
+  }
+
+  private nightHasLasted(fromMs: number, untilMs: number): boolean {
+    if (untilMs - fromMs > LONGEST_NIGHT_MS) return false;
+    for (let epochMs = fromMs; epochMs < untilMs; epochMs += DAY_SEARCH_STEP_MS)
+      if (this.capAt(epochMs) === undefined) return false;
+    return this.cap !== undefined;
   }
 }

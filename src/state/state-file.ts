@@ -1,157 +1,176 @@
-/** `led1628-state.json`: what nodes remember over a restart. docs/state-file.md has its format. */
+/** `led1628-state.json`: what nodes remember over a restart. docs/state-file.md says when it is written. */
 import fs from "node:fs";
 import path from "node:path";
-import type WriteFileAtomic from "write-file-atomic";
-import { isRecord, messageOf } from "../input";
+import { messageOf } from "../input";
+import { removeHalfWritten, writeAtomically, writeAtomicallySync } from "./atomic-write";
+import { type Entries, type Flows, formatState, parseState, UNCLAIMED } from "./state-format";
+import { WriteBudget } from "./write-budget";
 
 const FILE_NAME = "led1628-state.json";
-const VERSION = 1;
 /** A change waits this long for others to join it. */
 const SAVE_DELAY_MS = 2000;
-/** Changes that keep coming, with no pause this long, are a flood. */
-const QUIET_MS = 3000;
-/** The time between writes during a flood, which spares an SD card, and between attempts while writes fail. */
-const FLOOD_GAP_MS = 10_000;
+const RETRY_MS = 10_000;
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only by those who remember
-const atomicWriter = (): typeof WriteFileAtomic => require("write-file-atomic") as typeof WriteFileAtomic;
-
-function parseEntries(text: string): [string, unknown][] {
-  const root: unknown = JSON.parse(text.replace(/^\ufeff/, ""));
-  if (isRecord(root) && Number(root.version) > VERSION) throw new Error("a newer release wrote it");
-  if (!isRecord(root) || root.version !== VERSION || !isRecord(root.nodes))
-    throw new Error("it is no state file");
-  return Object.entries(root.nodes);
-}
-
-/** Until its folder is synced, a power cut can undo a rename. Some file systems cannot sync one. */
-async function syncFolder(folder: string): Promise<void> {
-  const handle = await fs.promises.open(folder).catch(() => undefined);
-  await handle?.sync().catch(() => {});
-  await handle?.close();
+export interface StateFileOptions {
+  readonly folder: string;
+  /** The flow file or project that runs. Each has entries of its own. */
+  readonly flowName: string;
+  /** Then nothing on the disk is touched. */
+  readonly readOnly?: boolean;
+  readonly warn: (text: string) => void;
 }
 
 /** Holds an entry for each node id. It never throws: a fault gives one warning, and the entries live on in memory. */
 export class StateFile {
   private readonly file: string;
-  private readonly entries: Map<string, unknown>;
+  /** What was last read from the disk. */
+  private flows: Flows;
+  private readonly entries: Entries;
+  /** Each entry as the disk has it, or will once the write that is under way ends. */
+  private readonly savedTexts = new Map<string, string | undefined>();
+  private readonly unsaved = new Set<string>();
+  private readonly budgets = new Map<string, WriteBudget>();
   /** An unreadable file that could not be set aside must not be written over. */
-  private writable = true;
+  private writable: boolean;
   private failing = false;
-  private unsavedChanges = 0;
-  private changedAt = -Infinity;
-  private writtenAt = -Infinity;
-  private flooding = false;
   private timer?: NodeJS.Timeout;
-  private writesUnderWay = 0;
+  private dueAt = Infinity;
+  private writing?: Promise<void>;
 
-  constructor(
-    private readonly folder: string,
-    private readonly warn: (text: string) => void,
-  ) {
-    this.file = path.join(folder, FILE_NAME);
-    this.entries = new Map(this.read());
+  constructor(private readonly options: StateFileOptions) {
+    this.file = path.join(options.folder, FILE_NAME);
+    this.writable = !options.readOnly;
+    if (this.writable) removeHalfWritten(this.file);
+    this.flows = this.readOrSetAside();
+    this.entries = this.flows.get(options.flowName) ?? new Map<string, unknown>();
+    for (const [id, entry] of this.entries) this.savedTexts.set(id, JSON.stringify(entry));
   }
 
   get(id: string): unknown {
-    return this.entries.get(id);
+    return this.entries.get(id) ?? (this.savedTexts.has(id) ? undefined : this.flows.get(UNCLAIMED)?.get(id));
   }
 
   /** Undefined removes the entry. */
   set(id: string, entry: unknown): void {
-    if (JSON.stringify(entry) === JSON.stringify(this.entries.get(id))) return;
+    const text = JSON.stringify(entry) as string | undefined;
+    if (text === JSON.stringify(this.get(id))) return;
+    if (!this.savedTexts.has(id)) this.savedTexts.set(id, JSON.stringify(this.get(id)));
     if (entry === undefined) this.entries.delete(id);
     else this.entries.set(id, entry);
-    const now = performance.now();
-    if (!this.unsavedChanges++) this.flooding = now - this.changedAt < QUIET_MS;
-    this.changedAt = now;
-    this.timer ??= setTimeout(() => this.saveUnlessFlooded(), SAVE_DELAY_MS).unref();
+    if (text === this.savedTexts.get(id)) this.unsaved.delete(id);
+    else this.unsaved.add(id);
+    const budget = this.budgets.get(id) ?? new WriteBudget();
+    this.budgets.set(id, budget);
+    this.saveWithin(Math.max(budget.waitAfterChange(performance.now()), SAVE_DELAY_MS));
   }
 
+  /** Drops the entries of this flow file's nodes that are gone, and takes over version 1's for those that are here. */
   keepOnly(isKept: (id: string) => boolean): void {
     for (const id of this.entries.keys()) if (!isKept(id)) this.set(id, undefined);
+    for (const [id, entry] of this.flows.get(UNCLAIMED) ?? []) {
+      if (this.savedTexts.has(id) || !isKept(id)) continue;
+      this.savedTexts.set(id, undefined);
+      this.set(id, entry);
+    }
+  }
+
+  /** Writes whatever is unsaved after this time at the latest, flood or not. */
+  saveWithin(delayMs = SAVE_DELAY_MS): void {
+    const dueAt = performance.now() + delayMs;
+    if (dueAt >= this.dueAt || (this.failing && this.timer)) return;
+    clearTimeout(this.timer);
+    this.dueAt = dueAt;
+    this.timer = setTimeout(() => void this.save(), delayMs).unref();
   }
 
   /** Writes what is unsaved without waiting for its time. */
   async save(): Promise<void> {
-    if (!this.unsavedChanges || !this.writable) return;
-    const text = this.takeText();
-    this.writesUnderWay++;
-    try {
-      await atomicWriter()(this.file, text);
-      await syncFolder(this.folder);
-      this.failing = false;
-    } catch (error) {
-      this.failed(error);
-    }
-    this.writesUnderWay--;
+    while (this.writing) await this.writing;
+    const isNeeded = this.unsaved.size > 0 || this.failing;
+    this.cancelTimer();
+    if (!isNeeded || !this.writable) return;
+    this.writing = this.write();
+    await this.writing;
   }
 
   /** For the end of the process, when nothing asynchronous will finish. */
   saveSync(): void {
-    if (!(this.unsavedChanges || this.writesUnderWay) || !this.writable) return;
+    if (!(this.unsaved.size || this.failing || this.writing) || !this.writable) return;
+    this.cancelTimer();
     try {
-      atomicWriter().sync(this.file, this.takeText());
+      writeAtomicallySync(this.file, this.takeText());
     } catch (error) {
       this.failed(error);
     }
   }
 
-  private saveUnlessFlooded(): void {
-    const waitMs = this.writtenAt + FLOOD_GAP_MS - performance.now();
-    const waits = waitMs > 0 && (this.failing || (this.flooding && this.unsavedChanges > 1));
-    if (waits) this.timer = setTimeout(() => this.saveUnlessFlooded(), waitMs).unref();
-    else void this.save();
+  private async write(): Promise<void> {
+    try {
+      await writeAtomically(this.file, this.takeText());
+      this.failing = false;
+    } catch (error) {
+      this.failed(error);
+    }
+    this.writing = undefined;
+  }
+
+  private cancelTimer(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.dueAt = Infinity;
   }
 
   private takeText(): string {
-    clearTimeout(this.timer);
-    [this.timer, this.unsavedChanges, this.writtenAt] = [undefined, 0, performance.now()];
-    return `${JSON.stringify({ version: VERSION, nodes: Object.fromEntries(this.entries) }, null, 2)}\n`;
+    for (const id of this.unsaved) {
+      this.savedTexts.set(id, JSON.stringify(this.entries.get(id)));
+      this.budgets.get(id)!.spend(performance.now());
+    }
+    this.unsaved.clear();
+    try {
+      // Another Node-RED may run another flow file from the same folder.
+      this.flows = this.read();
+    } catch {
+      // What was last read stands.
+    }
+    for (const id of this.savedTexts.keys()) this.flows.get(UNCLAIMED)?.delete(id);
+    return formatState(this.flows.set(this.options.flowName, this.entries));
   }
 
   private failed(error: unknown): void {
     if (!this.failing)
-      this.warn(
+      this.options.warn(
         `Cannot save ${this.file}, so a restart will forget changes until it can (${messageOf(error)})`,
       );
     this.failing = true;
-    this.unsavedChanges++;
-    this.timer ??= setTimeout(() => this.saveUnlessFlooded(), FLOOD_GAP_MS).unref();
+    this.cancelTimer();
+    this.saveWithin(RETRY_MS);
   }
 
-  private read(): [string, unknown][] {
-    this.removeHalfWritten();
+  private read(): Flows {
+    return parseState(fs.readFileSync(this.file, "utf8"));
+  }
+
+  private readOrSetAside(): Flows {
     try {
-      return parseEntries(fs.readFileSync(this.file, "utf8"));
+      return this.read();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ENOENT") this.setAside(messageOf(error));
-      return [];
+      return new Map();
     }
   }
 
   private setAside(cause: string): void {
+    const { warn, readOnly } = this.options;
+    const fault = `Cannot read ${this.file} (${cause})`;
+    if (readOnly) return warn(`${fault}. The panels start from their settings`);
     let aside = `${this.file}.unreadable`;
     for (let copy = 2; fs.existsSync(aside); copy++) aside = `${this.file}.unreadable-${copy}`;
-    const fault = `Cannot read ${this.file} (${cause})`;
     try {
       fs.renameSync(this.file, aside);
-      this.warn(`${fault}. It is kept as ${path.basename(aside)}, and the panels start from their settings`);
+      warn(`${fault}. It is kept as ${path.basename(aside)}, and the panels start from their settings`);
     } catch (error) {
       this.writable = false;
-      this.warn(
-        `${fault}, nor set it aside (${messageOf(error)}). Until it is removed, nothing is remembered`,
-      );
-    }
-  }
-
-  /** A power cut during a write leaves the temporary file, whose name is the file's with a long number added. */
-  private removeHalfWritten(): void {
-    try {
-      for (const name of fs.readdirSync(this.folder))
-        if (name.replace(/\.\d{5,}$/, ".#") === `${FILE_NAME}.#`) fs.rmSync(path.join(this.folder, name));
-    } catch {
-      // They do no harm, and the next write reports a disk that is read-only.
+      warn(`${fault}, nor set it aside (${messageOf(error)}). Until it is removed, nothing is remembered`);
     }
   }
 }

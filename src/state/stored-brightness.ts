@@ -1,23 +1,31 @@
 /** A device's brightness as its entry in the state file. */
 import { isRecord } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
-import type { Choice, Dimmer } from "../screen/dimmer";
+import type { Choice, Dimmer, NightChoice } from "../screen/dimmer";
 
-/** A level that was chosen longer ago than this belongs to an earlier night. */
-const SAME_NIGHT_MS = 12 * 3_600_000;
+interface StoredBrightness {
+  readonly setting: number;
+  readonly day?: Choice;
+  readonly tonight?: NightChoice;
+}
 
 const isLevel = (value: unknown, lowest: number): value is number =>
   Number.isInteger(value) && (value as number) >= lowest && (value as number) <= BRIGHTEST;
 
+/** Only a node's choice can be given back to its owner after a restart. */
+const ifByNode = <T extends Choice>(choice: T | undefined): T | undefined =>
+  typeof choice?.owner === "string" ? choice : undefined;
+
 /** Undefined while the device's own setting holds. */
-export function storedBrightness({ initial, day, tonight }: Dimmer): object | undefined {
-  // Only a node's choice can be given back to its owner after a restart.
-  const [byDay, byNight] = [day, tonight].map((choice) =>
-    typeof choice?.owner === "string" ? choice : undefined,
-  );
-  if (!byDay && !byNight) return undefined;
-  return { setting: initial, day: byDay, tonight: byNight && { ...byNight, epochMs: Date.now() } };
+export function storedBrightness(dimmer: Dimmer): StoredBrightness | undefined {
+  const day = ifByNode(dimmer.day);
+  const tonight = ifByNode(dimmer.tonight ?? dimmer.restoredTonight);
+  return day || tonight ? { setting: dimmer.initial, day, tonight } : undefined;
 }
+
+/** What is worth a write. The same level again, or from another node, is not. */
+export const levelsOf = ({ day, tonight }: Partial<StoredBrightness> = {}): string =>
+  [day?.level, day?.lastLit, tonight?.level, tonight?.lastLit].join();
 
 /** As at a deploy, a changed setting wins, and a level goes with the node that chose it. */
 export function restoreBrightness(
@@ -31,11 +39,10 @@ export function restoreBrightness(
     const valid = isLevel(level, 0) && isLevel(lastLit, 1) && typeof owner === "string" && exists(owner);
     return valid ? { level, lastLit: level || lastLit, owner } : undefined;
   };
-  if (dimmer.day.owner === undefined) dimmer.day = read(stored.day) ?? dimmer.day;
-  if (
-    dimmer.isNight &&
-    isRecord(stored.tonight) &&
-    Date.now() - Number(stored.tonight.epochMs) < SAME_NIGHT_MS
-  )
-    dimmer.tonight ??= read(stored.tonight);
+  const tonight = read(stored.tonight);
+  const epochMs = isRecord(stored.tonight) && stored.tonight.epochMs;
+  dimmer.restore(
+    read(stored.day),
+    tonight && typeof epochMs === "number" ? { ...tonight, epochMs } : undefined,
+  );
 }

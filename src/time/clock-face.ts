@@ -62,11 +62,15 @@ function drawDate({ day, month }: LocalTime, { dateOrder }: ClockSettings, targe
   );
 }
 
-/** Throws if the panel lacks the digits or the icon that the settings name. */
-export function clockFace(settings: ClockSettings, canvas: Canvas, epochMs: number): Write {
+/**
+ * A time that is not `confirmed` blinks as a whole, as on a mains clock after a power cut.
+ * Throws if the panel lacks the digits or the icon that the settings name.
+ */
+export function clockFace(settings: ClockSettings, canvas: Canvas, epochMs: number, confirmed = true): Write {
   const { show, blink, hour12, start, width, pageMs } = settings;
   const { panel, glyphs, timeZone } = canvas;
-  const options = { ...WRITE_DEFAULTS, start, width, pageMs };
+  const blinksWhole = !confirmed && !isClockUnset(epochMs);
+  const options = { ...WRITE_DEFAULTS, start, width, pageMs, blink: blinksWhole };
   const field = fieldOf(panel, options);
   const time = isClockUnset(epochMs) ? undefined : localTime(epochMs, timeZone);
   const draw = show === "time" ? drawTime : drawDate;
@@ -74,13 +78,13 @@ export function clockFace(settings: ClockSettings, canvas: Canvas, epochMs: numb
 
   const pmIcon = pmIconOf(settings, panel);
   const isPm = show === "time" && hour12 && !content.overflows && time!.hours >= 12;
-  const colonDark = blink && epochMs % 1000 >= HALF_SECOND_MS;
+  const colonDark = blink && !blinksWhole && epochMs % 1000 >= HALF_SECOND_MS;
   const cells = content.cells.map((cell) => (colonDark ? cell & ~COLON : cell));
   if (isPm && !pmIcon) cells[cells.length - 1]! |= DP;
   return {
     options,
     drawn: { value: content.label, field, content: { ...content, cells } },
-    indicators: pmIcon ? [[pmIcon, isPm]] : [],
+    indicators: pmIcon ? [[pmIcon, isPm && blinksWhole ? "blink" : isPm]] : [],
     warning: content.warning,
   };
 }

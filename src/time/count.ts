@@ -12,6 +12,12 @@ export interface Count {
   readonly zeroEpochMs?: number;
 }
 
+/** The form for the state file, in which only the system clock can tell how much time has passed since. */
+export interface StoredCount extends Omit<Count, "runningSince"> {
+  /** It runs, but no clock that could be believed has given it a `zeroEpochMs`. */
+  readonly running?: true;
+}
+
 export const isPaused = (count: Count): boolean =>
   count.runningSince === undefined && count.zeroEpochMs === undefined;
 
@@ -29,25 +35,25 @@ export const running = (lengthMs: number, countedMs = 0): Count => ({
 
 export const paused = (count: Count): Count => ({ lengthMs: count.lengthMs, countedMs: elapsedMs(count) });
 
-/** The form for the state file, in which only the system clock can tell how much time has passed. */
-export function storedCount(count: Count): Count {
-  const countedMs = Math.round(elapsedMs(count));
-  return {
-    lengthMs: count.lengthMs,
-    countedMs,
-    ...(!isPaused(count) && { zeroEpochMs: Date.now() - countedMs }),
-  };
+/** A zero taken from a clock that is behind would finish the count early, once that clock is set. */
+export function storedCount(count: Count, clockIsConfirmed: boolean): StoredCount {
+  const stored = { lengthMs: count.lengthMs, countedMs: Math.floor(elapsedMs(count)) };
+  if (isPaused(count)) return stored;
+  if (count.zeroEpochMs !== undefined) return { ...stored, zeroEpochMs: count.zeroEpochMs };
+  return clockIsConfirmed
+    ? { ...stored, zeroEpochMs: Date.now() - stored.countedMs }
+    : { ...stored, running: true };
 }
 
-/**
- * After a power cut a Pi's clock is behind until the network sets it. So a restored count goes on from where it
- * was stored, and jumps ahead when the system clock shows that more time has passed.
- */
+/** The range of a `Date`. */
+export const isTime = (value: unknown): value is number =>
+  typeof value === "number" && Math.abs(value) <= 8.64e15;
+
+/** A restored count goes on from where it was stored, and jumps ahead when the clock shows that more time has passed. */
 export function restoredCount(stored: unknown): Count | undefined {
   if (!isRecord(stored)) return undefined;
   const { lengthMs, countedMs, zeroEpochMs } = stored;
-  if (typeof lengthMs !== "number" || typeof countedMs !== "number") return undefined;
-  return typeof zeroEpochMs === "number"
-    ? { ...running(lengthMs, countedMs), zeroEpochMs }
-    : { lengthMs, countedMs };
+  if (!isTime(lengthMs) || lengthMs < 0 || !isTime(countedMs)) return undefined;
+  if (isTime(zeroEpochMs)) return { ...running(lengthMs, countedMs), zeroEpochMs };
+  return stored.running === true ? running(lengthMs, countedMs) : { lengthMs, countedMs };
 }

@@ -1,11 +1,11 @@
 /** The hours in which a brightness node dims the panel by itself. */
-import { isClockUnset } from "../format/moment";
 import { toText } from "../format/payload";
 import { readTypedTime } from "../format/time-of-day";
-import { localTime } from "../format/time-zone";
 import { refuse } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
+import type { NightSchedule } from "../screen/dimmer";
 import { integer, type Setting, type SettingsOf } from "../settings";
+import { lastCame } from "./daily";
 
 /** A time of day such as "22:30", as minutes since midnight. */
 const minuteOfDay: Setting<number | undefined> = {
@@ -34,16 +34,18 @@ export function hasNight({ nightFrom, nightUntil }: NightSettings): boolean {
   return true;
 }
 
-/** While the system clock is unset it is day, so that the panel can be read. */
-export function isNight(
-  { nightFrom = 0, nightUntil = 0 }: NightSettings,
-  epochMs: number,
-  timeZone: string,
-): boolean {
-  if (isClockUnset(epochMs)) return false;
-  const { hours, minutes } = localTime(epochMs, timeZone);
-  const minute = hours * 60 + minutes;
-  return nightFrom > nightUntil
-    ? minute >= nightFrom || minute < nightUntil
-    : minute >= nightFrom && minute < nightUntil;
+/** It is night if its beginning came later than its end. So each comes once a day, also in autumn's repeated hour. */
+export function nightSchedule(settings: NightSettings, timeZone: string): NightSchedule {
+  const { nightFrom = 0, nightUntil = 0, nightLevel } = settings;
+  let last: { minute: number; isNight: boolean } | undefined;
+  return (epochMs) => {
+    // It is asked each second, and changes only on the minute.
+    const minute = Math.floor(epochMs / 60_000);
+    if (minute !== last?.minute)
+      last = {
+        minute,
+        isNight: lastCame(nightFrom, epochMs, timeZone) > lastCame(nightUntil, epochMs, timeZone),
+      };
+    return last.isNight ? nightLevel : undefined;
+  };
 }

@@ -18,7 +18,7 @@ describe("adjust on a device that remembers", function () {
   });
   const flows = ({ max, initial }) => [
     { id: "tab", type: "tab" },
-    { id: "panel", type: "led1628-device", panel: "demo", remember: true },
+    { id: "panel", type: "led1628-device", panel: "demo", remember: true, restoreDelayMs: 0 },
     adjust("kept"),
     adjust("narrowed", { max }),
     adjust("renewed", { initial }),

@@ -16,7 +16,7 @@ describe("a real Node-RED that is killed", function () {
     device: "panel",
     wires: [["out"]],
   };
-  const flows = [...panelFlow({ panel: "demo", remember: true }), adjust];
+  const flows = [...panelFlow({ panel: "demo", remember: true, restoreDelayMs: 0 }), adjust];
   const { NODE_OPTIONS = "" } = process.env;
   let userDir, server, onHalfWritten;
   async function start() {

@@ -11,11 +11,17 @@ describe("remember", () => {
   const { flow, after, press } = rig;
   let userDir;
   const file = () => path.join(userDir, "led1628-state.json");
-  const entries = () => JSON.parse(fs.readFileSync(file(), "utf8")).nodes;
+  const entries = () => JSON.parse(fs.readFileSync(file(), "utf8")).flows["flows.json"] ?? {};
   const ADJUST = { min: 5, max: 30, step: 0.5, initial: 20, wires: [["out", "timer"]] };
   const flows = (device, changes = {}) =>
     [
-      ...flowWith("adjust", ADJUST, { panel: "demo", timeZone: "UTC", remember: true, ...device }),
+      ...flowWith("adjust", ADJUST, {
+        panel: "demo",
+        timeZone: "UTC",
+        remember: true,
+        restoreDelayMs: 0,
+        ...device,
+      }),
       node("dim", "brightness"),
       node("timer", "timer", { wires: [["out"]] }),
       node("write", "display-write"),
@@ -122,6 +128,11 @@ describe("remember", () => {
       assert.deepEqual([rig.device.brightness.level, sent()], [7, ["n 21.5"]]);
       rig.setTime("2026-12-21T08:00:00Z");
       await rig.tick(1000);
+      assert.deepEqual(rig.device.brightness, { level: 6, lastLit: 6 });
+    });
+
+    it("has the day's brightness", async () => {
+      await start(all());
       assert.deepEqual(rig.device.brightness, { level: 0, lastLit: 6 });
     });
 
@@ -136,7 +147,7 @@ describe("remember", () => {
     it("loses the entries of deleted nodes, and all with remember", async () => {
       await start(flows());
       await rig.tick(2000);
-      await eventually(() => assert.deepEqual(Object.keys(entries()), ["panel", "n", "timer"]));
+      await eventually(() => assert.deepEqual(Object.keys(entries()).sort(), ["n", "panel", "timer"]));
       await flow.deploy(flows({ remember: false }));
       await rig.tick(10_000);
       await eventually(() => assert.deepEqual(entries(), {}));
@@ -145,9 +156,13 @@ describe("remember", () => {
 
   it("passes over entries that make no sense", async () => {
     const nodes = {
-      panel: { setting: 4, day: { level: 99, lastLit: 0, owner: "dim" } },
+      panel: {
+        setting: 4,
+        day: { level: 99, lastLit: 0, owner: "dim" },
+        tonight: { level: 1, lastLit: 1, owner: "dim", epochMs: { valueOf: 1, toString: 1 } },
+      },
       n: "x",
-      timer: { count: [] },
+      timer: { count: { lengthMs: -5, countedMs: 1e300 }, unsent: [null, []], lastLengthMs: {} },
     };
     fs.writeFileSync(file(), JSON.stringify({ version: 1, nodes }));
     await start(flows());

@@ -1,12 +1,17 @@
 // Loaded into a Node-RED, it makes each write of the state file dribble out, so that a kill can land inside one.
 const fs = require("node:fs");
+const { setTimeout: sleep } = require("node:timers/promises");
 
-const { write } = fs;
-fs.write = function (descriptor, data, ...rest) {
-  if (!String(data).includes('"nodes"')) return write(descriptor, data, ...rest);
-  const bytes = Buffer.from(data);
-  const half = bytes.length >> 1;
-  fs.writeSync(descriptor, bytes, 0, half, 0);
-  console.log("half written");
-  setTimeout(() => write(descriptor, bytes, half, bytes.length - half, half, rest.at(-1)), 40);
+const { open } = fs.promises;
+fs.promises.open = async function (file, ...rest) {
+  const handle = await open(file, ...rest);
+  if (!String(file).includes("led1628-state.json")) return handle;
+  handle.writeFile = async (text) => {
+    const half = text.length >> 1;
+    await handle.write(text.slice(0, half));
+    console.log("half written");
+    await sleep(40);
+    await handle.write(text.slice(half));
+  };
+  return handle;
 };

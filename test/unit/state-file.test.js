@@ -1,30 +1,28 @@
 const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { mock } = require("node:test");
 const { StateFile } = require("../../dist/src/state/state-file");
 const { scratchFolder } = require("../../scripts/node-red");
 const { useBench } = require("../support/device");
-const { eventually } = require("../support/eventually");
+const { mockInstantDisk } = require("../support/instant-disk");
 
 describe("the state file", () => {
   const bench = useBench();
-  let folder, file, warnings;
-  const open = () => new StateFile(folder, (text) => warnings.push(text));
-  const onDisk = () => fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8")).nodes.a;
-  async function tick(state, ms) {
-    await bench.tick(ms);
-    await eventually(() => assert.equal(state.writesUnderWay, 0));
-  }
-  const failWith = (method, code) =>
-    mock.method(fs, method, (...args) => {
-      const error = Object.assign(new Error(code), { code });
-      if (typeof args.at(-1) !== "function") throw error;
-      args.at(-1)(error);
+  const { tick } = bench;
+  let folder, file, warnings, writes;
+  const open = (options) =>
+    new StateFile({ folder, flowName: "flows.json", warn: (text) => warnings.push(text), ...options });
+  const onDisk = (id = "a") => JSON.parse(fs.readFileSync(file, "utf8")).flows["flows.json"][id];
+  const failWith = (object, method, code) =>
+    mock.method(object, method, () => {
+      throw Object.assign(new Error(code), { code });
     });
   beforeEach(() => {
-    [folder, warnings] = [scratchFolder(), []];
+    [folder, warnings, writes] = [scratchFolder(), [], 0];
     file = path.join(folder, "led1628-state.json");
+    mockInstantDisk(() => writes++);
   });
   afterEach(() => {
     mock.restoreAll();
@@ -35,39 +33,95 @@ describe("the state file", () => {
     const state = open();
     for (const value of [1, 2, 3]) {
       state.set("a", value);
-      await tick(state, 2500);
+      await tick(2500);
       assert.equal(onDisk(), value);
     }
     assert.equal(open().get("a"), 3);
   });
 
-  for (const gapMs of [250, 1000]) {
-    it(`is written once in 10 s during a change every ${gapMs} ms, and ends with the last`, async () => {
+  for (const [gapMs, ids] of [
+    [2000, ["a"]],
+    [10_000, ["a"]],
+    [2000, ["a", "b", "c"]],
+  ]) {
+    it(`is written at most 1,500 times a day while ${ids} change every ${gapMs} ms, and ends with the last`, async () => {
       const state = open();
-      const writtenAt = [];
-      for (let ms = 0, seen = false; ms < 45_000; ms += gapMs) {
-        if (ms < 35_000) state.set("a", ms);
-        await tick(state, gapMs);
-        if (seen !== (seen = onDisk())) writtenAt.push(ms + gapMs);
+      let value = 0;
+      for (let ms = 0; ms < 86_400_000; ms += gapMs) {
+        value++;
+        for (const id of ids) {
+          state.set(id, value);
+          bench.clock.tick(gapMs / ids.length);
+          if (state.writing) await state.writing;
+        }
       }
-      assert.deepEqual([writtenAt, onDisk()], [[2000, 12_000, 22_000, 32_000, 42_000], 35_000 - gapMs]);
+      await tick(60_000);
+      assert.ok(writes >= 1440 && writes <= 1500, `${writes} writes`);
+      assert.deepEqual(
+        ids.map(onDisk),
+        ids.map(() => value),
+      );
     });
   }
 
-  it("is not written for a value that it has", async () => {
+  it("has a lone change within 3 s during another entry's flood, or after its own", async () => {
     const state = open();
-    state.set("a", { value: 1 });
-    state.saveSync();
-    state.set("a", { value: 1 });
-    assert.deepEqual([onDisk(), bench.clock.countTimers()], [{ value: 1 }, 0]);
+    for (let value = 0; value < 100; value++) {
+      state.set("a", value);
+      if (value === 80) state.set("b", "lone");
+      await tick(1000);
+      if (value === 82) assert.equal(onDisk("b"), "lone");
+    }
+    await tick(20_000);
+    state.set("a", "lone");
+    await tick(3000);
+    assert.equal(onDisk(), "lone");
   });
 
+  it("is not written for a value that it has, or has again", async () => {
+    const state = open();
+    state.set("a", { value: 1 });
+    await tick(2000);
+    for (const value of [1, 2, 1]) state.set("a", { value });
+    await tick(120_000);
+    assert.deepEqual([onDisk(), writes], [{ value: 1 }, 1]);
+  });
+
+  it("keeps what a second Node-RED has written for another flow file", async () => {
+    const states = [open(), open({ flowName: "other.json" })];
+    for (const [index, state] of states.entries()) {
+      state.set("a", index);
+      await state.save();
+    }
+    assert.deepEqual([open().get("a"), open({ flowName: "other.json" }).get("a")], [0, 1]);
+  });
+
+  it("gives each of version 1's entries to the first flow file that has its node, for good", async () => {
+    fs.writeFileSync(file, '{"version": 1, "nodes": {"a": 1, "b": 2, "c": 3}}');
+    const other = open({ flowName: "other.json" });
+    other.set("c", undefined);
+    other.keepOnly((id) => id !== "a");
+    await other.save();
+    assert.deepEqual(
+      ["a", "b", "c"].map((id) => open().get(id)),
+      [1, undefined, undefined],
+    );
+    assert.deepEqual(
+      ["b", "c"].map((id) => open({ flowName: "other.json" }).get(id)),
+      [2, undefined],
+    );
+  });
+
+  const nested = (open, close) => `${open.repeat(100_000)}1${close.repeat(100_000)}`;
   for (const [name, text, cause] of [
     ["torn", '{"version": 1, "nodes": {"a": ', /JSON/],
     ["empty", "", /JSON/],
     ["zeroed", "\0".repeat(64), /JSON/],
-    ["newer", '{"version": 2, "nodes": {"a": 1}}', /a newer release/],
+    ["newer", '{"version": 3, "nodes": {"a": 1}}', /a newer release/],
     ["foreign", "[1]", /no state file/],
+    ["hollow", '{"version": 2, "flows": {"flows.json": null}}', /no state file/],
+    ["deeply nested", `{"version": 1, "nodes": {"a": ${nested("[", "]")}}}`, /nested too deeply/],
+    ["deeply named", `{"version": 2, "flows": {"x": ${nested('{"a":', "}")}}}`, /nested too deeply/],
   ]) {
     it(`sets a ${name} file aside with one warning, beside any earlier one`, async () => {
       fs.writeFileSync(`${file}.unreadable`, "earlier");
@@ -75,44 +129,75 @@ describe("the state file", () => {
       const state = open();
       assert.equal(state.get("a"), undefined);
       state.set("a", 5);
-      await tick(state, 2000);
+      await tick(2000);
       const aside = ["", "-2"].map((suffix) => fs.readFileSync(`${file}.unreadable${suffix}`, "utf8"));
       assert.deepEqual([aside, onDisk(), warnings.length], [["earlier", text], 5, 1]);
       assert.match(warnings[0], cause);
     });
   }
 
-  it("never writes over a file that it can neither read nor move", async () => {
-    fs.writeFileSync(file, "torn");
-    failWith("renameSync", "EROFS");
-    const state = open();
-    mock.restoreAll();
-    state.set("a", 1);
-    await tick(state, 20_000);
-    state.saveSync();
-    assert.deepEqual([fs.readFileSync(file, "utf8"), warnings.length, state.get("a")], ["torn", 1, 1]);
-  });
+  for (const readOnly of [false, true]) {
+    it(`never writes over a file that it can neither read nor move${readOnly ? ", under readOnly" : ""}`, async () => {
+      fs.writeFileSync(file, "torn");
+      const renaming = readOnly ? undefined : failWith(fs, "renameSync", "EROFS");
+      const state = open({ readOnly });
+      renaming?.mock.restore();
+      state.set("a", 1);
+      await tick(20_000);
+      state.saveSync();
+      assert.deepEqual([fs.readFileSync(file, "utf8"), warnings.length, state.get("a")], ["torn", 1, 1]);
+    });
+  }
 
   for (const [method, code] of [
-    ["write", "ENOSPC"],
+    ["rename", "ENOSPC"],
     ["open", "EROFS"],
   ]) {
     it(`warns once of ${code}, keeps the old file, and catches up when the disk is back`, async () => {
       const state = open();
       state.set("a", 1);
       state.saveSync();
-      failWith(method, code);
+      const failing = failWith(fs.promises, method, code);
       for (const value of [2, 3, 4]) {
         state.set("a", value);
-        await tick(state, 10_000);
+        await tick(10_000);
+        await state.writing;
       }
       assert.deepEqual([onDisk(), warnings.length, fs.readdirSync(folder).length], [1, 1, 1]);
       assert.match(warnings[0], new RegExp(code));
-      mock.restoreAll();
-      await tick(state, 10_000);
+      failing.mock.restore();
+      await tick(10_000);
       assert.equal(onDisk(), 4);
     });
   }
+
+  for (const save of ["save", "saveSync"]) {
+    it(`keeps the good file when the kernel takes only a part of ${save}'s write`, function () {
+      if (process.platform !== "linux") this.skip();
+      const state = open();
+      state.set("a", 1);
+      state.saveSync();
+      const script = `
+        const { StateFile } = require(${JSON.stringify(require.resolve("../../dist/src/state/state-file"))});
+        const state = new StateFile({ folder: ${JSON.stringify(folder)}, flowName: "flows.json", warn: console.log });
+        state.set("a", "x".repeat(5000));
+        state.${save}();`;
+      // A limit on a file's size cuts a write short, as a nearly full disk does.
+      const limited = ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, "-e", script];
+      assert.match(execFileSync("sh", limited, { encoding: "utf8" }), /Cannot save .*EFBIG/);
+      assert.equal(onDisk(), 1);
+    });
+  }
+
+  it("writes through a link", () => {
+    const elsewhere = path.join(folder, "kept.json");
+    fs.writeFileSync(elsewhere, '{"version": 1, "nodes": {}}');
+    fs.symlinkSync(elsewhere, file);
+    const state = open();
+    state.set("a", 1);
+    state.saveSync();
+    assert.deepEqual([fs.lstatSync(file).isSymbolicLink(), onDisk()], [true, 1]);
+  });
 
   it("reads a file that Notepad has saved, and clears away only its own half-written ones", () => {
     fs.writeFileSync(file, '\ufeff{"version": 1,\r\n"nodes": {"a": 1}}');

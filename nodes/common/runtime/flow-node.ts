@@ -1,7 +1,8 @@
 /** What the flow nodes share: following their device, status, and turning every failure into `done(error)`. */
 import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
-import { messageOf } from "../../../src/input";
+import { isClockUnset } from "../../../src/format/moment";
+import { isRecord, messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf, toFlag } from "../../../src/settings";
 import { followChanges } from "./follow-changes";
 import { type Memory, type Registry, registryOf, type RunningNode } from "./registry";
@@ -16,6 +17,8 @@ export interface Context<S extends Schema> {
   readonly memory: Memory;
   /** Outlives restarts, if the device has `remember`. */
   readonly remembered: Remembered;
+  /** False while the system's time may be an old one from before a power cut. */
+  readonly isClockConfirmed: () => boolean;
   /** For the status: what the node has on the panel, or who has covered it. */
   readonly describeContent: () => string;
   readonly updateStatus: () => void;
@@ -27,8 +30,13 @@ export interface Behaviour {
   describe?(): string;
   /** Returns the message to send on, if any. */
   input(msg: NodeMessage): Promise<NodeMessage | false> | NodeMessage | false;
-  /** Called once all nodes have started. Messages sent earlier would be lost. */
-  start?(): void;
+  /**
+   * Called once all nodes have started. Messages sent earlier would be lost, and within `sendDelayMs` they may not
+   * get past a node that is still connecting.
+   */
+  start?(sendDelayMs: number): void;
+  /** Called after each later deploy that left this node running. */
+  deployed?(): void;
   close?(): void;
 }
 
@@ -80,7 +88,7 @@ class FlowNode<S extends Schema> implements RunningNode {
       settings = messageOf(error);
     }
     const memory = registry.addNode(node, this.deviceId, JSON.stringify([node.type, settings]), this);
-    const { deviceId, describeContent } = this;
+    const { deviceId, describeContent, isClockConfirmed } = this;
     const remembered = registry.remembered.entryOf(
       node.id,
       () => registry.hostOf(deviceId)?.remembers === true,
@@ -88,7 +96,16 @@ class FlowNode<S extends Schema> implements RunningNode {
     this.context =
       typeof settings === "string"
         ? settings
-        : { node, settings, deviceId, memory, remembered, describeContent, updateStatus: this.status.update };
+        : {
+            node,
+            settings,
+            deviceId,
+            memory,
+            remembered,
+            isClockConfirmed,
+            describeContent,
+            updateStatus: this.status.update,
+          };
     this.rebind();
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- it never rejects
     node.on("input", (msg, send, done) => this.input(msg, send, done));
@@ -122,13 +139,20 @@ class FlowNode<S extends Schema> implements RunningNode {
     }
   }
 
-  started(): void {
+  started(isConnecting: boolean): void {
     this.status.start();
-    if (this.behaviourStarted) return;
+    if (this.behaviourStarted) return this.behaviour.deployed?.();
     this.behaviourStarted = true;
     if (this.problem) this.node.error(this.problem);
-    this.behaviour.start?.();
+    this.behaviour.start?.(isConnecting ? (this.device?.settings.restoreDelayMs ?? 0) : 0);
   }
+
+  private get device(): DeviceParts | undefined {
+    return typeof this.bound === "object" ? this.bound : undefined;
+  }
+
+  private readonly isClockConfirmed = (): boolean =>
+    !isClockUnset(Date.now()) && (this.device?.settings.trustClock || this.registry.systemClock.isConfirmed);
 
   private unbind(): void {
     if (this.bound === undefined) return;
@@ -156,6 +180,7 @@ class FlowNode<S extends Schema> implements RunningNode {
   ): Promise<void> {
     try {
       this.lastError = undefined;
+      if (isRecord(msg.key) && typeof this.context !== "string") this.context.remembered.saveAfterKey();
       const output = await this.behaviour.input(msg);
       if (output) send(output);
       done();

@@ -6,6 +6,7 @@
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
 import type { DeviceOptions } from "../../../src/device/settings";
+import { SystemClock } from "../../../src/time/system-clock";
 import { DeviceHost } from "./device-host";
 import { RememberedState } from "./remembered";
 
@@ -13,8 +14,8 @@ export interface RunningNode {
   readonly node: Node;
   /** Called when the node's device may have been replaced or removed. */
   rebind(): void;
-  /** Called once all nodes are running and the pins are open. */
-  started(): void;
+  /** Called once all nodes are running and the pins are open. While `isConnecting`, messages may not get out yet. */
+  started(isConnecting: boolean): void;
 }
 
 /** What a flow node keeps for itself, until it is removed or disabled. */
@@ -39,9 +40,12 @@ interface RuntimeEvent {
 
 export class Registry extends EventEmitter<{ devices: [] }> {
   readonly remembered: RememberedState;
+  readonly systemClock = new SystemClock();
   private readonly hosts = new Map<string, DeviceHost>();
   private readonly records = new Map<string, NodeRecord>();
   private listening = false;
+  /** No flows have run since Node-RED began, or since they were stopped. */
+  private isRestart = true;
 
   constructor(private readonly RED: NodeAPI) {
     super();
@@ -105,6 +109,25 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     });
   }
 
+  /** `mqtt out` drops messages until its broker has connected, which a deploy can make it do again. */
+  private hasUnconnectedBroker(): boolean {
+    let found = false;
+    this.RED.nodes.eachNode(({ id, type }) => {
+      if (type !== "mqtt out") return;
+      const outlet = this.RED.nodes.getNode(id) as (Node & { brokerConn?: { connected: boolean } }) | null;
+      if (outlet?.brokerConn?.connected === false) found = true;
+    });
+    return found;
+  }
+
+  /** Another project's nodes may have the same ids, and must take over nothing. */
+  private readonly flowsStarting = (): void => {
+    if (!this.remembered.leaveIfOtherFlows()) return;
+    for (const host of this.hosts.values()) host.stop();
+    this.hosts.clear();
+    this.records.clear();
+  };
+
   private readonly flowsStarted = (): void => {
     for (const [id, { running }] of this.records) if (!running) this.forget(id);
     const used = new Set([...this.records.values()].map(({ deviceId }) => deviceId));
@@ -115,7 +138,9 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     for (const running of this.runningNodes) running.rebind();
     this.syncStateFile();
     for (const [id, host] of this.hosts) host.takePins(used.has(id));
-    for (const running of this.runningNodes) running.started();
+    const isConnecting = this.isRestart || this.hasUnconnectedBroker();
+    this.isRestart = false;
+    for (const running of this.runningNodes) running.started(isConnecting);
     this.emit("devices");
     this.listen(this.hosts.size + this.records.size > 0);
   };
@@ -124,10 +149,11 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   private readonly runtimeChanged = ({ id, payload }: RuntimeEvent): void => {
     if (id !== "runtime-state" || !payload?.state || payload.state === "start" || payload.deploy) return;
     for (const host of this.hosts.values()) if (!host.running) host.stop();
-    void this.remembered.file?.save();
+    void this.remembered.save();
+    this.isRestart = true;
     for (const running of this.runningNodes) {
       running.rebind();
-      running.started();
+      running.started(false);
     }
     this.emit("devices");
   };
@@ -135,13 +161,15 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   /** Node-RED raises no event if it ends in the middle of a deploy. */
   private readonly exiting = (): void => {
     for (const host of this.hosts.values()) host.stop();
-    this.remembered.file?.saveSync();
+    this.remembered.saveSync();
   };
 
-  private listen(wanted: boolean): void {
+  listen(wanted: boolean): void {
     if (wanted === this.listening) return;
     this.listening = wanted;
+    if (wanted) this.flowsStarting();
     const method = wanted ? "on" : "off";
+    this.RED.events[method]("flows:starting", this.flowsStarting);
     this.RED.events[method]("flows:started", this.flowsStarted);
     this.RED.events[method]("runtime-event", this.runtimeChanged);
     process[method]("exit", this.exiting);
@@ -150,6 +178,11 @@ export class Registry extends EventEmitter<{ devices: [] }> {
 
 let current: Registry | undefined;
 
-/** Each load of the package starts afresh. */
-export const startRegistry = (RED: NodeAPI): Registry => (current = new Registry(RED));
+/** Each load of the package starts afresh. The registry before it would take the new nodes for deleted ones. */
+export function startRegistry(RED: NodeAPI): Registry {
+  current?.listen(false);
+  current = new Registry(RED);
+  return current;
+}
+
 export const registryOf = (RED: NodeAPI): Registry => current ?? startRegistry(RED);
