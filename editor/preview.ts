@@ -51,7 +51,7 @@ export function showPreview(form: Form, { draw, redrawMs, remark }: Scene): void
     try {
       const write = draw(canvas, elapsedMs);
       screen.write(write, form.node.id, nowMs());
-      const problem = write.error ?? write.warning ?? write.drawn?.content.advice;
+      const problem = write.error ?? write.warning ?? write.advice;
       say(problem ?? remark?.(canvas), problem !== undefined);
     } catch (error) {
       say(messageOf(error), true);

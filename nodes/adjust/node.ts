@@ -1,9 +1,8 @@
 import type { NodeAPI } from "node-red";
 import { keyId } from "../../src/chip/keys";
-import { isAmbiguous, readAmount } from "../../src/format/quantity";
+import { commaWarner } from "../../src/format/comma";
 import type { Write } from "../../src/format/write";
 import { WRITE_DEFAULTS } from "../../src/format/write-options";
-import { decodeBytes, quote } from "../../src/input";
 import { ADJUST_SCHEMA, Dial, keptValue } from "../../src/keys/dial";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
@@ -26,6 +25,7 @@ export = function (RED: NodeAPI): void {
       // A value that nobody has changed is not worth a message after a restart.
       store(dial.value !== (initial ?? settings.min) || keptValue(remembered.get(), settings) !== undefined);
 
+      const warnOfComma = commaWarner("number", (text) => node.warn(text));
       const draw = (shownUnit: string): Write =>
         device.display.prepare(dial.value, {
           ...WRITE_DEFAULTS,
@@ -65,12 +65,7 @@ export = function (RED: NodeAPI): void {
           const before = dial.value;
           const clamped = dial.set(payload);
           store();
-          if (isAmbiguous(payload) && !memory.warnedOfComma) {
-            memory.warnedOfComma = true;
-            node.warn(
-              `${quote(decodeBytes(payload))} is read as ${readAmount(payload, "")}. If its comma marks thousands, send the number without it`,
-            );
-          }
+          warnOfComma(payload);
           // An overlay that is still up must not show the value before.
           if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
           return clamped && { payload: dial.value };

@@ -1,4 +1,5 @@
 import type { NodeAPI } from "node-red";
+import { commaWarner } from "../../src/format/comma";
 import { BRIGHTEST, resolveBrightness, stepped } from "../../src/screen/brightness";
 import { KeyStepper } from "../../src/keys/stepper";
 import { hasNight, nightSchedule } from "../../src/time/night";
@@ -16,6 +17,7 @@ export = function (RED: NodeAPI): void {
         if (dimmer.followNights(isClockConfirmed() ? epochMs : undefined)) display.applyBrightness();
       };
       if (hasNight(settings)) dimmer.addNight(nightSchedule(settings, timeZone), node.id);
+      const warnOfComma = commaWarner("number", (text) => node.warn(text));
       return {
         describe: () => (dimmer.on ? `level ${dimmer.brightness.level}/${BRIGHTEST}` : "level 0 (off)"),
         async input(msg) {
@@ -25,6 +27,7 @@ export = function (RED: NodeAPI): void {
           const level = steps
             ? stepped(brightness, steps)
             : resolveBrightness(msg.payload, settings.unit, brightness);
+          warnOfComma(msg.payload);
           return (await display.setBrightness(level, node.id)) && { ...msg, payload: level };
         },
         close: hasNight(settings) ? startTicker(1000, followNights) : undefined,

@@ -1,5 +1,6 @@
 import type { NodeAPI, NodeMessage } from "node-red";
 import { findRow } from "../../src/format/indicators";
+import { partAt } from "../../src/format/parts";
 import { fieldOf, type Write } from "../../src/format/write";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";
@@ -9,8 +10,7 @@ import { DISPLAY_WRITE_SCHEMA } from "./schema";
 function quietly(warn: (text: string) => void): (write: Write) => void {
   const advised = new Set<string>();
   let lastWarning: string | undefined;
-  return ({ warning, drawn }) => {
-    const advice = drawn?.content.advice;
+  return ({ warning, advice }) => {
     if (advice && !advised.has(advice)) warn(advice);
     if (advice) advised.add(advice);
     if (warning && warning !== lastWarning) warn(warning);
@@ -20,8 +20,15 @@ function quietly(warn: (text: string) => void): (write: Write) => void {
 
 export = function (RED: NodeAPI): void {
   function partOf(msg: NodeMessage, property: string): unknown {
+    if (property === "payload") return msg.payload;
+    const steps = stepsOf(property.replace(/^msg\./, ""), msg);
+    return steps && partAt(msg, steps);
+  }
+
+  /** Undefined if the path refers to a part that the message lacks, as `payload[msg.topic]` may. */
+  function stepsOf(property: string, msg: NodeMessage): (string | number)[] | undefined {
     try {
-      return property === "payload" ? msg.payload : RED.util.getMessageProperty(msg, property);
+      return RED.util.normalisePropertyExpression(property, msg);
     } catch {
       return undefined;
     }

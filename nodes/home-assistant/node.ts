@@ -1,4 +1,5 @@
 import type { NodeAPI } from "node-red";
+import { commaWarner } from "../../src/format/comma";
 import { removalMessages } from "../../src/home-assistant/announcement";
 import { Bridge } from "../../src/home-assistant/bridge";
 import { pageOwner } from "../../src/home-assistant/pages";
@@ -34,10 +35,12 @@ export = function (RED: NodeAPI): void {
       const pageLabels = labelsIn(settings.pages);
       memory.otherOwners = pageLabels.map((label) => pageOwner(node.id, label));
       const bridge = new Bridge(device, link.session, { name, pageLabels, owner: node.id }, link.publish);
+      const warnOfComma = commaWarner("auto", (text) => node.warn(text));
       return {
         describe: () => (link.session.confirmed ? "announced" : "waiting for MQTT"),
         async input(msg) {
           await bridge.receive(msg);
+          if (link.session.topics.commandedBy(msg) !== undefined) warnOfComma(msg.payload);
           return false as const;
         },
         start() {

@@ -1,4 +1,5 @@
 import type { NodeAPI } from "node-red";
+import { commaWarner } from "../../src/format/comma";
 import { ClickReader } from "../../src/keys/clicks";
 import { Timer } from "../../src/time/timer";
 import { readTimerCommand } from "../../src/time/timer-commands";
@@ -20,6 +21,7 @@ export = function (RED: NodeAPI): void {
         },
         store: (stored) => remembered.set(stored),
       });
+      const warnOfComma = commaWarner("duration", (text) => node.warn(text));
       return {
         describe: () => (timer.phase === "running" ? describeContent() : timer.phase),
         input(msg) {
@@ -29,6 +31,7 @@ export = function (RED: NodeAPI): void {
           if (gesture === "long" || asksReset(msg)) timer.obey("stop");
           else if (gesture === "click") timer.obey("toggle");
           else timer.obey(readTimerCommand(msg.payload, settings.unit, device.settings.timeZone));
+          warnOfComma(msg.payload);
           return false;
         },
         start: (sendDelayMs) => timer.start(sendDelayMs),

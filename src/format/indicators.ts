@@ -1,6 +1,7 @@
 /** Icons and single LEDs, from a payload. */
 import type { Indicator, Panel } from "../board/panel";
 import { decodeBytes, foldName, isBlank, isRecord, quote, refuse } from "../input";
+import { commaAdvice } from "./comma";
 import { readLevel } from "./level";
 import { propertyAdvice } from "./parts";
 import { toText } from "./payload";
@@ -13,6 +14,7 @@ export type IndicatorStates = readonly (readonly [Indicator, IndicatorState])[];
 export interface IndicatorWrite {
   readonly indicators: IndicatorStates;
   readonly warning?: string;
+  readonly advice?: string;
   readonly error?: string;
 }
 
@@ -78,7 +80,10 @@ export function readRow(payload: unknown, path: string, panel: Panel, options: W
       index < count && (state && options.blink === true ? "blink" : state),
     ]);
   const level = (row.length > 1 || options.format === "bar") && readLevel(value, row.length, options);
-  if (level) return { indicators: lighting(level.lit, true), warning: level.warning };
+  if (level) {
+    const advice = commaAdvice(value, { ...options, format: "bar" });
+    return { indicators: lighting(level.lit, true), warning: level.warning, advice };
+  }
   const { state, error } = readState(value, `The payload for ${quote(options.indicator)}`);
   const advice = error && propertyAdvice(value, path, options.unit);
   return { indicators: lighting(row.length, state), error: advice ? `${advice}. ${error}` : error };

@@ -1,16 +1,14 @@
 /** Numbers and readings in their field. They never scroll and are never cut. */
-import { quote, refuse, toNumber } from "../input";
+import { quote, refuse } from "../input";
 import { alignOf, type Content, dashes, type Target, tooLong } from "./content";
 import { rounded, significantWithin } from "./decimal";
 import { textToCells } from "./font";
 import { fitAnywhere, fitNumber } from "./layout";
 import { toText } from "./payload";
-import { convert, HEX, type Quantity } from "./quantity";
+import { convert, HEX, numberOf, type Quantity, readQuantity } from "./quantity";
 import { isMultiplier, isSameUnit, isUnit, symbolOf, unitSpellings } from "./units";
 
 const FEWEST_SIGNIFICANT = 2;
-const AMBIGUOUS_COMMA =
-  'A number such as "1,000" is read as 1.000. If its comma marks thousands, set decimalMark to point; if not, to comma';
 
 function padWithZeros(text: string, width: number): string {
   const zeros = "0".repeat(Math.max(width - text.replace(".", "").length, 0));
@@ -121,14 +119,17 @@ function noRoomForUnit(value: unknown, { field, options }: Target): Content {
 export function renderQuantity(value: unknown, quantity: Quantity, target: Target): Content {
   const { unit } = target.options;
   const needsItsUnit = unit ? !isSameUnit(quantity.unit, unit) : isMultiplier(quantity.unit);
-  const content = needsItsUnit
+  return needsItsUnit
     ? (fitOtherUnit(quantity, target) ?? noRoomForUnit(value, target))
     : (fitQuantity(quantity, target) ?? tooLong(value, target.field));
-  return quantity.ambiguous ? { ...content, advice: AMBIGUOUS_COMMA } : content;
 }
 
 export function renderHex(value: unknown, target: Target): Content {
-  const number = HEX.test(toText(value) ?? "") ? Number(toText(value)) : toNumber(value);
+  const text = toText(value) ?? "";
+  const quantity = readQuantity(value, { ...target.options, unit: "" });
+  // "1E2" is more likely hex without its "0x" than a hundred.
+  const isPlain = quantity && !/[^\d\s.,'’+-]/.test(text);
+  const number = HEX.test(text) ? Number(text) : isPlain ? numberOf(quantity) : undefined;
   if (!Number.isSafeInteger(number)) refuse("A hex payload", 'a whole number, or text such as "0x1F"', value);
   return fit([number!.toString(16).toUpperCase()], "", target) ?? tooLong(value, target.field);
 }

@@ -1,7 +1,7 @@
 /** Numbers as sensors and people write them: with units, exponents, and the marks of any country. */
 import { type Decimal, decimalOf, placesOf, wholeOf } from "./decimal";
 import { toText } from "./payload";
-import { couldBeUnit, isMultiplier, isSameUnit, isUnit, powerBetween } from "./units";
+import { couldBeUnit, isCurrency, isMultiplier, isSameUnit, isUnit, powerBetween } from "./units";
 import type { WriteOptions } from "./write-options";
 
 export interface Quantity {
@@ -16,13 +16,15 @@ export interface Quantity {
   readonly ambiguous?: boolean;
 }
 
-type ReadOptions = Pick<WriteOptions, "unit" | "decimalMark" | "format">;
+export type ReadOptions = Pick<WriteOptions, "unit" | "decimalMark" | "format">;
 
 const DIGITS = /^\d+$/;
 const PARTS = /^([+-]?)([.,]?\d(?:[\d.,'’]|\s(?=\d{3}))*)(e[+-]?\d+)?(\s*)(.*)$/is;
 const CURRENCY_FIRST = /^([+-]?)([A-Z]{1,2}\$|\p{Sc})\s?([+-]?[.,]?\d[^/]*)(\/.+)?$/u;
+const NAMED_CURRENCY_FIRST = /^(\p{L}+\.?)\s?([+-]?[.,]?\d[^/]*)(\/.+)$/u;
 const GROUPED = /^([1-9]\d{0,2}(?:(\D)\d{3})(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
 export const HEX = /^0x[\da-f]+$/i;
+const NUMBER_FIRST = /^["']?[+-]?(\p{Sc}\s?[+-]?)?[.,]?\d/u;
 const ONE_MARK = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const isIpAddress = (text: string): boolean =>
@@ -55,6 +57,8 @@ function readText(text: string, options: ReadOptions): Quantity | undefined {
       options.decimalMark === "auto" && "$£¥".includes(currency) ? "point" : options.decimalMark;
     return readText(`${minus}${amount} ${currency.at(-1)}${per}`, { ...options, decimalMark });
   }
+  const [, name, price, perUnit] = NAMED_CURRENCY_FIRST.exec(text) ?? [];
+  if (name && isCurrency(name)) return readText(`${price} ${name}${perUnit}`, options);
   const [, sign, digits, exponent = "", gap = "", ownUnit = ""] = PARTS.exec(text) ?? [];
   const bare = digits && !HEX.test(text) && withoutGroups(digits, options);
   if (!bare || (ownUnit && !takesUnit(ownUnit, gap, options))) return undefined;
@@ -75,9 +79,12 @@ function readText(text: string, options: ReadOptions): Quantity | undefined {
 
 /** Undefined for a value that is no finite number, and no text or Buffer that spells one. */
 export function readQuantity(value: unknown, options: ReadOptions): Quantity | undefined {
+  const { unit, format } = options;
   const text = toText(value);
+  // Where any text may come, quotes are a part of it.
+  if (!unit && format === "auto" && text && typeof value === "string" && value.includes('"'))
+    return undefined;
   if (text !== undefined) return readText(text, options);
-  const { unit } = options;
   if (typeof value === "bigint" || Number.isSafeInteger(value))
     return { decimal: wholeOf(String(value)), places: 0, unit };
   if (typeof value !== "number" || !Number.isFinite(value)) return undefined;
@@ -97,9 +104,7 @@ export function convert(quantity: Quantity, unit: string): Quantity | undefined 
   return { decimal, unit, places: power ? decimal.fraction.replace(/0+$/, "").length : quantity.places };
 }
 
-/** Whether a payload is text such as "1,000", which is read as 1 but may be a thousand. */
-export const isAmbiguous = (payload: unknown): boolean =>
-  readQuantity(payload, { unit: "", decimalMark: "auto", format: "number" })?.ambiguous === true;
+export const startsWithNumber = (payload: unknown): boolean => NUMBER_FIRST.test(toText(payload) ?? "");
 
 /** A payload as a number of `unit`, or of any unit if that is empty. Undefined if it is none. */
 export function readAmount(

@@ -4,7 +4,7 @@ import { renderDuration, renderTime } from "./clocks";
 import { type Content, type Target, tooLong } from "./content";
 import { renderBar } from "./level";
 import { renderHex, renderQuantity } from "./numbers";
-import { type Quantity, readQuantity } from "./quantity";
+import { type Quantity, readQuantity, startsWithNumber } from "./quantity";
 import { LONGEST_TEXT, renderAutoText, renderSegments, renderText } from "./text";
 import { isTimestamp } from "./time-of-day";
 import type { Format, WriteOptions } from "./write-options";
@@ -39,7 +39,12 @@ function renderAuto(value: unknown, target: Target): Content {
   if (typeof value === "number" || typeof value === "bigint") return renderAutoNumber(value, target);
   if (typeof value === "string") {
     const quantity = readQuantity(value, target.options);
-    return quantity ? renderAutoNumber(value, target, quantity) : renderAutoText(value, target);
+    if (quantity) return renderAutoNumber(value, target, quantity);
+    const content = renderAutoText(value, target);
+    // Each step of a scrolling "20.9;76.9" would pass for a reading.
+    if (target.options.unit && content.overflows && startsWithNumber(value))
+      refuse("A reading", "one number", value);
+    return content;
   }
   if (typeof value === "boolean") return renderText(value ? "On" : "OFF", target);
   if (isDate(value)) return renderTime(value, target);

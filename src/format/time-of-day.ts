@@ -1,6 +1,6 @@
 /** Times of day, as they come from sensors and people. */
 import { quote, refuse, toNumber } from "../input";
-import { readMoment } from "./moment";
+import { hourOfDay, readMoment, readTimeWithOffset, toTimeText } from "./moment";
 import { toText } from "./payload";
 import { localTime } from "./time-zone";
 
@@ -9,7 +9,9 @@ export type TimeOfDay = [hours: number, minutes: number, seconds: number];
 const TYPED =
   /^(\d{1,2})(?:(?:[:.]| ?h ?)?([0-5]\d)(?:[:.]([0-5]\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?\s?m\.?|(h|uhr))?$/i;
 /** The date before a local time, as in "21.12.2026, 07:30". Which part is the month does not matter to the time. */
-const LOCAL_DATE = /^\d\d?([./-])\d\d?\1(?!1970)\d{4},?\s+(?=\d+[:.])/;
+const LOCAL_DATE = /^\d\d?([./-])\d\d?\1(?!(19)?70\b)(\d\d){1,2},? (?=\d+[:.])/;
+const WEEKDAY =
+  /^((sun|mon|tue|wed|thu|fri|sat)(s|nes|rs?|ur)?(day)?\.?,? |(周|週|星期)[一二三四五六日天] ?)(?=\d+[:. ap])/i;
 const DATE_ALONE = /^\d{4}[-/]\d\d[-/]\d\d$/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 // As timestamps in milliseconds, "20261221073000" and "261221073000" would give some other time.
@@ -23,14 +25,14 @@ const [EARLIEST_MS, RECENT_MS, LATEST_MS] = [1e11, 1e12, 4.1e12];
 /** A time with no date, such as "19:30" or "7 pm". */
 export function readTypedTime(text: string): TimeOfDay | undefined {
   const [, hoursText, minutes, seconds = "0", half, word] = TYPED.exec(text) ?? [];
-  const hours = Number(hoursText);
-  if (half ? !(hours >= 1 && hours <= 12) : !((minutes ?? word) && hours < 24)) return undefined;
-  return [half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours, Number(minutes ?? 0), Number(seconds)];
+  const hours = hourOfDay(Number(hoursText), half);
+  if (Number.isNaN(hours) || !(minutes ?? half ?? word)) return undefined;
+  return [hours, Number(minutes ?? 0), Number(seconds)];
 }
 
 /** Seconds, milliseconds, microseconds or nanoseconds since 1970, as milliseconds. */
 function readTimestamp(value: unknown): number | undefined {
-  const count = toNumber(value);
+  const count = toNumber(toText(value) ?? value);
   if (count === undefined || DIGITS_WITHOUT_CENTURY.test(String(count))) return undefined;
   if (count * 1000 < EARLIEST_MS)
     throw new Error(
@@ -43,7 +45,7 @@ function readTimestamp(value: unknown): number | undefined {
 
 /** Whether a value looks like a timestamp of these years, such as an Inject node sends by default. */
 export const isTimestamp = (value: unknown): boolean =>
-  (toNumber(value) ?? 0) * 1000 >= RECENT_MS && readTimestamp(value) !== undefined;
+  (toNumber(toText(value) ?? value) ?? 0) * 1000 >= RECENT_MS && readTimestamp(value) !== undefined;
 
 /** A moment or a timestamp, as milliseconds since 1970. Throws for a number that is too small to be one. */
 export function readEpochMs(value: unknown, timeZone: string): number | undefined {
@@ -53,10 +55,11 @@ export function readEpochMs(value: unknown, timeZone: string): number | undefine
 
 /** Throws for a value that is no time. */
 export function readTimeOfDay(value: unknown, timeZone: string): TimeOfDay {
-  const text = toText(value) ?? "";
-  const typed = readTypedTime(text.replace(LOCAL_DATE, ""));
+  const text = toTimeText(value);
+  const time = text.replace(WEEKDAY, "").replace(LOCAL_DATE, "");
+  const typed = readTypedTime(time);
   if (typed) return typed;
-  const epochMs = readEpochMs(value, timeZone);
+  const epochMs = readTimeWithOffset(time, Date.now()) ?? readEpochMs(value, timeZone);
   if (epochMs === undefined || DATE_ALONE.test(text)) {
     const [day] = ISO_DATE.exec(text) ?? [];
     if (day && readMoment(day, timeZone) === undefined)

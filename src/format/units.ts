@@ -21,6 +21,11 @@ const OTHER_NAMES = `
   km kilometer kilometre, L l liter litre, g gram, kg kilo kilogram, lb pound, s sec second, min minute, h hr hour, d day,
   kbit/s kbps, Mbit/s mbps, Gbit/s gbps, $ usd dollar, € eur euro, £ gbp, ¥ cny 元`;
 
+/** What prices are given in, besides ISO 4217's codes and the currency signs. In lower case, with no point. */
+const CURRENCY_NAMES = `
+  c ct cts cent cents snt p pence euro euros dollar dollars kr öre øre ore zł zl gr kč kc ft lei bani лв ст fr rp
+  r rs rm tl din грн коп руб р 元 角 分 円 원 บาท`;
+
 const PREFIXES = new Map(
   Object.entries({ n: -9, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 }),
 );
@@ -45,10 +50,20 @@ const SYMBOLS = new Map(
   }),
 );
 
+let currencies: Set<string> | undefined;
+
+export function isCurrency(text: string): boolean {
+  currencies ??= new Set([...Intl.supportedValuesOf("currency"), ...CURRENCY_NAMES.trim().split(/\s+/)]);
+  const name = text.replace(/\.$/, "");
+  return currencies.has(name) || currencies.has(name.toLowerCase()) || /^[A-Z]{0,2}\p{Sc}$/u.test(name);
+}
+
 /** Whether text is a unit that makes a reading of any number before it. */
 export function isUnit(text: string): boolean {
   const parts = plain(text).split("/");
-  return parts.length <= 2 && parts.every((part) => KNOWN.has(keyOf(part)) || /^\p{Sc}$/u.test(part));
+  if (parts.length > 2) return false;
+  if (parts.every((part) => KNOWN.has(keyOf(part)) || /^\p{Sc}$/u.test(part))) return true;
+  return parts.length === 2 && isCurrency(parts[0]!) && couldBeUnit(parts[1]!);
 }
 
 /** Whether text could be a unit, where a number is expected. */

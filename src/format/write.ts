@@ -3,10 +3,11 @@ import type { Field } from "../board/cells";
 import type { Panel } from "../board/panel";
 import { isBlank, isByte, isBytes, isDate, isList, isRecord, messageOf, quote } from "../input";
 import { readSettings } from "../settings";
+import { commaAdvice } from "./comma";
 import { type Content, dashes } from "./content";
 import type { Glyphs } from "./font";
 import { type IndicatorStates, readIndicators, readRow } from "./indicators";
-import { parseJsonText, propertyAdvice } from "./parts";
+import { MISPLACED_RESET, parseJsonText, propertyAdvice } from "./parts";
 import { decodePayload, expectsNumber, isNumeric, render } from "./render";
 import { isNoValue } from "./words";
 import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
@@ -34,11 +35,14 @@ export interface Write {
   /** Erases all that this writer wrote before. */
   readonly resets?: boolean;
   readonly warning?: string;
+  /** A setting that the user may want to change. It is logged only once. */
+  readonly advice?: string;
   /** Goes to Catch, though the write is made: dashes, say, for a value that cannot be read. */
   readonly error?: string;
 }
 
 const CONTENT_NAMES = ["text", "number", "segments"] as const;
+const LONGEST_SLIP = "segments".length;
 const OPTION_NAMES = Object.keys(WRITE_SCHEMA).filter((name) => name !== "indicator");
 const PROPERTY_NAMES: string[] = [...CONTENT_NAMES, "indicators", ...OPTION_NAMES];
 
@@ -72,12 +76,21 @@ const noValue = (options: WriteOptions, field: Field, cause?: string): Write => 
 function unknownPropertyError(payload: object): string | undefined {
   const unknown = Object.keys(payload).find((name) => !PROPERTY_NAMES.includes(name));
   if (unknown === undefined) return undefined;
+  if (unknown === "reset") return MISPLACED_RESET;
   return `A property of the payload must be one of ${PROPERTY_NAMES.join(", ")}, not ${quote(unknown)}`;
+}
+
+/** A lone, short name, as in `{txet: "Hi"}`, may be a slip of the pen and no sensor's. */
+function objectError(payload: Record<string, unknown>): string {
+  const [name = "", second] = Object.keys(payload);
+  return second === undefined && name.length <= LONGEST_SLIP
+    ? `Or send one of ${CONTENT_NAMES.join(", ")}, not ${quote(name)}`
+    : "The payload is an object";
 }
 
 /** Why a payload is several values where one is due; undefined if it is not. */
 function severalValuesError(payload: unknown, options: WriteOptions): string | undefined {
-  if (isRecord(payload)) return unknownPropertyError(payload);
+  if (isRecord(payload)) return objectError(payload);
   if (options.format === "text" || options.format === "segments") return undefined;
   const parsed = parseJsonText(payload);
   if (isRecord(parsed)) return "The payload is JSON text";
@@ -104,11 +117,13 @@ function draw(payload: unknown, path: string, options: WriteOptions, canvas: Can
     if (isNumeric(format) && (refusesNaN || isNoValue(value, unit, true)))
       throw new Error(`The payload is ${quote(value)}, not a ${format} value`);
     const content = render(value, { field, options, glyphs: canvas.glyphs, timeZone: canvas.timeZone });
+    const readsNumbers = format === "auto" || isNumeric(format);
     return {
       options,
       drawn: { value: copyOf(value), field, content },
       indicators: [],
       warning: content.warning,
+      advice: content.advice ?? (readsNumbers ? commaAdvice(value, options) : undefined),
     };
   } catch (error) {
     // An unreadable reading replaces the last one. Other bad payloads change nothing.

@@ -11,7 +11,13 @@ const DASHES = "unavailable °C";
 /** By label: the text that a page was set to, or null once that may be out of date. A page with no entry is empty. */
 export type PageValues = Map<string, string | null>;
 
-const optionsOf = (label: string): WriteOptions => ({ ...WRITE_DEFAULTS, label, pageMs: PAGE_MS });
+/** A page goes stale when Home Assistant goes, and not after a time. A kept panel shows dashes for it too. */
+const optionsOf = (label: string): WriteOptions => ({
+  ...WRITE_DEFAULTS,
+  label,
+  pageMs: PAGE_MS,
+  staleMs: Infinity,
+});
 
 /** Each page is a writer of its own on the screen. */
 export const pageOwner = (owner: string, label: string): string => `${owner}/${label}`;

@@ -40,7 +40,7 @@ export function resolveBrightness(payload: unknown, unit: BrightnessUnit, curren
   if (word === "up") return stepped(current, 1);
   if (word === "down") return stepped(current, -1);
   const quantity = readQuantity(word ?? value, { unit: "", decimalMark: "auto", format: "number" });
-  const isOn = quantity ? undefined : toFlag(value);
+  const isOn = quantity ? undefined : toFlag(word ?? value);
   if (isOn !== undefined) return isOn ? lastLit : 0;
 
   const scale = quantity?.unit === "%" ? "percent" : unit;

@@ -74,4 +74,10 @@ export class Icons {
     }
     return blinking;
   }
+
+  /** Lights only those that stay true with nobody to update them: none that goes stale, and none of a clock's. */
+  paintLasting(ram: number[], isClock: (owner: unknown) => boolean): void {
+    for (const [{ leds }, { state, owner, staleAt }] of this.entries)
+      if (state && staleAt === Infinity && !isClock(owner)) setLeds(ram, leds, true);
+  }
 }

@@ -199,18 +199,19 @@ export class Screen {
   }
 
   /**
-   * The picture to leave on a panel that nothing will move: no overlays or timers, dashes for a clock, blinks lit,
-   * scrolls at their start.
+   * The picture to leave on a panel that nothing will move: no overlays or timers, blinks lit, scrolls at their
+   * start. What would go stale, as a clock does, shows dashes, and such an icon is off.
    */
   stillPicture(): number[] {
     const ram = this.panel.blankRam();
     this.plain.forEach((_, digit) => {
-      const layer = this.lastingLayer(digit);
-      if (!layer) return;
-      const cells = layer.ticks ? dashes(layer.field).cells : cellsAfter(layer, 0);
-      this.panel.paint(ram, digit, cells[digit - layer.first]!);
+      const shown = this.lastingLayer(digit);
+      if (!shown) return;
+      const layer = { ...shown };
+      if (layer.ticks || layer.options.staleMs) this.showDashes(layer);
+      this.panel.paint(ram, digit, cellsAfter(layer, 0)[digit - layer.first]!);
     });
-    this.icons.paint(ram, false);
+    this.icons.paintLasting(ram, (owner) => this.latest.get(owner)?.ticks === true);
     return ram;
   }
 
@@ -251,14 +252,15 @@ export class Screen {
   private markStale(now: number): void {
     this.staleCheckAt = this.icons.markStale(now);
     for (const layer of this.layers) {
-      if (layer.staleAt > now) {
-        this.staleCheckAt = Math.min(this.staleCheckAt, layer.staleAt);
-      } else {
-        layer.content = dashes(layer.field);
-        addLabel(layer, this.canvas);
-      }
+      if (layer.staleAt > now) this.staleCheckAt = Math.min(this.staleCheckAt, layer.staleAt);
+      else this.showDashes(layer);
     }
     this.pages.regroup();
+  }
+
+  private showDashes(layer: Layer): void {
+    layer.content = dashes(layer.field);
+    addLabel(layer, this.canvas);
   }
 
   private lastingLayer(digit: number): Layer | undefined {

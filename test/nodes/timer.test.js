@@ -57,10 +57,10 @@ describe("timer", () => {
     const caught = flow.record("caught");
     send(90);
     const BAD = [
-      ["unavailable", /must be a duration such as/],
+      ["soon", /must be a duration such as/],
       ["21.5 °C", /must be a duration such as/],
       [{}, /not an object/],
-      [NaN, /not NaN/],
+      [{ reset: true }, /Set msg\.reset/],
       [-5, /less than nothing/],
       [1e300, /at most ten years/],
       ["2026-12-21T07:00:00Z", /has passed/],

@@ -156,7 +156,7 @@ describe("what sensors send", () => {
       ["OFF", number, /numeric text, not "OFF"; showing ----/], ["1h30", number, /numeric text/], ["0x1F", number, /numeric text/], [true, number, /not true/],
       [{ number: "abc" }, {}, /numeric text, not "abc"/], ["5 V", { format: "bar" }, /0 to 100/], [1.5, { format: "hex" }, /whole number/],
       ["May 5", time, /ISO text/], ["soon", duration, /A duration must be/], [new Date(NaN), {}, /an invalid Date/], [new Date(5000), {}, /1970.*not set/],
-      [[230, 5], watts, /Set Property to payload\[0\]\. /], ['{"temperature":21.5}', {}, /after a JSON node/], [[230], time, /payload\[0\]/], [{ number: [230] }, {}, /payload\.number\[0\]/], [Buffer.from([0, 230]), watts, /not a Buffer/],
+      [[230, 5], watts, /Set Property to payload\[0\]\. /], ['{"temperature":21.5}', {}, /payload\.temperature\. The payload is JSON text/], [[230], time, /payload\[0\]/], [{ number: [230] }, {}, /payload\.number\[0\]/], [Buffer.from([0, 230]), watts, /not a Buffer/],
     ]) {
       await device.write(47);
       await assert.rejects(device.write(payload, options), cause);
@@ -188,7 +188,7 @@ describe("what sensors send", () => {
     for (const [payload, advice, options] of [
       [zigbee, "payload.temperature."], [zigbee, "payload.humidity.", { unit: "%" }], [zigbee, "payload.temperature.", { format: "text" }],
       [tasmota, "payload.ENERGY.Power.", watts], [{ "pm2.5": 7, unit: "ppm" }, 'payload["pm2.5"].'], [[{ id: 1, level: 3 }], "payload[0].level."],
-      [JSON.stringify(zigbee), "payload.temperature, after a JSON node."], [Buffer.from(JSON.stringify(zigbee)), "payload.temperature, after a JSON node."],
+      [JSON.stringify(zigbee), "payload.temperature."], [Buffer.from(JSON.stringify(zigbee)), "payload.temperature."],
       [zigbee, "payload.room.temperature.", { property: "payload.room" }], [{ battery: 97, contact: true }, "payload.contact.", { indicator: "play" }],
     ]) {
       let error;
