@@ -35,10 +35,13 @@ const PART_OF_DAY_FIRST =
 export const toTimeText = (payload: unknown): string =>
   (toText(payload) ?? "")
     .replace(ZONE_NAME, "")
-    .replace(PART_OF_DAY_FIRST, (_, morning, noon, night, hours: string, rest: string) => {
-      const isAm = morning || (noon && ["10", "11"].includes(hours)) || (night && hours === "12");
-      return ` ${Number(hours) || 12}${rest} ${isAm ? "AM" : "PM"}`;
-    })
+    .replace(
+      PART_OF_DAY_FIRST,
+      (_, morning: string, noon: string, night: string, hours: string, rest: string) => {
+        const isAm = morning || (noon && ["10", "11"].includes(hours)) || (night && hours === "12");
+        return ` ${Number(hours) || 12}${rest} ${isAm ? "AM" : "PM"}`;
+      },
+    )
     .replace(/\s+/g, " ")
     .trim();
 
