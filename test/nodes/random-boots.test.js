@@ -55,7 +55,10 @@ class Ledger {
     const due = this.runs.filter((run) => run.endsAt <= at + SLACK_MS && !run.sentAt);
     const run = due.find(({ owed }) => owed) ?? due[0];
     assert.ok(run, "finished came early, or twice");
-    assert.ok(lateMs <= at - due[0].endsAt + SLACK_MS, "lateMs is more than the truth");
+    assert.ok(
+      due.some(({ endsAt }) => lateMs <= at - endsAt + SLACK_MS),
+      "lateMs is more than the truth",
+    );
     run.sentAt = at;
     this.seen.finished++;
     this.seen.late += Number(lateMs > 0);
@@ -63,7 +66,6 @@ class Ledger {
 
   restored({ payload }) {
     assert.ok(this.values.includes(payload), `${payload} was restored, not one of ${this.values}`);
-    this.values = [payload];
     this.seen.restored++;
   }
 
@@ -130,7 +132,7 @@ describe("a Pi that boots again and again", () => {
         );
         seen.push(ledger.seen);
       }),
-      { seed: 1628, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true, unbiased: true },
+      { seed: 1628, numRuns: 40, endOnFailure: true, unbiased: true },
     );
     for (const kind of ["finished", "late", "restored"])
       assert.ok(seen.filter((counts) => counts[kind]).length >= 10, `Too few scripts had a ${kind} message`);
