@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
-const { execFileSync } = require("node:child_process");
+const { execFileSync, fork } = require("node:child_process");
+const { once } = require("node:events");
 const fs = require("node:fs");
 const { linkedUserFolder, scratchFolder } = require("../../../scripts/node-red");
 const { eventually, sleep } = require("../../support/eventually");
@@ -24,13 +25,24 @@ describe("as an ordinary user", () => {
 
   it("waits for udev without complaining", async () => {
     allow(0o666, `${SYSFS}/export`, `${SYSFS}/unexport`);
-    const deploying = rig.deploy();
-    await eventually(() => assert.deepEqual(sim.state().requested, [17, 22, 27]));
-    await sleep(500);
-    grantPins();
-    await deploying;
-    await rig.shows1234();
-    assert.deepEqual(rig.complaints(), []);
+    const settings = JSON.stringify({ ...sim.PINS[0], refreshMs: 0 });
+    const user = fork(require.resolve("./stepped-device"), [settings], { uid: 1000, gid: 1000 });
+    const exited = once(user, "exit");
+    async function statesAfter(ms) {
+      user.send(ms);
+      return (await Promise.race([once(user, "message"), exited]))[0];
+    }
+    try {
+      // udev takes up to a second.
+      assert.deepEqual(await statesAfter(1000), ["waiting"]);
+      assert.deepEqual(sim.state().requested, [17, 22, 27]);
+      grantPins();
+      assert.deepEqual(await statesAfter(1000), ["waiting", "ok"]);
+      await rig.showing("06 5b 4f 66");
+    } finally {
+      if (user.connected) user.disconnect();
+      await exited;
+    }
   });
 
   it("names the gpio group when udev never comes, and recovers if it does", async () => {
