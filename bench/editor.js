@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { linkedUserFolder, scratchFolder, startNodeRed } = require("../scripts/node-red");
-const { printTable, times } = require("./figures");
+const { printAgainstRelease, printTable, times } = require("./figures");
 const { FOLDERS, RELEASE, VERSIONS } = require("./versions");
 
 const LINKED_FILE = /<(?:script|link)\b[^>]*\b(?:src|href)="(resources\/[^"]+)"/g;
@@ -35,15 +35,16 @@ async function measureEditor() {
   const bare = await bytesServedFrom(scratchFolder());
   const served = {};
   for (const version of VERSIONS) served[version] = await bytesServedFrom(linkedUserFolder(FOLDERS[version]));
-  const row = (title, kind) => {
-    const [before, now] = VERSIONS.map((version) => served[version][kind] - bare[kind]);
-    return [title, kilobytes(before), kilobytes(now), times(now / before)];
-  };
+  const added = (version, kind) => served[version][kind] - bare[kind];
+  const kinds = Object.entries({ code: "HTML, script, styles and help", strings: "English strings" });
   printTable(`Sent to the editor, on top of ${kilobytes(bare.code)} for Node-RED's own nodes`, [
-    ["", RELEASE, "Now", `Against ${RELEASE}`],
-    row("HTML, script, styles and help", "code"),
-    row("English strings", "strings"),
+    ["Sent", "Size"],
+    ...kinds.map(([kind, title]) => [title, kilobytes(added("now", kind))]),
   ]);
+  for (const [kind, title] of kinds)
+    printAgainstRelease(title, [
+      `${times(added("now", kind) / added(RELEASE, kind))} of its ${kilobytes(added(RELEASE, kind))}`,
+    ]);
 }
 
 module.exports = { measureEditor };

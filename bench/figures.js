@@ -1,4 +1,6 @@
 // From measurements to the tables of docs/performance.md.
+const { RELEASE } = require("./versions");
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Two significant digits, and all those before the point. */
@@ -15,6 +17,10 @@ function printTable(title, rows) {
   console.log(`\n${title}\n\n${[rows[0], rule, ...rows.slice(1)].map(line).join("\n")}\n`);
 }
 
+/** The docs hold only today's figures, so a comparison with the release gets a line of its own. */
+const printAgainstRelease = (subject, figures) =>
+  console.log(`Against ${RELEASE}, ${subject}: ${figures.join("; ")}`);
+
 /** Measures each name in turn, round after round, so that a slow spell of the host hits them alike. */
 async function inTurns(names, count, measure) {
   const rounds = Array.from({ length: count }, () => ({}));
@@ -22,4 +28,4 @@ async function inTurns(names, count, measure) {
   return rounds;
 }
 
-module.exports = { inTurns, median, ms, printTable, times };
+module.exports = { inTurns, median, ms, printAgainstRelease, printTable, times };

@@ -1,7 +1,7 @@
 // The CPU time that a fresh process takes to load all the nodes.
 const { execFileSync } = require("node:child_process");
 const path = require("node:path");
-const { inTurns, median, ms, printTable, times } = require("./figures");
+const { inTurns, median, ms, printAgainstRelease, printTable, times } = require("./figures");
 const { FOLDERS, RELEASE, VERSIONS } = require("./versions");
 
 const ROUNDS = 15;
@@ -22,15 +22,13 @@ async function measureLoad() {
   const rounds = await inTurns(VERSIONS, ROUNDS, (version) =>
     JSON.parse(execFileSync(process.execPath, [__filename, FOLDERS[version]])),
   );
+  const cpuTime = (version) => ms(median(rounds.map((round) => round[version].ms)));
   printTable("Loading the nodes", [
-    ["", RELEASE, "Now", `Against ${RELEASE}`],
-    [
-      "CPU time",
-      ...VERSIONS.map((version) => ms(median(rounds.map((round) => round[version].ms)))),
-      times(median(rounds.map((round) => round.now.ms / round[RELEASE].ms))),
-    ],
-    ["Files", ...VERSIONS.map((version) => rounds[0][version].files)],
+    ["CPU time", "Files"],
+    [cpuTime("now"), rounds[0].now.files],
   ]);
+  const ratio = median(rounds.map((round) => round.now.ms / round[RELEASE].ms));
+  printAgainstRelease("loading", [`${times(ratio)} of its ${cpuTime(RELEASE)}`]);
 }
 
 if (require.main === module) console.log(JSON.stringify(loadNodes(process.argv[2])));

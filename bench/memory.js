@@ -3,14 +3,14 @@
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const { runInKernel } = require("../test/kernel/qemu");
-const { printTable } = require("./figures");
+const { printAgainstRelease, printTable } = require("./figures");
 const { RELEASE, VERSIONS } = require("./versions");
 
 const BACKENDS = ["onoff", "chardev", "spi"];
 
 const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
-/** Resolves once Node-RED runs in the guest, so that no two start at once. `result` comes minutes later. */
+/** Resolves once Node-RED runs in the guest, so that only two start at once. `result` comes minutes later. */
 async function startGuest(...args) {
   const guest = spawn(process.execPath, [__filename, ...args], { stdio: ["ignore", "pipe", "inherit"] });
   let output = "";
@@ -30,22 +30,28 @@ async function startGuest(...args) {
 async function startMemory() {
   const bareGuest = await startGuest();
   const guests = [];
-  for (const backend of BACKENDS)
-    for (const version of VERSIONS) guests.push({ backend, ...(await startGuest(version, backend)) });
+  // The guests whose polling costs the most CPU start last, so as to slow the fewest starts.
+  for (const backend of BACKENDS.toReversed()) {
+    const start = async (version) => ({ version, backend, ...(await startGuest(version, backend)) });
+    guests.push(...(await Promise.all(VERSIONS.map(start))));
+  }
   return () => printMemory(bareGuest, guests);
 }
 
 async function printMemory(bareGuest, guests) {
   const bare = await bareGuest.result;
-  const rows = [["Added by", `Resident, ${RELEASE}`, "Resident, now", `Heap, ${RELEASE}`, "Heap, now"]];
-  for (const backend of BACKENDS) {
-    const results = await Promise.all(
-      guests.flatMap((guest) => (guest.backend === backend ? guest.result : [])),
-    );
-    const added = (kind) => results.map((result) => megabytes(result[kind] - bare[kind]));
-    rows.push([backend, ...added("resident"), ...added("heap")]);
+  async function addedBy(version, backend) {
+    const result = await guests.find((guest) => guest.version === version && guest.backend === backend)
+      .result;
+    return ["resident", "heap"].map((kind) => megabytes(result[kind] - bare[kind]));
   }
+  const rows = [["Added by", "Resident", "Heap"]];
+  for (const backend of BACKENDS) rows.push([backend, ...(await addedBy("now", backend))]);
   printTable(`Memory, on top of Node-RED's own ${megabytes(bare.resident)}`, rows);
+  for (const backend of BACKENDS) {
+    const [resident, heap] = await addedBy(RELEASE, backend);
+    printAgainstRelease(backend, [`it adds ${resident} resident and ${heap} of heap`]);
+  }
 }
 
 if (require.main === module)

@@ -3,8 +3,8 @@ const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 
-const RELEASE = "0.2.0";
-const RELEASE_COMMIT = "a5ef95042e5926f340bb87d2de25f54abdfbc3bc";
+const RELEASE = "0.3.0";
+const RELEASE_COMMIT = "22d65d1ce9412cbcc6c2ecbea032c8289283274e";
 
 const root = path.join(__dirname, "..");
 /** The release lies inside the checkout, so both find the same node_modules. */
@@ -19,7 +19,7 @@ function buildRelease() {
   fs.mkdirSync(folder, { recursive: true });
   const archive = execFileSync("git", ["archive", RELEASE_COMMIT], { cwd: root, maxBuffer: 1 << 26 });
   execFileSync("tar", ["-x"], { cwd: folder, input: archive });
-  execFileSync(process.execPath, ["scripts/build.js"], { cwd: folder, stdio: "inherit" });
+  execFileSync(process.execPath, ["scripts/build.js", "--quick"], { cwd: folder, stdio: "inherit" });
   fs.writeFileSync(stamp, "");
 }
 

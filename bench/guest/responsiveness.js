@@ -2,7 +2,7 @@
 const { monitorEventLoopDelay } = require("node:perf_hooks");
 const { setTimeout: sleep } = require("node:timers/promises");
 const sim = require("../../test/kernel/guest/sim");
-const { median, ms, printTable } = require("../figures");
+const { median, ms, printAgainstRelease, printTable } = require("../figures");
 const { FOLDERS, RELEASE } = require("../versions");
 const { settingsFor } = require("./backends");
 
@@ -48,12 +48,17 @@ async function figuresOf(backend, version) {
 
 async function measureResponsiveness() {
   const rows = [["", "Longest event-loop stall", "Press to event, median", "Worst"]];
+  const released = {};
   for (const backend of ["onoff", "chardev", "spi"]) {
-    const [before, now] = [await figuresOf(backend, RELEASE), await figuresOf(backend, "now")];
-    rows.push([backend, ...now.map((figure, index) => `${figure} (${before[index]})`)]);
+    released[backend] = await figuresOf(backend, RELEASE);
+    rows.push([backend, ...(await figuresOf(backend, "now"))]);
   }
   rows.push(["No device", await longestStallMs(() => sleep(8000))]);
-  printTable(`Responsiveness, with ${RELEASE} in brackets`, rows);
+  printTable("Responsiveness", rows);
+  for (const [backend, [stall, typical, worst]] of Object.entries(released))
+    printAgainstRelease(backend, [
+      `it stalls for ${stall}, and hears a press in ${typical}, at worst ${worst}`,
+    ]);
 }
 
 module.exports = { measureResponsiveness };

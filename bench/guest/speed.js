@@ -1,5 +1,5 @@
 // The time and the calls that each kind of work takes, and an idle panel's CPU.
-const { median, ms, printTable, times } = require("../figures");
+const { median, ms, printAgainstRelease, printTable, times } = require("../figures");
 const { RELEASE } = require("../versions");
 const { TIMER, USUAL, barePollOn, nameOf, timeIdling, timeUpdates } = require("./contenders");
 const { WORK } = require("./work");
@@ -21,33 +21,39 @@ const medianOf = (rounds, name, figure) => median(rounds.map((round) => round[na
 const ratioOf = (rounds, one, other) => times(median(rounds.map((round) => round[one].ms / round[other].ms)));
 
 function printSpeeds(title, roundsByWork) {
-  const rows = Object.entries(roundsByWork).map(([work, rounds]) => {
-    const lead = (...contender) => ratioOf(rounds, USUAL, nameOf(...contender));
-    return [
-      work,
-      ms(medianOf(rounds, USUAL, "ms")),
-      ...BACKENDS.map((backend) => `${lead(backend)} (${lead(backend, RELEASE)})`),
-      lead(FAST_SPI),
-    ];
-  });
-  printTable(`${title}, with ${RELEASE} in brackets`, [
-    ["Work", "Usual driver", ...BACKENDS, FAST_SPI],
-    ...rows,
+  const columns = [...BACKENDS, FAST_SPI];
+  const rows = Object.entries(roundsByWork).map(([work, rounds]) => [
+    work,
+    ms(medianOf(rounds, USUAL, "ms")),
+    ...columns.map((backend) => ratioOf(rounds, USUAL, nameOf(backend))),
   ]);
+  printTable(title, [["Work", "Usual driver", ...columns], ...rows]);
+  for (const [work, rounds] of Object.entries(roundsByWork)) {
+    const compared = (backend) =>
+      `${backend} takes ${ratioOf(rounds, nameOf(backend), nameOf(backend, RELEASE))} as long`;
+    printAgainstRelease(work, BACKENDS.map(compared));
+  }
+}
+
+function printCalls(roundsByWork) {
+  const calls = (work, ...contender) => medianOf(roundsByWork[work], nameOf(...contender), "calls");
+  const kindsOfWork = Object.keys(roundsByWork);
+  const drivers = ["usual", ...BACKENDS];
+  printTable("Calls", [
+    ["Work", "Usual driver", ...BACKENDS],
+    ...kindsOfWork.map((work) => [work, ...drivers.map((driver) => calls(work, driver))]),
+  ]);
+  for (const work of kindsOfWork)
+    printAgainstRelease(
+      work,
+      BACKENDS.map((backend) => `its ${backend} makes ${calls(work, backend, RELEASE)}`),
+    );
 }
 
 async function measureWire() {
   const roundsByWork = await timeUpdates(CONTENDERS, Object.keys(WORK));
   printSpeeds("Times faster than the usual driver", roundsByWork);
-  const rows = Object.entries(roundsByWork).map(([work, rounds]) => {
-    const calls = (...contender) => medianOf(rounds, nameOf(...contender), "calls");
-    return [
-      work,
-      calls("usual"),
-      ...BACKENDS.map((backend) => `${calls(backend)} (${calls(backend, RELEASE)})`),
-    ];
-  });
-  printTable(`Calls, with ${RELEASE} in brackets`, [["Work", "Usual driver", ...BACKENDS], ...rows]);
+  printCalls(roundsByWork);
 }
 
 async function measureIdle() {
