@@ -3,7 +3,6 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
-import noCycles from "./scripts/eslint-no-cycles.js";
 
 /** Each folder of src, and those directly below it. A folder may import only what lies somewhere below it. */
 const LAYERS = {
@@ -78,9 +77,7 @@ export default defineConfig(
     files: ["**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: ["tsconfig.json", "tsconfig.editor.json"] } },
-    plugins: { local: { rules: { "no-cycles": noCycles } } },
     rules: {
-      "local/no-cycles": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },

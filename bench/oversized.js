@@ -1,6 +1,7 @@
 // How long a refusal of oversized input blocks the event loop. It needs no kernel.
+require("tsx/cjs");
 const assert = require("node:assert/strict");
-const { Device } = require("../dist/src");
+const { Device } = require("..");
 const { refusalsOf } = require("../test/support/oversized");
 const { ms, printTable } = require("./figures");
 

@@ -11,6 +11,7 @@ const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
+const READ_KEYS = 0x42;
 const { driver, version, modules, bare } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
@@ -34,8 +35,7 @@ function openOurs(idle) {
   const { Device } = require(FOLDERS[version]);
   const device = new Device({ ...settingsFor(driver, modules), panel: "generic-7", refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
-  // In 0.2.0 the driver is a member of the device itself.
-  const parts = device.parts ?? device;
+  const { parts } = device;
   return {
     modules,
     write: (value) => device.write(value),
@@ -56,11 +56,10 @@ function openTimer({ pollMs }) {
 
 /** The least that a panel with keys can do: a timer that sends the poll's frame, and ignores the answer. */
 function openBarePoll({ pollMs }) {
-  const { DATA_SETTING, READ_KEYS } = require("../../dist/src/chip/commands");
   const panel = openOurs();
   const { options, keyBits } = devices.at(-1).device.parts.driver;
   const { transport, chip } = options;
-  const poll = [[DATA_SETTING | READ_KEYS]];
+  const poll = [[READ_KEYS]];
   const keyRead = { bytes: chip.keys.bytes, wantedBits: keyBits };
   const timer = setInterval(() => transport.send(poll, keyRead), pollMs);
   return {

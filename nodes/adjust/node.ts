@@ -6,7 +6,7 @@ import { WRITE_DEFAULTS } from "../../src/format/write-options";
 import { ADJUST_SCHEMA, Dial, keptValue } from "../../src/keys/dial";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-adjust", {
     schema: ADJUST_SCHEMA,
     withDevice(device, { node, settings, memory, remembered, updateStatus }) {
@@ -86,4 +86,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

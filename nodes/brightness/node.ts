@@ -7,7 +7,7 @@ import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
     schema: BRIGHTNESS_NODE_SCHEMA,
     withDevice({ display, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
@@ -34,4 +34,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

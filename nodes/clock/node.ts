@@ -6,7 +6,7 @@ import { watchPageKey } from "../common/runtime/page-key";
 
 const UNCONFIRMED = "time unconfirmed: no time server has answered";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-clock", {
     schema: CLOCK_SCHEMA,
     withDevice(device, { node, settings, describeContent, isClockConfirmed }) {
@@ -34,4 +34,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

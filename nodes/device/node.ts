@@ -17,7 +17,7 @@ const facades = new WeakMap<DeviceParts, Device>();
 const facadeOf = (parts: DeviceParts): Device =>
   facades.get(parts) ?? facades.set(parts, new Device(parts)).get(parts)!;
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   const registry = startRegistry(RED);
   addRoutes(RED, registry);
 
@@ -27,4 +27,4 @@ export = function (RED: NodeAPI): void {
     // Other packages' nodes reach the panel through this, with the library's interface.
     Object.defineProperty(this, "device", { get: () => host.device && facadeOf(host.device) });
   });
-};
+}

@@ -18,7 +18,7 @@ function quietly(warn: (text: string) => void): (write: Write) => void {
   };
 }
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   function partOf(msg: NodeMessage, property: string): unknown {
     if (property === "payload") return msg.payload;
     const steps = stepsOf(property.replace(/^msg\./, ""), msg);
@@ -63,4 +63,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

@@ -25,7 +25,7 @@ function openLink(
   return new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
 }
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     withDevice(device, context) {
@@ -69,4 +69,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

@@ -3,7 +3,7 @@ import { KEY_SCHEMA } from "../../src/keys/options";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-key-read", {
     schema: KEY_SCHEMA,
     withDevice(device, { node, settings, updateStatus }) {
@@ -20,4 +20,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

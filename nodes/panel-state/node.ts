@@ -2,7 +2,7 @@ import type { NodeAPI } from "node-red";
 import { stateWithoutDevice, StateWatcher } from "../../src/device/panel-state";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-panel-state", {
     schema: {},
     withDevice(device, { node }) {
@@ -18,4 +18,4 @@ export = function (RED: NodeAPI): void {
       start: () => node.send({ payload: stateWithoutDevice(problem) }),
     }),
   });
-};
+}

@@ -3,7 +3,7 @@ import { RAW_SCHEMA } from "../../src/device/raw-frames";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-raw-command", {
     schema: RAW_SCHEMA,
     withDevice(device, { node, settings }) {
@@ -23,4 +23,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

@@ -7,7 +7,7 @@ import { TIMER_SCHEMA } from "../../src/time/timer-face";
 import { restoredTimer, type TimerState } from "../../src/time/timer-state";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 
-export = function (RED: NodeAPI): void {
+export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-timer", {
     schema: TIMER_SCHEMA,
     withDevice(device, { node, settings, memory, remembered, describeContent, isClockConfirmed }) {
@@ -40,4 +40,4 @@ export = function (RED: NodeAPI): void {
       };
     },
   });
-};
+}

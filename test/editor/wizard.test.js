@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { parseWiring, PRESETS } = require("../../dist/src");
+const { parseWiring, PRESETS } = require("../../src");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
 const { wizardUser } = require("./wizard-user");

@@ -2,6 +2,8 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
+const esbuild = require("esbuild");
+const { name } = require("../../package.json");
 const { scratchFolder } = require("../../scripts/node-red");
 const { NPM_VERSIONS, shellWithNpm } = require("./npm-versions");
 const { pack, root } = require("./shell");
@@ -10,11 +12,24 @@ const readme = fs.readFileSync(path.join(root, "README.md"), "utf8");
 const readmeCommands = (source) =>
   /^cd ~\/\.node-red\n([^`]+)```/m.exec(readme)[1].replace("<source>", `'${source}'`);
 
-const FAULTS = `const loaders = require("@led1628/node-red/dist/src/gpio/optional");
+// A Device asks for these packages only where there is GPIO, so the loaders are called directly.
+const FAULTS = `import { loadKoffi, loadOnoff } from "./src/gpio/optional";
   const faults = {};
-  for (const [name, load] of [["onoff", loaders.loadOnoff], ["koffi", loaders.loadKoffi]])
+  for (const [name, load] of [["onoff", loadOnoff], ["koffi", loadKoffi]])
     try { load(); } catch (error) { faults[name] = error.message; }
   console.log(JSON.stringify(faults));`;
+
+/** Runs inside the installed package, to find what the package would find. */
+function faultsIn(userDir, shell) {
+  const outfile = path.join(userDir, "node_modules", name, "dist", "faults.js");
+  esbuild.buildSync({
+    stdin: { contents: FAULTS, resolveDir: root },
+    bundle: true,
+    platform: "node",
+    outfile,
+  });
+  return JSON.parse(shell(userDir, `node '${outfile}'`));
+}
 
 // Each way of ending up without onoff, on the npm where it happens.
 const MISHAPS = {
@@ -36,7 +51,7 @@ describe("our install advice", function () {
     describe(`on npm ${version}`, () => {
       let shell, userDir;
       const inUserDir = (script) => shell(userDir, script);
-      const faults = () => JSON.parse(inUserDir("node faults.js"));
+      const faults = () => faultsIn(userDir, shell);
       before(() => {
         shell = shellWithNpm(version);
         assert.equal(shell(work, "npm --version"), version);
@@ -47,7 +62,6 @@ describe("our install advice", function () {
           path.join(userDir, "package.json"),
           '{ "name": "node-red-project", "private": true }',
         );
-        fs.writeFileSync(path.join(userDir, "faults.js"), FAULTS);
       });
 
       it("the README's commands install the tarball with both back ends", () => {

@@ -1,7 +1,7 @@
 // Has a compiler for 32-bit ARM check our struct offsets and ioctl numbers against the kernel's own headers.
 const { execFileSync } = require("node:child_process");
-const { SPI_LAYOUT, SPI_UAPI } = require("../../dist/src/transport/spidev-layout");
-const { LAYOUT, UAPI } = require("../../dist/src/gpio/uapi-layout");
+const { SPI_LAYOUT, SPI_UAPI } = require("../../src/transport/spidev-layout");
+const { LAYOUT, UAPI } = require("../../src/gpio/uapi-layout");
 const { aptInstall } = require("./qemu");
 
 function checkArmLayout() {

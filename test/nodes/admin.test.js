@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { VirtualKeys } = require("../../dist/nodes/common/admin/virtual-keys");
-const { Device } = require("../../dist/src");
+const { VirtualKeys } = require("../../nodes/common/admin/virtual-keys");
+const { Device } = require("../../src");
 const { flowWith, useFakeTime, useFlows } = require("../support/flow");
 
 describe("admin routes", () => {

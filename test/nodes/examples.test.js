@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { PRESETS } = require("../../dist/src");
+const { PRESETS } = require("../../src");
 const { offline, storiesOf } = require("../support/example-stories");
 const { useFakeTime, useFlows } = require("../support/flow");
 const { playerOf } = require("../support/player");

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { inEnglish, message } = require("../../dist/src/message");
+const { inEnglish, message } = require("../../src/message");
 
 const NODES = path.join(__dirname, "..", "..", "dist", "nodes");
 const read = (node, locale, file) => fs.readFileSync(path.join(NODES, node, "locales", locale, file), "utf8");

@@ -1,5 +1,5 @@
 // Plays a trace of the BCM2835's GPIO registers into the emulator, as the chip on those pins would see it.
-const { Emulator } = require("../../dist/src");
+const { Emulator } = require("../..");
 
 // Offsets from the BCM2835 peripherals manual, each for its first register.
 const [GPFSEL, GPSET, GPCLR, GPPUD, GPPUDCLK] = [0x00, 0x1c, 0x28, 0x94, 0x98];

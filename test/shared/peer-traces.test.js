@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const { Emulator } = require("../../dist/src");
+const { Emulator } = require("../../src");
 const { readShared, SHARED } = require("../support/shared");
 
 // What each trace's notes say that its driver does wrong.

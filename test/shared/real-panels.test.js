@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { parseWiring, PRESETS } = require("../../dist/src");
+const { parseWiring, PRESETS } = require("../../src");
 const { upTo } = require("../support/arbitrary");
 const { useBench } = require("../support/device");
 const { checkReadBack } = require("../support/read-back");

@@ -1,8 +1,8 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { parseWiring } = require("../../dist/src");
-const { chipOfVfdConf } = require("../../dist/src/board/vfd-conf");
+const { parseWiring } = require("../../src");
+const { chipOfVfdConf } = require("../../src/board/vfd-conf");
 const { useBench } = require("../support/device");
 const { readShared, SHARED } = require("../support/shared");
 

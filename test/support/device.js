@@ -1,6 +1,6 @@
 const FakeTimers = require("@sinonjs/fake-timers");
-const { Device, Emulator } = require("../../dist/src");
-const { EmulatorPort } = require("../../dist/src/emulator/port");
+const { Device, Emulator } = require("../../src");
+const { EmulatorPort } = require("../../src/emulator/port");
 
 /** The emulator's port, with a count of pin calls and ways to break. */
 class TestPort extends EmulatorPort {

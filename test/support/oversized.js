@@ -1,9 +1,9 @@
 // Every kind of huge value, at every place that takes input.
-const { Device, parseWiring } = require("../../dist/src");
-const { DEVICE_SCHEMA } = require("../../dist/src/device/settings");
-const { resolveBrightness } = require("../../dist/src/screen/brightness");
-const { FORMATS, WRITE_SCHEMA } = require("../../dist/src/format/write-options");
-const { KEY_SCHEMA } = require("../../dist/src/keys/options");
+const { Device, parseWiring } = require("../../src");
+const { DEVICE_SCHEMA } = require("../../src/device/settings");
+const { resolveBrightness } = require("../../src/screen/brightness");
+const { FORMATS, WRITE_SCHEMA } = require("../../src/format/write-options");
+const { KEY_SCHEMA } = require("../../src/keys/options");
 
 /** Rows of a name, a function that makes the value, and one that must refuse it. */
 function refusalsOf(device, size) {

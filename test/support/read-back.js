@@ -1,7 +1,7 @@
 // Properties of every wiring: a reading is seen as its value, rounded, or as dashes, and never as the one before.
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
-const { Device } = require("../../dist/src");
+const { Device } = require("../../src");
 const { SEGMENTS } = require("./arbitrary");
 const { SHAPES } = require("./segments");
 const { NUMBER_NODES, NUMBER_SPELLINGS } = require("./spellings");

@@ -1,7 +1,7 @@
 // A user who answers the wizard from sight alone, and may slip.
-const { litLeds, modeFor, setLeds, blankRam } = require("../../dist/src/chip/leds");
-const { findChip } = require("../../dist/src/chip/variants");
-const { Mapper } = require("../../dist/src/wizard/mapper");
+const { litLeds, modeFor, setLeds, blankRam } = require("../../src/chip/leds");
+const { findChip } = require("../../src/chip/variants");
+const { Mapper } = require("../../src/wizard/mapper");
 
 const MOST_ANSWERS = 2000;
 const SEVEN = ["a", "b", "c", "d", "e", "f", "g", "dp", "colon"];

@@ -1,8 +1,8 @@
 // Tables of payloads and what they must show.
 const assert = require("node:assert/strict");
-const { PRESETS } = require("../../dist/src");
-const { WRITE_SCHEMA } = require("../../dist/src/format/write-options");
-const { readSettings } = require("../../dist/src/settings");
+const { PRESETS } = require("../../src");
+const { WRITE_SCHEMA } = require("../../src/format/write-options");
+const { readSettings } = require("../../src/settings");
 const { digitsOf } = require("./device");
 const { bytesOf } = require("./segments");
 

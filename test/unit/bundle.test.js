@@ -5,11 +5,11 @@ const path = require("node:path");
 const manifest = require("../../package.json");
 
 const root = path.join(__dirname, "..", "..");
+const entries = [manifest.main, ...Object.values(manifest["node-red"].nodes)];
 const printedBy = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: root }));
 
 describe("the bundled runtime", () => {
   it("serves the library and every node from one file, and loads no package", () => {
-    const entries = [manifest.main, ...Object.values(manifest["node-red"].nodes)];
     const program = `for (const file of ${JSON.stringify(entries)}) require("./" + file);
       console.log(JSON.stringify(Object.keys(require.cache)));`;
     const withCode = printedBy("-e", program).filter((file) => fs.statSync(file).size > 1000);
@@ -23,8 +23,11 @@ describe("the bundled runtime", () => {
     assert.ok(fs.existsSync(path.join(root, "dist", "jsonc-parser-LICENSE.md")));
   });
 
-  it("gives a module's own path the same copy as the library", () => {
-    assert.equal(require("../../dist/src/device/device").Device, require("../..").Device);
+  it("has no script but the bundle and the public entries", () => {
+    const scripts = fs
+      .readdirSync(path.join(root, "dist"), { recursive: true })
+      .filter((file) => file.endsWith(".js"));
+    assert.deepEqual(scripts.map((file) => `dist/${file}`).sort(), ["dist/runtime.js", ...entries].sort());
   });
 
   it("offers the library's exports by name to an ES module", () => {

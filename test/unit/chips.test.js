@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { CHIPS, Emulator, PRESETS } = require("../../dist/src");
-const { Takeover } = require("../../dist/src/device/takeover");
+const { CHIPS, Emulator, PRESETS } = require("../../src");
+const { Takeover } = require("../../src/device/takeover");
 const { useBench } = require("../support/device");
 const { hostOf } = require("../support/host");
 

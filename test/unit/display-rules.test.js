@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { PRESETS } = require("../../dist/src");
+const { PRESETS } = require("../../src");
 const { useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 const { NO_POINTS, tablesOn, without } = require("../support/tables");

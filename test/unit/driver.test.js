@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
-const { CHIPS, Device } = require("../../dist/src");
-const { hex } = require("../../dist/src/chip/commands");
-const { resolveBrightness } = require("../../dist/src/screen/brightness");
+const { CHIPS, Device } = require("../../src");
+const { hex } = require("../../src/chip/commands");
+const { resolveBrightness } = require("../../src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 

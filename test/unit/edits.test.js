@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { formatWiring, parseWiring } = require("../../dist/src");
-const Edit = require("../../dist/src/board/edits");
+const { formatWiring, parseWiring } = require("../../src");
+const Edit = require("../../src/board/edits");
 
 describe("editing a wiring", () => {
   const START = {

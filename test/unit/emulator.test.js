@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { Emulator } = require("../../dist/src");
+const { Emulator } = require("../../src");
 const { hostOf } = require("../support/host");
 
 function rig(chip = "AIP1628", times, options) {

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { formatWiring, parseWiring } = require("../../dist/src");
-const { cellsToText } = require("../../dist/src/format/font");
+const { formatWiring, parseWiring } = require("../../src");
+const { cellsToText } = require("../../src/format/font");
 const { useBench } = require("../support/device");
 const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
 

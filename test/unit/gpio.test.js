@@ -1,12 +1,12 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { Device } = require("../../dist/src");
-const { claimPins, releasePins } = require("../../dist/src/gpio/claims");
-const { findController } = require("../../dist/src/gpio/controllers");
-const { warningFor } = require("../../dist/src/gpio/header-buses");
-const { guardQueuedWrites } = require("../../dist/src/gpio/queued-writes");
-const { PIN_SETTING } = require("../../dist/src/gpio/pin-names");
+const { Device } = require("../../src");
+const { claimPins, releasePins } = require("../../src/gpio/claims");
+const { findController } = require("../../src/gpio/controllers");
+const { warningFor } = require("../../src/gpio/header-buses");
+const { guardQueuedWrites } = require("../../src/gpio/queued-writes");
+const { PIN_SETTING } = require("../../src/gpio/pin-names");
 const { scratchFolder } = require("../../scripts/node-red");
 
 describe("pins and controllers", () => {

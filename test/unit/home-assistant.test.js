@@ -4,9 +4,9 @@ const path = require("node:path");
 const FakeTimers = require("@sinonjs/fake-timers");
 const fc = require("fast-check");
 const yaml = require("js-yaml");
-const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/home-assistant/settings");
-const { keepIds } = require("../../dist/src/home-assistant/parts");
-const { States } = require("../../dist/src/home-assistant/states");
+const { HOME_ASSISTANT_SCHEMA } = require("../../src/home-assistant/settings");
+const { keepIds } = require("../../src/home-assistant/parts");
+const { States } = require("../../src/home-assistant/states");
 
 describe("Home Assistant's ids", () => {
   const keys = (names, positions) =>

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { Device } = require("../../dist/src");
+const { Device } = require("../../src");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 

@@ -3,7 +3,7 @@ const { execFileSync } = require("node:child_process");
 const { constants } = require("node:os");
 const path = require("node:path");
 
-const gpio = path.join(__dirname, "..", "..", "dist", "src", "gpio");
+const gpio = path.join(__dirname, "..", "..", "src", "gpio");
 
 /** In a process of its own, where nothing has loaded koffi yet. */
 function tryOn(machine, call) {
@@ -17,7 +17,7 @@ function tryOn(machine, call) {
     };
     try { ${call}; } catch (error) { fault = error.message; }
     console.log(JSON.stringify({ asked, fault }));`;
-  return JSON.parse(execFileSync(process.execPath, ["-e", program], { cwd: gpio }));
+  return JSON.parse(execFileSync(process.execPath, ["--require", "tsx/cjs", "-e", program], { cwd: gpio }));
 }
 
 describe("koffi", () => {

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
-const { PRESETS } = require("../../dist/src");
+const { PRESETS } = require("../../src");
 const { SEGMENTS, scrambledWiring, segsOf, upTo } = require("../support/arbitrary");
 const { digitsOf, useBench } = require("../support/device");
 const { checkReadBack, checkSequences } = require("../support/read-back");

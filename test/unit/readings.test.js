@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { Device } = require("../../dist/src");
-const { WRITE_DEFAULTS } = require("../../dist/src/format/write-options");
+const { Device } = require("../../src");
+const { WRITE_DEFAULTS } = require("../../src/format/write-options");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 const { NO_POINTS, tablesOn, without } = require("../support/tables");

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { GpioError } = require("../../dist/src/gpio/pins");
+const { GpioError } = require("../../src/gpio/pins");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 

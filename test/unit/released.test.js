@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const library = require("../../dist/src");
+const library = require("../..");
 const runOwnPort = require("../released/0.1.0/own-port");
 
 describe("what was written for 0.1.0", () => {

@@ -3,7 +3,7 @@ const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { mock } = require("node:test");
-const { StateFile } = require("../../dist/src/state/state-file");
+const { StateFile } = require("../../src/state/state-file");
 const { scratchFolder } = require("../../scripts/node-red");
 const { useBench } = require("../support/device");
 const { mockInstantDisk } = require("../support/instant-disk");
@@ -178,12 +178,13 @@ describe("the state file", () => {
       state.set("a", 1);
       state.saveSync();
       const script = `
-        const { StateFile } = require(${JSON.stringify(require.resolve("../../dist/src/state/state-file"))});
+        const { StateFile } = require(${JSON.stringify(require.resolve("../../src/state/state-file"))});
         const state = new StateFile({ folder: ${JSON.stringify(folder)}, flowName: "flows.json", warn: console.log });
         state.set("a", "x".repeat(5000));
         state.${save}();`;
       // A limit on a file's size cuts a write short, as a nearly full disk does.
-      const limited = ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, "-e", script];
+      const node = [process.execPath, "--require", require.resolve("tsx/cjs"), "-e", script];
+      const limited = ["-c", 'ulimit -f 1; TSX_DISABLE_CACHE=1 exec "$@"', "sh", ...node];
       assert.match(execFileSync("sh", limited, { encoding: "utf8" }), /Cannot save .*EFBIG/);
       assert.equal(onDisk(), 1);
     });

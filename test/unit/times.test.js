@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
-const { readDuration } = require("../../dist/src/format/duration");
-const { isClockUnset, readMoment } = require("../../dist/src/format/moment");
-const { readTimeOfDay } = require("../../dist/src/format/time-of-day");
+const { readDuration } = require("../../src/format/duration");
+const { isClockUnset, readMoment } = require("../../src/format/moment");
+const { readTimeOfDay } = require("../../src/format/time-of-day");
 
 describe("reading durations and times", () => {
   it("reads a duration as people and programs write it", () => {

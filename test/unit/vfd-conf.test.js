@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
-const { Device, parseWiring } = require("../../dist/src");
-const { decodeFile } = require("../../dist/src/board/json");
-const { chipOfVfdConf } = require("../../dist/src/board/vfd-conf");
+const { Device, parseWiring } = require("../../src");
+const { decodeFile } = require("../../src/board/json");
+const { chipOfVfdConf } = require("../../src/board/vfd-conf");
 
 const conf = ({ chars = "0,4,3,2,1", dots = "6,5,4,3,2,1,0", type = "0,0,0,2" } = {}) =>
   `# Küche's box\nvfd_chars='${chars}'\nvfd_dot_bits='${dots}'\nvfd_display_type='${type}'\n`;

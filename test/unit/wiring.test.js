@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
-const { formatWiring, parseWiring, PRESETS } = require("../../dist/src");
-const { decodeFile } = require("../../dist/src/board/json");
+const { formatWiring, parseWiring, PRESETS } = require("../../src");
+const { decodeFile } = require("../../src/board/json");
 const { useBench } = require("../support/device");
 
 const CLEAN = {

@@ -1,9 +1,9 @@
 const assert = require("node:assert/strict");
 const fc = require("fast-check");
-const { CHIPS, parseWiring, PRESETS } = require("../../dist/src");
-const { Panel } = require("../../dist/src/board/panel");
-const { Mapper } = require("../../dist/src/wizard/mapper");
-const { practiceWiring } = require("../../dist/src/wizard/practice-wiring");
+const { CHIPS, parseWiring, PRESETS } = require("../../src");
+const { Panel } = require("../../src/board/panel");
+const { Mapper } = require("../../src/wizard/mapper");
+const { practiceWiring } = require("../../src/wizard/practice-wiring");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
 const { mapBoard } = require("../support/scripted-user");

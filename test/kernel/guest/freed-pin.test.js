@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { mock } = require("node:test");
-const { Device } = require("../../../dist/src");
+const { Device } = require("../../..");
 const { eventually } = require("../../support/eventually");
 const { makeBusy } = require("./busy-pin");
 const sim = require("./sim");

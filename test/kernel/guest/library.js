@@ -1,6 +1,6 @@
 // A Device in the test's own process, for tests that must say exactly when it works.
 const assert = require("node:assert/strict");
-const { Device } = require("../../../dist/src");
+const { Device } = require("../../..");
 const { eventually } = require("../../support/eventually");
 const sim = require("./sim");
 

@@ -61,7 +61,7 @@ describe("recovery", () => {
         await sleep(2000);
         freePin();
         await rig.showing("06 5b 4f 66");
-        rig.complainedOnce(/held by "led1628"/);
+        rig.complainedOnce(/held by "another"/);
       });
 
       it("goes on after a call fails in mid-frame", async () => {
