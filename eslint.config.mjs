@@ -9,15 +9,16 @@ const LAYERS = {
   "home-assistant": ["time"],
   state: ["time"],
   time: ["device"],
-  device: ["screen", "keys", "emulator"],
+  device: ["screen", "keys"],
   keys: ["format", "driver"],
   screen: ["format"],
   wizard: ["format"],
   format: ["board"],
   board: ["chip"],
-  driver: ["transport"],
-  transport: ["gpio"],
-  emulator: ["gpio"],
+  driver: ["transport", "emulator"],
+  transport: ["family", "gpio"],
+  emulator: ["family", "gpio"],
+  family: ["chip"],
   gpio: ["chip"],
   chip: [],
 };
@@ -66,6 +67,47 @@ const layerRules = [
   ),
 ];
 
+/** The folders below `PanelDriver`, each with the modules that the code above it may import. */
+const BELOW_THE_LINE = {
+  driver: { open: ["panel-driver", "health", "traffic"] },
+  transport: {},
+  family: {},
+  emulator: { typesOf: ["emulator", "violations"] },
+  gpio: { open: ["pin-names"], typesOf: ["pins"] },
+};
+
+const GO_THROUGH_THE_LINE = "That lies below the line between panel and chip. Go through PanelDriver.";
+const closedToThePanel = Object.entries(BELOW_THE_LINE).flatMap(([folder, { open = [], typesOf = [] }]) => [
+  { regex: `/${folder}/(?!(${[...open, ...typesOf].join("|")})$)`, message: GO_THROUGH_THE_LINE },
+  ...typesOf.map((name) => ({
+    regex: `/${folder}/${name}$`,
+    allowTypeImports: true,
+    message: GO_THROUGH_THE_LINE,
+  })),
+]);
+
+// The layers use ESLint's own rule of this name. One rule cannot hold two lists for the same file.
+const lineRule = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
+const lineRules = [
+  {
+    files: ["**/*.ts"],
+    // The first builds what lies below, and the second exports the emulator.
+    ignores: [
+      "src/device/make-driver.ts",
+      "src/index.ts",
+      ...Object.keys(BELOW_THE_LINE).map((folder) => `src/${folder}/**`),
+    ],
+    rules: lineRule(...closedToThePanel, { regex: "/chip/(frame|timing)$", message: GO_THROUGH_THE_LINE }),
+  },
+  {
+    files: ["src/driver/**", "src/transport/**", "src/device/make-driver.ts"],
+    rules: lineRule({
+      regex: "/family/(?!family$)",
+      message: "Only a family knows its commands. Use Family.",
+    }),
+  },
+];
+
 export default defineConfig(
   { ignores: ["dist", "resources", ".cache"] },
   js.configs.recommended,
@@ -83,4 +125,5 @@ export default defineConfig(
     },
   },
   layerRules,
+  lineRules,
 );

@@ -1,5 +1,5 @@
-import { PULSE_WIDTHS } from "../src/chip/commands";
-import { type ChipState, type Led, ledName, litLeds } from "../src/chip/leds";
+import { type Led, ledName, PULSE_WIDTHS } from "../src/chip/leds";
+import { type ChipState, litLeds } from "../src/chip/ram";
 import type { Panel } from "../src/board/panel";
 import { type Digit, type Segment, SEGMENTS, segmentsLitBy } from "../src/board/digit";
 import { range } from "../src/input";
@@ -62,8 +62,8 @@ export class PanelView {
     this.show(lit, states[0]?.level);
   }
 
-  /** `lit` numbers its grids along the whole row. `level` is the chip's 0-7. */
-  show(lit: readonly Led[], level = BRIGHTEST_WIDTH): void {
+  /** `lit` numbers its grids along the whole row. */
+  show(lit: readonly Led[], pulseWidth = BRIGHTEST_WIDTH): void {
     const names = new Set(lit.map(ledName));
     const shines = (leds: readonly Led[] = []): boolean => leds.some((led) => names.has(ledName(led)));
     this.drawing.mark("lit", ({ digit, segment }) => shines(this.digits[digit]!.get(segment)));
@@ -71,7 +71,7 @@ export class PanelView {
       this.indicators[index]!.classList.toggle("lit", shines(leds)),
     );
     // The eye sees about the square root of the duty.
-    const glow = Math.sqrt(PULSE_WIDTHS[level]! / PULSE_WIDTHS[BRIGHTEST_WIDTH]!);
+    const glow = Math.sqrt(PULSE_WIDTHS[pulseWidth]! / PULSE_WIDTHS[BRIGHTEST_WIDTH]!);
     this.element.style.setProperty("--led1628-glow", (0.2 + 0.8 * glow).toFixed(2));
   }
 }

@@ -71,8 +71,8 @@ export function showPreview(form: Form, { draw, redrawMs, remark }: Scene): void
     const paint = (running?: Screen): void => {
       if (form.closed) return;
       const screen = running ?? screenAt(canvas, nowMs() - startedAt);
-      const { ram, changesAt } = screen.picture(nowMs());
-      view.show(leds.filter((led) => isSet(ram, led)));
+      const { picture, changesAt } = screen.paint(nowMs());
+      view.show(leds.filter((led) => isSet(picture, led)));
       timer =
         changesAt < Infinity
           ? setTimeout(paint, changesAt - nowMs(), screen)

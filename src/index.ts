@@ -1,9 +1,10 @@
 export type { Key } from "./chip/keys";
-export type { ChipState, Led } from "./chip/leds";
+export type { Led } from "./chip/leds";
+export type { ChipState } from "./chip/ram";
 export { type Chip, CHIPS } from "./chip/variants";
 export { Device } from "./device/device";
 export type { DeviceOptions } from "./device/settings";
-export type { KeySubscription } from "./keys/poller";
+export type { KeySubscription } from "./keys/router";
 export type { Readout } from "./screen/readout";
 export type { Health } from "./driver/health";
 export type { KeyEventName, KeyOptions } from "./keys/options";

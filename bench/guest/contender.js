@@ -11,7 +11,6 @@ const { WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
-const READ_KEYS = 0x42;
 const { driver, version, modules, bare } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
@@ -39,7 +38,8 @@ function openOurs(idle) {
   return {
     modules,
     write: (value) => device.write(value),
-    readKeys: () => parts.driver.readKeys(),
+    // The last release has no poller below its driver.
+    readKeys: () => (parts.driver.poller ? parts.driver.poller.read() : parts.driver.readKeys()),
     close() {
       const { state, detail } = device.health;
       assert.equal(state, "ok", detail);
@@ -57,11 +57,8 @@ function openTimer({ pollMs }) {
 /** The least that a panel with keys can do: a timer that sends the poll's frame, and ignores the answer. */
 function openBarePoll({ pollMs }) {
   const panel = openOurs();
-  const { options, keyBits } = devices.at(-1).device.parts.driver;
-  const { transport, chip } = options;
-  const poll = [[READ_KEYS]];
-  const keyRead = { bytes: chip.keys.bytes, wantedBits: keyBits };
-  const timer = setInterval(() => transport.send(poll, keyRead), pollMs);
+  const { transport, family } = devices.at(-1).device.parts.driver.first.options;
+  const timer = setInterval(() => transport.send(family.poll, family.keyBits), pollMs);
   return {
     ...panel,
     close() {

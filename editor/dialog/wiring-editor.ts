@@ -5,7 +5,7 @@ import { addDigit, editedText } from "../../src/board/edits";
 import { Panel } from "../../src/board/panel";
 import type { Wiring } from "../../src/board/wiring";
 import { allKeys, hasKeys, keyId } from "../../src/chip/keys";
-import { blankRam, type Led, litLeds, setLeds } from "../../src/chip/leds";
+import { isSet, type Led, setLeds } from "../../src/chip/leds";
 import { foldName } from "../../src/input";
 import { isSegment, sameTarget, type Target } from "../../src/board/target";
 import { findingsOf } from "../../src/wizard/findings";
@@ -20,14 +20,14 @@ import { connectionIn } from "./connection";
 import { type EditorActions, newIconStep, pressStep, type Selection, selectionStep } from "./wiring-steps";
 
 function sampleOf(panel: Panel): Led[] {
-  const ram = setLeds(
-    blankRam(panel.chip),
+  const picture = setLeds(
+    panel.blankPicture(),
     panel.indicators.flatMap(({ leds }) => leds),
   );
   panel.field.forEach((has, digit) =>
-    panel.paint(ram, digit, NUMERALS[(digit + 1) % 10]! | (has & (DP | COLON))),
+    panel.paint(picture, digit, NUMERALS[(digit + 1) % 10]! | (has & (DP | COLON))),
   );
-  return litLeds(panel.chip, { ram, grids: panel.grids, on: true, level: 0 });
+  return panel.leds.filter((led) => isSet(picture, led));
 }
 
 export class WiringEditor implements EditorActions {

@@ -1,30 +1,31 @@
 import type { Panel } from "../../src/board/panel";
-import { hex } from "../../src/chip/commands";
-import { type ChipState, drives, type Led, ledName } from "../../src/chip/leds";
+import { drives, isSet, type Led, ledName } from "../../src/chip/leds";
+import { bytesPerGrid, type ChipState, pictureOf } from "../../src/chip/ram";
 import type { Chip } from "../../src/chip/variants";
+import { hex } from "../../src/hex";
 import { messageOf, range } from "../../src/input";
 import type { LiveState, MonitorFrame, MonitorReply } from "../../nodes/common/admin/api";
 import { button, download, fill, html, t } from "../dom";
 import { devicePath, request, requestText } from "../request";
 import { translate } from "../translate";
 
-const SEG_COLUMNS = range(16, 1);
-
 function ramTable(chip: Chip, { ram, grids }: ChipState): HTMLElement {
   const mode = chip.modes.find((candidate) => candidate.grids === grids)!;
-  const rows = range(ram.length / 2, 1).map((grid) => {
-    const bytes = ram.slice(2 * grid - 2, 2 * grid);
-    const word = bytes[0]! | (bytes[1]! << 8);
-    const cells = SEG_COLUMNS.map((seg) => {
+  const picture = pictureOf(chip, ram);
+  const gridBytes = bytesPerGrid(chip);
+  const segs = range(8 * gridBytes, 1);
+  const rows = range(picture.length, 1).map((grid) => {
+    const bytes = ram.slice(gridBytes * (grid - 1), gridBytes * grid);
+    const cells = segs.map((seg) => {
       const led: Led = [grid, seg];
       return html("td", {
         title: ledName(led),
-        class: `${(word >> (seg - 1)) & 1 ? "set" : ""} ${drives(mode, led) ? "" : "unused"}`,
+        class: `${isSet(picture, led) ? "set" : ""} ${drives(mode, led) ? "" : "unused"}`,
       });
     });
     return html("tr", {}, html("th", {}, `G${grid}`), ...cells, html("th", { class: "bytes" }, hex(bytes)));
   });
-  const heads = SEG_COLUMNS.map((seg) => html("th", {}, seg % 4 === 1 ? String(seg) : ""));
+  const heads = segs.map((seg) => html("th", {}, seg % 4 === 1 ? String(seg) : ""));
   return html(
     "table",
     { class: "led1628-ram" },

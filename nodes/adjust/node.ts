@@ -67,7 +67,7 @@ export default function (RED: NodeAPI): void {
           store();
           warnOfComma(payload);
           // An overlay that is still up must not show the value before.
-          if (dial.value !== before && device.display.screen.labelOf(node.id)) show();
+          if (dial.value !== before && device.display.labelOf(node.id)) show();
           return clamped && { payload: dial.value };
         },
         start(sendDelayMs) {

@@ -10,8 +10,7 @@ import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
     schema: BRIGHTNESS_NODE_SCHEMA,
-    withDevice({ display, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
-      const { dimmer } = display;
+    withDevice({ display, dimmer, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
       const keys = new KeyStepper();
       const followNights = (epochMs: number): void => {
         if (dimmer.followNights(isClockConfirmed() ? epochMs : undefined)) display.applyBrightness();
@@ -19,16 +18,15 @@ export default function (RED: NodeAPI): void {
       if (hasNight(settings)) dimmer.addNight(nightSchedule(settings, timeZone), node.id);
       const warnOfComma = commaWarner("number", (text) => node.warn(text));
       return {
-        describe: () => (dimmer.on ? `level ${dimmer.brightness.level}/${BRIGHTEST}` : "level 0 (off)"),
+        describe: () => (dimmer.brightness ? `level ${dimmer.brightness}/${BRIGHTEST}` : "level 0 (off)"),
         async input(msg) {
-          const { brightness } = dimmer;
           const steps = keys.stepsOf(msg);
           if (steps === 0) return false;
-          const level = steps
-            ? stepped(brightness, steps)
-            : resolveBrightness(msg.payload, settings.unit, brightness);
+          const brightness = steps
+            ? stepped(dimmer, steps)
+            : resolveBrightness(msg.payload, settings.unit, dimmer);
           warnOfComma(msg.payload);
-          return (await display.setBrightness(level, node.id)) && { ...msg, payload: level };
+          return (await display.setBrightness(brightness, node.id)) && { ...msg, payload: brightness };
         },
         close: hasNight(settings) ? startTicker(1000, followNights) : undefined,
       };

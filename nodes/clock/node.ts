@@ -11,7 +11,7 @@ export default function (RED: NodeAPI): void {
     schema: CLOCK_SCHEMA,
     withDevice(device, { node, settings, describeContent, isClockConfirmed }) {
       const { display } = device;
-      const { canvas } = display.screen;
+      const { canvas } = display;
       try {
         const { warning } = clockFace(settings, canvas, Date.now());
         if (warning) node.warn(warning);

@@ -1,5 +1,5 @@
 /** One digit of a board: which LEDs are its segments, and how a cell lights them. */
-import { addressOf, isSet, type Led, sameLed, setLeds, maskOf } from "../chip/leds";
+import { isSet, type Led, maskOf, type Picture, sameLed, setLeds, wordOf } from "../chip/leds";
 import { BARS, COLON, DP, MINUS } from "./cells";
 import {
   INNER_SEGMENTS,
@@ -72,31 +72,31 @@ export function fieldBitsOf(digit: Digit): number {
   return isFourteenSegment(digit) ? basic | barsOf(digit).has | (digit.g1 || digit.g2 ? MINUS : 0) : basic;
 }
 
-export type Painter = (ram: number[], cell: number) => void;
+export type Painter = (picture: Picture, cell: number) => void;
 
-/** Makes the function that sets a cell's LEDs in `ram`. Each write calls it, so the LEDs are looked up here, once. */
+/** Makes the function that sets a cell's LEDs in a picture. Each write calls it, so the LEDs are looked up here, once. */
 export function painterOf(digit: Digit): Painter {
   const fourteen = isFourteenSegment(digit) && barsOf(digit);
   const basic = BASIC_SEGMENTS.flatMap((name, bit) => {
     // A digit with no colon shows its point instead.
     const bits = name === "dp" && !digit.colon ? DP | COLON : 1 << bit;
     const leds = fourteen && bits & BARS ? [] : (digit[name] ?? []);
-    return leds.map((led) => ({ bits, address: addressOf(led), mask: maskOf(led) }));
+    return leds.map((led) => ({ bits, word: wordOf(led), mask: maskOf(led) }));
   });
-  return (ram, cell) => {
+  return (picture, cell) => {
     for (let index = 0; index < basic.length; index++) {
       const led = basic[index]!;
-      if (cell & led.bits) ram[led.address]! |= led.mask;
+      if (cell & led.bits) picture[led.word]! |= led.mask;
     }
     if (!fourteen) return;
     const wanted = shapeOn(cell, fourteen.has);
-    for (const { leds, shape } of fourteen.bars) if ((wanted & shape) === shape) setLeds(ram, leds);
+    for (const { leds, shape } of fourteen.bars) if ((wanted & shape) === shape) setLeds(picture, leds);
   };
 }
 
-/** The cell that a digit's LEDs make in `ram`. */
-export function readCell(ram: readonly number[], digit: Digit): number {
-  const isLit = (leds: readonly Led[] = []): boolean => leds.some((led) => isSet(ram, led));
+/** The cell that a digit's LEDs make in a picture. */
+export function readCell(picture: Readonly<Picture>, digit: Digit): number {
+  const isLit = (leds: readonly Led[] = []): boolean => leds.some((led) => isSet(picture, led));
   const basic = BASIC_SEGMENTS.reduce(
     (cell, name, bit) => (isLit(digit[name]) ? cell | (1 << bit) : cell),
     0,

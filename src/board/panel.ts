@@ -1,7 +1,7 @@
 import { allKeys, checkHasKeys, checkKey, type Key, keyId, keyInModule, nameInModule } from "../chip/keys";
-import { type Led, ledName, modeFor } from "../chip/leds";
+import { blankPicture, type Led, ledName, modeFor, mostGrids, type Picture } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import { foldName, messageOf, quote, range, refuse, zeros } from "../input";
+import { foldName, messageOf, quote, range, refuse } from "../input";
 import type { Field } from "./cells";
 import { type Digit, fieldBitsOf, flipDigits, type Painter, painterOf, readCell, SEGMENTS } from "./digit";
 import { type Preset, PRESETS, presetWiring } from "./presets";
@@ -71,7 +71,7 @@ const sameName = (known: string, given: string): boolean =>
   foldName(known) === foldName(given) || `1:${foldName(known)}` === foldName(given);
 
 /**
- * A wiring on a chip that can drive it, or a row of such modules as one panel. The modules' RAM is laid end to
+ * A wiring on a chip that can drive it, or a row of such modules as one panel. The modules' grids are laid end to
  * end, so after a chip with 7 grids, GRID8 is the second module's GRID1.
  */
 export class Panel {
@@ -132,23 +132,23 @@ export class Panel {
     return namedLeds(this.wiring).map(({ led }) => led);
   }
 
-  blankRam(): number[] {
-    return zeros(this.chip.ramBytes * this.modules);
+  blankPicture(): Picture {
+    return blankPicture(this.chip, this.modules);
   }
 
   /** One module's LEDs, with their grids numbered along the whole row. */
   ledsInRow(leds: readonly Led[], module: number): Led[] {
-    return leds.map(([grid, seg]) => [grid + ((module - 1) * this.chip.ramBytes) / 2, seg]);
+    return leds.map(([grid, seg]) => [grid + (module - 1) * mostGrids(this.chip), seg]);
   }
 
-  /** Sets the LEDs of a cell in `ram`. */
-  paint(ram: number[], index: number, cell: number): void {
-    this.painters[index]!(ram, cell);
+  /** Sets the LEDs of a cell in a picture. */
+  paint(picture: Picture, index: number, cell: number): void {
+    this.painters[index]!(picture, cell);
   }
 
-  /** The cell that a digit's LEDs make in `ram`. */
-  cellIn(ram: readonly number[], index: number): number {
-    return readCell(ram, this.digits[index]!);
+  /** The cell that a digit's LEDs make in a picture. */
+  cellIn(picture: Readonly<Picture>, index: number): number {
+    return readCell(picture, this.digits[index]!);
   }
 
   indicatorNamed(name: string): Indicator | undefined {

@@ -1,5 +1,5 @@
-/** The key matrix: where each key sits in the bytes of a key read. */
-import { range, zeros } from "../input";
+/** The keys that a chip scans, and their names. */
+import { range } from "../input";
 import type { Chip } from "./variants";
 
 /** `module` counts from 1 along a row of joined modules, and is left out for the first. */
@@ -31,26 +31,3 @@ export function checkKey(chip: Chip, [ks, k]: Key): void {
   const inputs = kLines.length > 1 ? `K${firstK}-${kLines.at(-1)}` : `K${firstK}`;
   throw new Error(`the ${chip.name} has no key ${keyId([ks, k])}; it scans KS1-${lastKs} and ${inputs}`);
 }
-
-const byteOf = ([ks]: Key): number => (ks - 1) >> 1;
-const maskOf = ({ keys }: Chip, [ks, k]: Key): number =>
-  1 << (keys.kBits[k - keys.firstK]! + (ks % 2 ? 0 : keys.evenShift));
-
-export function encodeKeys(chip: Chip, held: Iterable<Key>): number[] {
-  const bytes = zeros(chip.keys.bytes);
-  for (const key of held) bytes[byteOf(key)]! |= maskOf(chip, key);
-  return bytes;
-}
-
-export const decodeKeys = (chip: Chip, bytes: readonly number[]): Key[] =>
-  allKeys(chip).filter((key) => (bytes[byteOf(key)] ?? 0) & maskOf(chip, key));
-
-/** A mask of the bits that hold a key, which is the same for every key byte. */
-export const keyBitsOf = (chip: Chip): number => encodeKeys(chip, allKeys(chip))[0] ?? 0;
-
-/**
- * With no chip to pull DIO low, every bit reads 1, even those that hold no key.
- * The first byte does not count, as a long cable may still be rising from the command's last 0.
- */
-export const nobodyAnswered = (bytes: readonly number[]): boolean =>
-  bytes.every((byte, index) => index === 0 || byte === 0xff);

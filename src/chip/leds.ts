@@ -1,34 +1,34 @@
-/** Where each LED sits in display RAM, and which LEDs a mode can light. */
+/** A chip's LEDs, pictures of them, and which of them a mode can light. */
 import { range, zeros } from "../input";
 import type { Chip, Mode } from "./variants";
 
 export type Led = readonly [grid: number, seg: number];
 
-export interface ChipState {
-  ram: number[];
-  grids: number;
-  on: boolean;
-  /** The index of the pulse width, 0-7. */
-  level: number;
-}
+/** Which LEDs are set: a word for each grid, with SEGn as bit n-1. Joined modules' grids lie end to end. */
+export type Picture = number[];
+
+/** The eight pulse widths, in sixteenths. A `pulseWidth` is an index into them. */
+export const PULSE_WIDTHS: readonly number[] = [1, 2, 4, 10, 11, 12, 13, 14];
 
 export const ledName = ([grid, seg]: Led): string => `GRID${grid}/SEG${seg}`;
 export const sameLed = (one: Led, other: Led): boolean => one[0] === other[0] && one[1] === other[1];
-export const addressOf = (led: Led): number => 2 * (led[0] - 1) + ((led[1] - 1) >> 3);
-export const maskOf = (led: Led): number => 1 << ((led[1] - 1) & 7);
+export const wordOf = (led: Led): number => led[0] - 1;
+export const maskOf = (led: Led): number => 1 << (led[1] - 1);
 
-export const blankRam = (chip: Chip): number[] => zeros(chip.ramBytes);
+export const mostGrids = ({ modes }: Chip): number => modes[modes.length - 1]!.grids;
 
-export function setLeds(ram: number[], leds: readonly Led[], lit = true): number[] {
+export const blankPicture = (chip: Chip, modules = 1): Picture => zeros(mostGrids(chip) * modules);
+
+export function setLeds(picture: Picture, leds: readonly Led[], lit = true): Picture {
   for (const led of leds) {
-    if (lit) ram[addressOf(led)]! |= maskOf(led);
-    else ram[addressOf(led)]! &= ~maskOf(led);
+    if (lit) picture[wordOf(led)]! |= maskOf(led);
+    else picture[wordOf(led)]! &= ~maskOf(led);
   }
-  return ram;
+  return picture;
 }
 
-export const isSet = (ram: readonly number[], led: Led): boolean =>
-  (ram[addressOf(led)]! & maskOf(led)) !== 0;
+export const isSet = (picture: Readonly<Picture>, led: Led): boolean =>
+  (picture[wordOf(led)]! & maskOf(led)) !== 0;
 
 export const drives = (mode: Mode, [grid, seg]: Led): boolean =>
   grid >= 1 && grid <= mode.grids && mode.segs.includes(seg);
@@ -39,10 +39,3 @@ export const modeFor = (chip: Chip, leds: readonly Led[]): Mode | undefined =>
 
 export const ledsOfMode = (mode: Mode): Led[] =>
   range(mode.grids, 1).flatMap((grid) => mode.segs.map((seg): Led => [grid, seg]));
-
-/** The LEDs that shine: set in RAM, driven in the current mode, with the display on. */
-export function litLeds(chip: Chip, state: ChipState): Led[] {
-  const mode = chip.modes.find(({ grids }) => grids === state.grids);
-  if (!state.on || !mode) return [];
-  return ledsOfMode(mode).filter((led) => isSet(state.ram, led));
-}

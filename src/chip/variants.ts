@@ -1,7 +1,7 @@
 /** The chips as data: one row each. */
-import { MINIMUM_NS, MODE_BITS } from "./commands";
 import { range } from "../input";
 import { choice } from "../settings";
+import { MINIMUM_NS } from "./timing";
 
 export interface Mode {
   /** The mode command's field that selects it. A chip with one mode has no such command. */
@@ -54,7 +54,7 @@ const SEG_1_TO_10 = range(10, 1);
 const modesFrom = (grids: number, ...segLists: number[][]): Mode[] =>
   segLists.map((segs, index) => ({ command: grids + index - 4, grids: grids + index, segs }));
 
-const FAMILY = {
+const LIKE_1628 = {
   // SEG14, SEG13 and SEG12 share their pins with GRID5, GRID6 and GRID7. There is no SEG11.
   modes: modesFrom(
     4,
@@ -73,8 +73,8 @@ const FAMILY = {
   clockPulseNs: MINIMUM_NS.PWCLK,
 } satisfies Omit<Chip, "name">;
 
-const FAMILY_1618 = {
-  ...FAMILY,
+const LIKE_1618 = {
+  ...LIKE_1628,
   modes: modesFrom(
     4,
     [...range(5, 1), 12, 13, 14],
@@ -88,7 +88,7 @@ const FAMILY_1618 = {
 // Where we have no figure for the mode at power-on, a row takes the one with the most grids.
 export const CHIPS: readonly Chip[] = [
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "SM1628",
     powerOnGrids: 4,
     scanNeedsDisplayOn: true,
@@ -97,24 +97,24 @@ export const CHIPS: readonly Chip[] = [
     minSupplyVolts: 4.5,
     dioPullUp: "outside",
   },
-  { ...FAMILY, name: "AIP1628", minSupplyVolts: 3, dioPullUp: "inside" },
-  { ...FAMILY, name: "FED1628", undefinedKeyBits: 0xc0, minSupplyVolts: 3, dioPullUp: "outside" },
-  { ...FAMILY, name: "SW1628", minSupplyVolts: 3, dioPullUp: "inside" },
-  { ...FAMILY, name: "GS1628", minSupplyVolts: 3, dioPullUp: "inside" },
-  { ...FAMILY, name: "TM1628", waitNs: 2000 },
-  { ...FAMILY, name: "TM1668", waitNs: 2000, dioPullUp: "inside" },
-  { ...FAMILY, name: "PT6964", undefinedKeyBits: 0xc0, minSupplyVolts: 4.5, dioPullUp: "outside" },
+  { ...LIKE_1628, name: "AIP1628", minSupplyVolts: 3, dioPullUp: "inside" },
+  { ...LIKE_1628, name: "FED1628", undefinedKeyBits: 0xc0, minSupplyVolts: 3, dioPullUp: "outside" },
+  { ...LIKE_1628, name: "SW1628", minSupplyVolts: 3, dioPullUp: "inside" },
+  { ...LIKE_1628, name: "GS1628", minSupplyVolts: 3, dioPullUp: "inside" },
+  { ...LIKE_1628, name: "TM1628", waitNs: 2000 },
+  { ...LIKE_1628, name: "TM1668", waitNs: 2000, dioPullUp: "inside" },
+  { ...LIKE_1628, name: "PT6964", undefinedKeyBits: 0xc0, minSupplyVolts: 4.5, dioPullUp: "outside" },
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "FD628",
     modeStopsScan: true,
     clockPulseNs: 500,
     minSupplyVolts: 3.3,
     dioPullUp: "inside",
   },
-  { ...FAMILY, name: "HT1628" },
+  { ...LIKE_1628, name: "HT1628" },
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "TM1638",
     modes: [{ grids: 8, segs: SEG_1_TO_10 }],
     ramBytes: 16,
@@ -122,10 +122,10 @@ export const CHIPS: readonly Chip[] = [
     keys: { bytes: 4, lastKs: 8, firstK: 1, kBits: [2, 1, 0], evenShift: 4 },
     waitNs: 2000,
   },
-  { ...FAMILY_1618, name: "TM1618", minSupplyVolts: 4.5 },
-  { ...FAMILY_1618, name: "AIP1618", minSupplyVolts: 3 },
+  { ...LIKE_1618, name: "TM1618", minSupplyVolts: 4.5 },
+  { ...LIKE_1618, name: "AIP1618", minSupplyVolts: 3 },
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "FD620",
     // Its datasheet calls bit 13 SEG8. Here SEGn is always bit n-1.
     modes: modesFrom(4, [...range(7, 1), 14], range(7, 1)),
@@ -136,7 +136,7 @@ export const CHIPS: readonly Chip[] = [
     keys: { bytes: 4, lastKs: 7, firstK: 1, kBits: [0], evenShift: 3 },
   },
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "TM1620",
     modes: modesFrom(4, [...range(8, 1), 13, 14], [...range(8, 1), 13], range(8, 1)),
     ramBytes: 12,
@@ -145,13 +145,18 @@ export const CHIPS: readonly Chip[] = [
     keys: { bytes: 0, lastKs: 0, firstK: 1, kBits: [], evenShift: 0 },
   },
   {
-    ...FAMILY,
+    ...LIKE_1628,
     name: "PT6961",
     modes: modesFrom(6, range(12, 1), range(11, 1)),
-    keys: { ...FAMILY.keys, kBits: [0, 1, 2] },
+    keys: { ...LIKE_1628.keys, kBits: [0, 1, 2] },
     splitData: true,
   },
-  { ...FAMILY, name: "CS1694", modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10), minSupplyVolts: 4.5 },
+  {
+    ...LIKE_1628,
+    name: "CS1694",
+    modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10),
+    minSupplyVolts: 4.5,
+  },
 ];
 
 export const CHIP_SETTING = choice(
@@ -163,9 +168,3 @@ export function findChip(name: unknown = CHIP_SETTING.fallback): Chip {
   const known = CHIP_SETTING.parse(name, "chip");
   return CHIPS.find((chip) => chip.name === known)!;
 }
-
-export const hasModeCommand = (chip: Chip): boolean => chip.modes.length > 1;
-
-/** The mode that a display mode command selects, if the chip has it. */
-export const modeOfCommand = (chip: Chip, byte: number): Mode | undefined =>
-  chip.modes.find(({ command }) => command === (byte & MODE_BITS));

@@ -1,19 +1,19 @@
 import { EventEmitter } from "node:events";
 import type { Panel } from "../board/panel";
-import type { ChipState } from "../chip/leds";
+import type { ChipState } from "../chip/ram";
 import type { Health } from "../driver/health";
+import type { RawAnswer } from "../driver/panel-driver";
 import type { Emulator } from "../emulator/emulator";
 import { WRITE_DEFAULTS, WRITE_SCHEMA, type WriteOptions } from "../format/write-options";
 import type { Port } from "../gpio/pins";
 import { toInteger } from "../input";
 import type { KeyOptions } from "../keys/options";
-import type { KeySubscription } from "../keys/poller";
+import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
-import { BRIGHTEST, type Brightness } from "../screen/brightness";
+import { BRIGHTEST } from "../screen/brightness";
 import type { Readout } from "../screen/readout";
 import { readSettings } from "../settings";
 import { DeviceParts } from "./parts";
-import type { RawAnswer } from "./raw-commands";
 import type { DeviceOptions, DeviceSettings } from "./settings";
 
 /** The library's front panel: display, brightness and keys. `change` says that what it shows or its health may differ. */
@@ -58,8 +58,10 @@ export class Device extends EventEmitter<{ change: [] }> {
     return this.parts.state;
   }
 
-  get brightness(): Brightness {
-    return this.parts.display.dimmer.brightness;
+  /** `level` is the brightness, 0-8, and `lastLit` the one that switching on returns to. */
+  get brightness(): { readonly level: number; readonly lastLit: number } {
+    const { brightness, lastLit } = this.parts.dimmer;
+    return { level: brightness, lastLit };
   }
 
   /** What the digits and indicators read as. */
@@ -76,8 +78,8 @@ export class Device extends EventEmitter<{ change: [] }> {
     );
   }
 
-  async setBrightness(level: number, sender: unknown = this.parts): Promise<boolean> {
-    return this.parts.display.setBrightness(toInteger("Brightness", level, 0, BRIGHTEST), sender);
+  async setBrightness(brightness: number, sender: unknown = this.parts): Promise<boolean> {
+    return this.parts.display.setBrightness(toInteger("Brightness", brightness, 0, BRIGHTEST), sender);
   }
 
   /** Sends a raw-command payload to one module, counted from 1. */

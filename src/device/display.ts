@@ -1,30 +1,27 @@
-import type { ChipState } from "../chip/leds";
+import type { Picture } from "../chip/leds";
+import type { Look, PanelDriver, RawAnswer } from "../driver/panel-driver";
+import { type Canvas, prepareWrite, type Write } from "../format/write";
+import type { WriteOptions } from "../format/write-options";
+import { isBlank, toInteger } from "../input";
+import type { Dimming } from "../screen/brightness";
 import type { Dimmer } from "../screen/dimmer";
 import { type Readout, readLeds } from "../screen/readout";
 import type { Screen } from "../screen/screen";
-import { prepareWrite, type Write } from "../format/write";
-import type { WriteOptions } from "../format/write-options";
-import type { KeyPoller } from "../keys/poller";
-import type { Driver } from "../driver/driver";
-import type { PanelDriver } from "../driver/driver-row";
-import { isBlank, toInteger } from "../input";
-import { answerOf, type RawAnswer } from "./raw-commands";
-import { parseRawFrames } from "./raw-frames";
 
 const nowMs = (): number => Math.floor(performance.now());
-const same = (one: readonly number[], other: readonly number[]): boolean =>
-  one.every((byte, address) => byte === other[address]);
+const same = (one: Picture, other: Picture): boolean => one.every((word, grid) => word === other[grid]);
 
-export const stateOf = (screen: Screen, dimmer: Dimmer, ram = screen.picture(nowMs()).ram): ChipState => ({
-  ram,
+export const lookOf = (screen: Screen, dimmer: Dimmer, picture = screen.paint(nowMs()).picture): Look => ({
+  picture,
   grids: screen.panel.grids,
-  on: dimmer.on,
-  level: dimmer.width,
+  brightness: dimmer.brightness,
+  lastLit: dimmer.lastLit,
 });
 
 /** Keeps the driver supplied with the screen's picture, on the one timer that serves all that moves. */
 export class Display {
-  private painted: number[] = [];
+  readonly canvas: Canvas;
+  private painted: Picture = [];
   /** The owners whose raw commands have come since the last write. */
   private readonly rawOwners = new Set<unknown>();
   private timer?: NodeJS.Timeout;
@@ -32,30 +29,44 @@ export class Display {
   private closed = false;
 
   constructor(
-    readonly screen: Screen,
-    readonly dimmer: Dimmer,
+    private readonly screen: Screen,
+    private readonly dimmer: Dimmer,
     private readonly driver: PanelDriver,
-    private readonly modules: readonly Driver[],
-    private readonly keys: KeyPoller,
     private readonly changed: () => void,
   ) {
+    this.canvas = screen.canvas;
     this.paint(nowMs());
   }
 
   get readout(): Readout {
-    const { target } = this.driver;
-    return same(target.ram, this.painted) ? this.screen.readout : readLeds(this.screen.panel, target);
+    const shown = this.driver.shownPicture;
+    return same(shown, this.painted) ? this.screen.readout : readLeds(this.canvas.panel, shown);
   }
 
-  /** What to leave on a panel that is kept. Raw commands' RAM stays as it is. */
-  get stillState(): ChipState {
-    const wanted = this.driver.wantedState;
-    return same(wanted.ram, this.painted) ? { ...wanted, ram: this.screen.stillPicture() } : wanted;
+  get dimming(): Dimming {
+    const { brightness, lastLit } = this.dimmer;
+    return { brightness, lastLit };
+  }
+
+  /** What to leave on a panel that is kept. What raw commands drew stays as it is. */
+  get stillPicture(): Picture {
+    const wanted = this.driver.wantedPicture;
+    return same(wanted, this.painted) ? this.screen.stillPicture() : wanted;
+  }
+
+  /** What `owner` wrote, in words. */
+  labelOf(owner: unknown): string {
+    return this.screen.labelOf(owner);
+  }
+
+  /** The writer that has covered some of what `owner` wrote. */
+  hiderOf(owner: unknown): unknown {
+    return this.screen.hiderOf(owner);
   }
 
   /** Checks and renders a payload, changing nothing. */
   prepare(payload: unknown, options: WriteOptions): Write {
-    return prepareWrite(payload, options, this.screen.canvas);
+    return prepareWrite(payload, options, this.canvas);
   }
 
   write(payload: unknown, options: WriteOptions, owner: unknown): Promise<boolean> {
@@ -64,11 +75,10 @@ export class Display {
 
   /** Resolves to true once the write is shown or overtaken, and to false if the device closes first. */
   show(write: Write, owner: unknown): Promise<boolean> {
-    this.keys.pollIfOverdue();
     const now = nowMs();
     if (write.resets) this.screen.erase(owner);
     this.screen.write(write, owner, now);
-    const shown = this.driver.changeFor(owner, this.withoutRaw(now));
+    const shown = this.driver.changeFor(owner, this.dropRawState(now));
     // A change may send no frame, as when an icon begins to blink, so the driver's event is not enough.
     this.changed();
     return write.error ? shown.then(() => Promise.reject(new Error(write.error))) : shown;
@@ -89,23 +99,27 @@ export class Display {
     this.changed();
   }
 
+  /** Removes what `owner` wrote, for a caller that is about to draw again or withdraw. */
+  erase(owner: unknown): void {
+    this.screen.erase(owner);
+  }
+
   turnPages(owners: ReadonlySet<unknown>): void {
     this.screen.turnPages(owners, nowMs());
     this.repaint();
     this.changed();
   }
 
-  setBrightness(level: number, owner: unknown): Promise<boolean> {
-    this.dimmer.set(level, owner);
-    const shown = this.driver.changeFor(owner, { on: this.dimmer.on, level: this.dimmer.width });
-    this.keys.pollIfOverdue();
+  setBrightness(brightness: number, owner: unknown): Promise<boolean> {
+    this.dimmer.set(brightness, owner);
+    const shown = this.driver.changeFor(owner, this.dimming);
     this.changed();
     return shown;
   }
 
-  /** Sends the dimmer's level to the chip. */
+  /** Sends the dimmer's brightness to the chip. */
   applyBrightness(): void {
-    this.driver.change({ on: this.dimmer.on, level: this.dimmer.width });
+    this.driver.change(this.dimming);
     this.changed();
   }
 
@@ -116,26 +130,21 @@ export class Display {
     module: unknown,
     owner: unknown,
   ): Promise<RawAnswer> {
-    const driver =
-      this.modules[isBlank(module) ? 0 : toInteger("module", module, 1, this.modules.length) - 1]!;
-    const sending = driver.sendRaw(parseRawFrames(payload, allowTestMode));
-    const { on, level } = driver.wantedState;
-    this.dimmer.follow(on, level, owner);
-    // A raw display-on sets the brightness, and a row has only one.
-    if (on) for (const other of this.modules) if (other !== driver) other.change({ on, level });
+    const { modules } = this.canvas.panel;
+    const receiver = isBlank(module) ? 1 : toInteger("module", module, 1, modules);
+    const { brightness, answer } = this.driver.sendRaw(payload, allowTestMode, receiver);
+    this.dimmer.follow(brightness, owner);
     this.rawOwners.add(owner);
     this.changed();
-    const results = await sending;
-    this.keys.pollIfOverdue();
-    return answerOf(this.screen.panel.chip, results);
+    return answer;
   }
 
-  /** Removes what `owner` wrote, dimmed or sent raw. Other owners' raw commands stay, unless RAM must be repainted. */
+  /** Removes what `owner` wrote, dimmed or sent raw. Other owners' raw commands stay, unless the picture must be repainted. */
   withdraw(owner: unknown): void {
     this.screen.erase(owner);
     const dimmed = this.dimmer.withdraw(owner);
     if (this.rawOwners.has(owner)) {
-      this.driver.change(this.withoutRaw(nowMs()));
+      this.driver.change(this.dropRawState(nowMs()));
     } else {
       this.repaint();
       if (dimmed) this.applyBrightness();
@@ -148,29 +157,29 @@ export class Display {
     clearTimeout(this.timer);
   }
 
-  private withoutRaw(now: number): ChipState {
+  /** Forgets what raw commands did. Returns the look that replaces it. */
+  private dropRawState(now: number): Look {
     if (this.rawOwners.size) this.rawOwners.clear();
     this.dimmer.wake();
-    return stateOf(this.screen, this.dimmer, this.paint(now));
+    return lookOf(this.screen, this.dimmer, this.paint(now));
   }
 
   private repaint(): void {
     const before = this.painted;
-    const ram = this.paint(nowMs());
-    if (!same(ram, before)) this.driver.change({ ram });
+    const picture = this.paint(nowMs());
+    if (!same(picture, before)) this.driver.change({ picture });
   }
 
-  /** Returns the RAM image for now, and sets the timer for the next change in the picture. */
-  private paint(now: number): number[] {
-    const { ram, changesAt } = this.screen.picture(now);
+  /** Returns the picture for now, and sets the timer for its next change. */
+  private paint(now: number): Picture {
+    const { picture, changesAt } = this.screen.paint(now);
     if (changesAt !== this.dueAt && !this.closed) {
       clearTimeout(this.timer);
       this.dueAt = changesAt;
       if (changesAt < Infinity) this.timer = setTimeout(() => this.animate(), changesAt - now);
     }
-    this.painted = ram;
-    // The driver's raw commands write into the copy.
-    return ram.slice();
+    this.painted = picture;
+    return picture;
   }
 
   private animate(): void {

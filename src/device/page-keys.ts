@@ -1,6 +1,6 @@
 import type { Panel } from "../board/panel";
 import { keyId } from "../chip/keys";
-import type { KeyPoller, KeySubscription } from "../keys/poller";
+import type { KeyRouter, KeySubscription } from "../keys/router";
 import type { Display } from "./display";
 
 /** Keys that step through pages. However many pages name one key, a press is one step. */
@@ -9,7 +9,7 @@ export class PageKeys {
 
   constructor(
     private readonly panel: Panel,
-    private readonly keys: KeyPoller,
+    private readonly keys: KeyRouter,
     private readonly display: Display,
   ) {}
 

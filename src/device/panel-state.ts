@@ -3,7 +3,7 @@ import type { IndicatorState } from "../format/indicators";
 import type { Health } from "../driver/health";
 import type { BackendName } from "../gpio/pins";
 import type { DeviceParts } from "./parts";
-import type { KeySubscription } from "../keys/poller";
+import type { KeySubscription } from "../keys/router";
 
 export interface PanelState {
   health: Health["state"];
@@ -54,7 +54,7 @@ export class StateWatcher {
       detail: health.detail,
       backend: port.backend,
       text: readout.text,
-      brightness: display.dimmer.brightness.level,
+      brightness: display.dimming.brightness,
       indicators: readout.indicators,
       keys: [...panel.keys.keys()],
       pressed: this.keys.pressed(),

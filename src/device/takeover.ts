@@ -30,10 +30,10 @@ export class Takeover {
     if (!mode) throw new Error(`No mode of the ${panel.chip.name} lights all these LEDs at once`);
     const lit = range(onAllModules ? panel.modules : 1, 1).flatMap((module) => panel.ledsInRow(leds, module));
     driver.setOverride({
-      ram: setLeds(panel.blankRam(), lit),
+      picture: setLeds(panel.blankPicture(), lit),
       grids: mode.grids,
-      on: true,
-      level: DEFAULT_BRIGHTNESS - 1,
+      brightness: DEFAULT_BRIGHTNESS,
+      lastLit: DEFAULT_BRIGHTNESS,
     });
   }
 

@@ -1,5 +1,5 @@
-import type { Frame } from "../chip/commands";
-import type { Cursor } from "../chip/describe";
+import type { Frame } from "../chip/frame";
+import type { Cursor } from "../family/family";
 import type { Exchange } from "../transport/transport";
 
 export type Purpose = "start" | "write" | "raw" | "refresh" | "poll";
@@ -26,8 +26,10 @@ export class FrameLog {
 
   add(purpose: Purpose, epochMs: number, frame: Frame, before: Cursor, { read, waveform }: Exchange): void {
     const kind = purpose === "refresh" || purpose === "poll" ? purpose : "notable";
-    const entry = { serial: ++this.serial, epochMs, purpose, frame, before, read, waveform };
-    if (this.kept[kind].push(entry) > CAPACITY[kind]) this.kept[kind].shift();
+    const kept = this.kept[kind];
+    this.serial++;
+    kept.push({ serial: this.serial, epochMs, purpose, frame, before, read, waveform });
+    if (kept.length > CAPACITY[kind]) kept.shift();
   }
 
   /** Oldest first. Polls and refreshes are left out unless `routine` is set. */

@@ -35,7 +35,17 @@ export function unplugged(silence: Silence, backend: BackendName): Health {
 }
 
 /** The trouble of some modules, as the health of their whole row. `module` is such as "2" or "2, 3". */
-export function inModule(health: Health, module: string): Health {
+function inModule(health: Health, module: string): Health {
   const named = (text: Message): Message => message("detail.inModule", { module, text });
   return healthOf(health.state, named(health.summary), named(health.message ?? health.detail));
+}
+
+const WORST_FIRST: Health["state"][] = ["fault", "unplugged", "waiting"];
+
+/** The worst module's health. It names the modules that have it, unless all do. */
+export function healthOfRow(all: readonly Health[]): Health {
+  const worst = WORST_FIRST.flatMap((state) => all.filter((health) => health.state === state))[0];
+  if (!worst) return all.find(({ detail }) => detail) ?? all[0]!;
+  const modules = all.flatMap(({ summary }, index) => (summary === worst.summary ? index + 1 : []));
+  return modules.length === all.length ? worst : inModule(worst, modules.join(", "));
 }

@@ -1,7 +1,5 @@
-import type { Frame } from "../chip/commands";
-import { nobodyAnswered } from "../chip/keys";
-import { Registers } from "../chip/registers";
-import type { Chip } from "../chip/variants";
+import type { Frame } from "../chip/frame";
+import type { Family, Registers } from "../family/family";
 import { GpioError } from "../gpio/pins";
 import { messageOf } from "../input";
 import type { Exchange, Transport } from "../transport/transport";
@@ -36,11 +34,11 @@ export class Link {
   private closed = false;
 
   constructor(
-    chip: Chip,
+    private readonly family: Family,
     private readonly transport: Transport,
     private readonly events: LinkEvents,
   ) {
-    this.sent = new Registers(chip);
+    this.sent = family.newRegisters();
   }
 
   connect(): void {
@@ -65,9 +63,7 @@ export class Link {
     const { sent } = this;
     let exchanges: Exchange[];
     try {
-      exchanges = frames.length
-        ? this.transport.send(frames, { bytes: sent.chip.keys.bytes, wantedBits })
-        : [];
+      exchanges = frames.length ? this.transport.send(frames, wantedBits) : [];
     } catch (error) {
       this.up = false;
       this.fail(error);
@@ -77,17 +73,15 @@ export class Link {
     let read: number[] = [];
     for (let index = 0; index < frames.length; index++) {
       const exchange = exchanges[index]!;
-      this.log.add(
-        purpose,
-        epochMs,
-        frames[index]!,
-        { setting: sent.setting, address: sent.address },
-        exchange,
-      );
+      this.log.add(purpose, epochMs, frames[index]!, sent.cursor, exchange);
       sent.frame(frames[index]!);
       if (!exchange.read.length) continue;
       read = read.length ? read.concat(exchange.read) : exchange.read;
-      this.silence = !exchange.pulledUp ? "low" : nobodyAnswered(exchange.read) ? "high" : undefined;
+      this.silence = !exchange.pulledUp
+        ? "low"
+        : this.family.nobodyAnswered(exchange.read)
+          ? "high"
+          : undefined;
     }
     return read;
   }

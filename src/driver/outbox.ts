@@ -1,6 +1,5 @@
-import type { Frame } from "../chip/commands";
-import type { Cursor } from "../chip/describe";
-import type { ChipState } from "../chip/leds";
+import type { Frame } from "../chip/frame";
+import type { Cursor, DisplayState } from "../family/family";
 
 /** Raw messages that may wait for the wire at one time. */
 const RAW_BACKLOG = 1000;
@@ -12,7 +11,7 @@ interface Waiter<T> {
 
 export interface StateJob {
   readonly kind: "state";
-  state: ChipState;
+  state: DisplayState;
   /** One for each sender. A sender's newer write resolves its older one. */
   readonly waiters: Map<unknown, Waiter<boolean>>;
 }
@@ -39,7 +38,7 @@ export class Outbox {
     return this.jobs[0];
   }
 
-  addState(state: ChipState): StateJob {
+  addState(state: DisplayState): StateJob {
     const last = this.jobs.at(-1);
     const job: StateJob = last?.kind === "state" ? last : { kind: "state", state, waiters: new Map() };
     job.state = state;

@@ -1,9 +1,13 @@
-import * as C from "../chip/commands";
-import { checkKey, encodeKeys, hasKeys, type Key, keyId } from "../chip/keys";
-import { type ChipState, type Led, litLeds } from "../chip/leds";
-import { Registers } from "../chip/registers";
-import { type Chip, findChip, hasModeCommand, modeOfCommand } from "../chip/variants";
+import { checkKey, hasKeys, type Key, keyId } from "../chip/keys";
+import type { Led } from "../chip/leds";
+import { type ChipState, litLeds } from "../chip/ram";
+import { MINIMUM_NS } from "../chip/timing";
+import { type Chip, findChip } from "../chip/variants";
+import * as C from "../family/commands";
+import { encodeKeys } from "../family/key-bytes";
+import { Registers } from "../family/registers";
 import type { Drive, Level } from "../gpio/pins";
+import { hex } from "../hex";
 import { refuse } from "../input";
 import { type Rule, type TimingRule, type Violation, ViolationLog } from "./violations";
 
@@ -57,7 +61,7 @@ export class Emulator {
   }
 
   get state(): ChipState {
-    return this.registers.state;
+    return this.registers.report;
   }
 
   get lit(): Led[] {
@@ -127,9 +131,12 @@ export class Emulator {
   }
 
   private resetInterface(): void {
-    this.bitCount = this.byte = 0;
-    this.answer = this.output = undefined;
-    this.clkRoseAt = this.clkFellAt = LONG_AGO;
+    this.bitCount = 0;
+    this.byte = 0;
+    this.answer = undefined;
+    this.output = undefined;
+    this.clkRoseAt = LONG_AGO;
+    this.clkFellAt = LONG_AGO;
   }
 
   private stbEdge(high: boolean): void {
@@ -167,7 +174,8 @@ export class Emulator {
   private shiftIn(): void {
     this.checkTiming("tSETUP", this.dioChangedAt);
     this.byte = (this.byte >> 1) | (this.host.dio === 0 ? 0 : 0x80);
-    if (++this.bitCount === 8) this.takeCommand(this.byte);
+    this.bitCount++;
+    if (this.bitCount === 8) this.takeCommand(this.byte);
     else if (this.bitCount % 8 === 0) this.takeData(this.byte);
   }
 
@@ -180,17 +188,13 @@ export class Emulator {
   private takeCommand(byte: number): void {
     this.command = byte;
     this.registers.command(byte);
-    if (C.isTestMode(byte))
-      this.report("test-mode", `Command ${C.hex([byte])} selects the maker's test mode`);
-    if (C.commandOf(byte) === C.DISPLAY_MODE && !modeOfCommand(this.chip, byte)) {
-      const lacking = hasModeCommand(this.chip) ? byte & C.MODE_BITS : "command";
-      this.report(
-        "unknown-command",
-        `The ${this.chip.name} has no display mode ${lacking} (${C.hex([byte])})`,
-      );
+    if (C.isTestMode(byte)) this.report("test-mode", `Command ${hex([byte])} selects the maker's test mode`);
+    if (C.commandOf(byte) === C.DISPLAY_MODE && !C.modeOfCommand(this.chip, byte)) {
+      const lacking = C.hasModeCommand(this.chip) ? byte & C.MODE_BITS : "command";
+      this.report("unknown-command", `The ${this.chip.name} has no display mode ${lacking} (${hex([byte])})`);
     }
     if (C.isKeyRead(byte) && !hasKeys(this.chip)) {
-      this.report("unknown-command", `The ${this.chip.name} has no keys to read (${C.hex([byte])})`);
+      this.report("unknown-command", `The ${this.chip.name} has no keys to read (${hex([byte])})`);
     } else if (C.isKeyRead(byte)) {
       const seen = this.registers.scanning ? this.held.values() : [];
       this.answer = encodeKeys(this.chip, seen).map((keys) => keys | this.undefinedOnes);
@@ -207,7 +211,7 @@ export class Emulator {
 
   private checkTiming(rule: TimingRule, since: number): void {
     const minimum =
-      rule === "tWAIT" ? this.chip.waitNs : rule === "PWCLK" ? this.chip.clockPulseNs : C.MINIMUM_NS[rule];
+      rule === "tWAIT" ? this.chip.waitNs : rule === "PWCLK" ? this.chip.clockPulseNs : MINIMUM_NS[rule];
     if (this.now - since < minimum) this.log.tooShort(rule, this.now - since, minimum, this.now);
   }
 

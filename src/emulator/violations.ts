@@ -1,5 +1,5 @@
-import type { MINIMUM_NS } from "../chip/commands";
-import type { DataOutcome } from "../chip/registers";
+import type { MINIMUM_NS } from "../chip/timing";
+import type { DataOutcome } from "../family/registers";
 
 export type TimingRule = keyof typeof MINIMUM_NS | "tWAIT";
 export type Rule =
@@ -42,7 +42,8 @@ export class ViolationLog {
   report(rule: Rule, message: string, timeNs: number): void {
     if (this.seenInFrame.has(rule)) return;
     this.seenInFrame.add(rule);
-    if (this.list.push({ rule, message, timeNs }) > MOST_KEPT) this.list.shift();
+    this.list.push({ rule, message, timeNs });
+    if (this.list.length > MOST_KEPT) this.list.shift();
   }
 
   tooShort(rule: TimingRule, tookNs: number, minimumNs: number, timeNs: number): void {

@@ -2,7 +2,7 @@
 import type { Indicator, Panel } from "../board/panel";
 import { decodeBytes, foldName, isBlank, isRecord, quote, refuse } from "../input";
 import { commaAdvice } from "./comma";
-import { readLevel } from "./level";
+import { readFill } from "./bar";
 import { propertyAdvice } from "./parts";
 import { toText } from "./payload";
 import { isNoValue, readSwitch } from "./words";
@@ -70,7 +70,7 @@ export function findRow(panel: Panel, names: string): readonly Indicator[] {
   });
 }
 
-/** A payload for a node with the `indicator` property: a state, or for a row, a level too. */
+/** A payload for a node with the `indicator` property: a state, or for a row, a fill too. */
 export function readRow(payload: unknown, path: string, panel: Panel, options: WriteOptions): IndicatorWrite {
   const row = findRow(panel, options.indicator);
   const value = decodeBytes(payload);
@@ -79,10 +79,10 @@ export function readRow(payload: unknown, path: string, panel: Panel, options: W
       indicator,
       index < count && (state && options.blink === true ? "blink" : state),
     ]);
-  const level = (row.length > 1 || options.format === "bar") && readLevel(value, row.length, options);
-  if (level) {
+  const fill = (row.length > 1 || options.format === "bar") && readFill(value, row.length, options);
+  if (fill) {
     const advice = commaAdvice(value, { ...options, format: "bar" });
-    return { indicators: lighting(level.lit, true), warning: level.warning, advice };
+    return { indicators: lighting(fill.lit, true), warning: fill.warning, advice };
   }
   const { state, error } = readState(value, `The payload for ${quote(options.indicator)}`);
   const advice = error && propertyAdvice(value, path, options.unit);

@@ -2,7 +2,7 @@
 import { decodeBytes, isBytes, isDate, isList, isOversized, quote, refuse } from "../input";
 import { renderDuration, renderTime } from "./clocks";
 import { type Content, type Target, tooLong } from "./content";
-import { renderBar } from "./level";
+import { renderBar } from "./bar";
 import { renderHex, renderQuantity } from "./numbers";
 import { type Quantity, readQuantity, startsWithNumber } from "./quantity";
 import { LONGEST_TEXT, renderAutoText, renderSegments, renderText } from "./text";

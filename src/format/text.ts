@@ -1,5 +1,5 @@
 /** Text and raw segments in their field. Unlike numbers, they scroll or are clipped if they do not fit. */
-import { hex } from "../chip/commands";
+import { hex } from "../hex";
 import { isByte, isBytes, isList, quote, refuse, toBytes } from "../input";
 import { fitSeparated } from "./clocks";
 import { alignOf, type Content, type Target, tooLong } from "./content";

@@ -76,7 +76,8 @@ export class HardwarePort implements Port {
 
   open(): Pins {
     if (this.failedInUse) this.reset();
-    const { controller, select, bus } = (this.held ??= this.acquire());
+    this.held ??= this.acquire();
+    const { controller, select, bus } = this.held;
     select.reserve?.();
     bus.data.reserve?.();
     select.open();

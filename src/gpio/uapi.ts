@@ -16,7 +16,7 @@ export function ioctl(fd: number, request: number, argument: Buffer): void {
   throw Object.assign(new Error(`${code}: ioctl failed`), { code });
 }
 
-function askChip(device: string, request: number, argument: Buffer): Buffer {
+function controllerIoctl(device: string, request: number, argument: Buffer): Buffer {
   const fd = openSync(device, "r+");
   try {
     ioctl(fd, request, argument);
@@ -31,7 +31,7 @@ const nameAt = (struct: Buffer, offset: number): string =>
 
 export function chipInfo(device: string): { label: string; lines: number } {
   const { size, label, lines } = LAYOUT.gpiochip_info;
-  const info = askChip(device, UAPI.GPIO_GET_CHIPINFO_IOCTL, Buffer.alloc(size));
+  const info = controllerIoctl(device, UAPI.GPIO_GET_CHIPINFO_IOCTL, Buffer.alloc(size));
   return { label: nameAt(info, label), lines: info.readUInt32LE(lines) };
 }
 
@@ -39,7 +39,7 @@ function lineInfo(device: string, line: number): Buffer {
   const { size, offset } = LAYOUT.gpio_v2_line_info;
   const info = Buffer.alloc(size);
   info.writeUInt32LE(line, offset);
-  return askChip(device, UAPI.GPIO_V2_GET_LINEINFO_IOCTL, info);
+  return controllerIoctl(device, UAPI.GPIO_V2_GET_LINEINFO_IOCTL, info);
 }
 
 /** Linux before 5.10 answers every version 2 ioctl with EINVAL, even this harmless one. */
@@ -96,5 +96,5 @@ export function requestLines(device: string, lines: readonly number[], config: B
   request.write("led1628", layout.consumer);
   config.copy(request, layout.config);
   request.writeUInt32LE(lines.length, layout.num_lines);
-  return askChip(device, UAPI.GPIO_V2_GET_LINE_IOCTL, request).readInt32LE(layout.fd);
+  return controllerIoctl(device, UAPI.GPIO_V2_GET_LINE_IOCTL, request).readInt32LE(layout.fd);
 }

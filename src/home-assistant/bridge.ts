@@ -1,7 +1,7 @@
 import { StateWatcher } from "../device/panel-state";
 import type { DeviceParts } from "../device/parts";
 import { decodeBytes, isRecord, refuse } from "../input";
-import type { KeySubscription } from "../keys/poller";
+import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
 import { announcementSteps, clearStates, STEP_MS } from "./announcement";
 import { runCommand, switchIcon } from "./commands";
@@ -219,7 +219,7 @@ export class Bridge {
     if (!this.ready) return;
     const { topics, device, states } = this;
     const { health, text, brightness, indicators } = this.watcher.state;
-    states.set(topics.state("level"), String(device.display.dimmer.brightness.lastLit));
+    states.set(topics.state("level"), String(device.dimmer.lastLit));
     states.set(topics.state("light"), onOff(brightness));
     for (const { platform, id, name } of this.parts)
       if (platform === "switch") states.set(topics.state(id), onOff(indicators[name]));

@@ -33,5 +33,5 @@ export function runCommand(display: Display, id: string, command: string, owner:
   if (id === "message") return showMessage(display, command, owner);
   if (id !== "light" && id !== "level") throw new Error(`The panel has no ${quote(id)} to set`);
   const wanted = id === "light" ? isOn(id, command) : command;
-  return display.setBrightness(resolveBrightness(wanted, "level", display.dimmer.brightness), owner);
+  return display.setBrightness(resolveBrightness(wanted, "level", display.dimming), owner);
 }

@@ -1,4 +1,4 @@
-import { PULSE_WIDTHS } from "../chip/commands";
+import { PULSE_WIDTHS } from "../chip/leds";
 import { toText } from "../format/payload";
 import { numberOf, readQuantity } from "../format/quantity";
 import { decodeBytes, refuse } from "../input";
@@ -15,28 +15,28 @@ const RANGES = {
   byte: "a byte from 0 to 255",
 };
 
-export interface Brightness {
-  /** 0 is off; 1-8 are the chip's widths. */
-  readonly level: number;
-  /** The level that `on` returns to. */
+export interface Dimming {
+  /** 0 is off; 1-8 are lit. */
+  readonly brightness: number;
+  /** The brightness that `on` returns to. */
   readonly lastLit: number;
 }
 
 /** The widths are far from evenly spaced, so a share of full brightness picks by duty. A tie goes to the dimmer. */
-function nearestLevel(amount: number, fullScale: number): number {
+function nearestBrightness(amount: number, fullScale: number): number {
   const errors = PULSE_WIDTHS.map((width) => Math.abs(width * fullScale - amount * PULSE_WIDTHS.at(-1)!));
   return errors.indexOf(Math.min(...errors)) + 1;
 }
 
-export const stepped = ({ level }: Brightness, steps: number): number =>
-  Math.min(Math.max(level + steps, 0), BRIGHTEST);
+export const stepped = ({ brightness }: Dimming, steps: number): number =>
+  Math.min(Math.max(brightness + steps, 0), BRIGHTEST);
 
-/** The level, 0-8, that a payload asks for. */
-export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: Brightness): number {
-  const { level, lastLit } = current;
+/** The brightness, 0-8, that a payload asks for. */
+export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: Dimming): number {
+  const { brightness, lastLit } = current;
   const value = decodeBytes(payload);
   const word = toText(value)?.toLowerCase();
-  if (word === "toggle") return level ? 0 : lastLit;
+  if (word === "toggle") return brightness ? 0 : lastLit;
   if (word === "up") return stepped(current, 1);
   if (word === "down") return stepped(current, -1);
   const quantity = readQuantity(word ?? value, { unit: "", decimalMark: "auto", format: "number" });
@@ -53,5 +53,5 @@ export function resolveBrightness(payload: unknown, unit: BrightnessUnit, curren
     );
   }
   if (amount === 0) return 0;
-  return scale === "level" ? amount : nearestLevel(amount, FULL_SCALE[scale]);
+  return scale === "level" ? amount : nearestBrightness(amount, FULL_SCALE[scale]);
 }

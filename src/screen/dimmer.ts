@@ -1,9 +1,9 @@
-import { BRIGHTEST, type Brightness } from "./brightness";
+import { BRIGHTEST, type Dimming } from "./brightness";
 
 export const DEFAULT_BRIGHTNESS = BRIGHTEST / 2;
 
 /** A brightness, and the writer that chose it. The device's own setting has no owner. */
-export interface Choice extends Brightness {
+export interface Choice extends Dimming {
   readonly owner?: unknown;
 }
 
@@ -19,16 +19,16 @@ export type NightSchedule = (epochMs: number) => number | undefined;
 const DAY_SEARCH_STEP_MS = 15 * 60_000;
 const LONGEST_NIGHT_MS = 86_400_000;
 
-const choiceOf = (level: number, before: Brightness | undefined, owner?: unknown): Choice => ({
-  level,
-  lastLit: level || (before?.lastLit ?? DEFAULT_BRIGHTNESS),
+const choiceOf = (brightness: number, before: Dimming | undefined, owner?: unknown): Choice => ({
+  brightness,
+  lastLit: brightness || (before?.lastLit ?? DEFAULT_BRIGHTNESS),
   owner,
 });
 
-/** A cap of 0 leaves the level that `on` returns to. */
+/** A cap of 0 leaves the brightness that `on` returns to. */
 const capped = <T extends Choice>(choice: T, cap: number): T => ({
   ...choice,
-  level: Math.min(choice.level, cap),
+  brightness: Math.min(choice.brightness, cap),
   lastLit: Math.min(choice.lastLit, cap || BRIGHTEST),
 });
 
@@ -53,22 +53,18 @@ export class Dimmer {
     this.day = choiceOf(initial, undefined);
   }
 
-  get brightness(): Brightness {
-    const { level, lastLit } = this.current;
-    return { level: this.heldDark ? 0 : level, lastLit };
+  /** 0 is off. */
+  get brightness(): number {
+    return this.heldDark ? 0 : this.current.brightness;
   }
 
-  get on(): boolean {
-    return this.current.level > 0 && !this.heldDark;
+  /** The brightness that `on` returns to. */
+  get lastLit(): number {
+    return this.current.lastLit;
   }
 
-  /** The index of the chip's pulse width. */
-  get width(): number {
-    return this.current.lastLit - 1;
-  }
-
-  set(level: number, owner: unknown): void {
-    const choice = choiceOf(level, this.current, owner);
+  set(brightness: number, owner: unknown): void {
+    const choice = choiceOf(brightness, this.current, owner);
     if (this.cap === undefined) this.day = choice;
     else this.tonight = { ...choice, epochMs: this.epochMs! };
     this.restoredTonight = undefined;
@@ -100,25 +96,26 @@ export class Dimmer {
     this.followNights(this.epochMs);
   }
 
-  /** Takes over the display control that raw commands left. */
-  follow(on: boolean, width: number, owner: unknown): void {
-    if (!on) this.heldDark = true;
-    else if (!this.on || width !== this.width) this.set(width + 1, owner);
+  /** Takes over the brightness that raw commands left. */
+  follow(brightness: number, owner: unknown): void {
+    if (!brightness) this.heldDark = true;
+    else if (brightness !== this.brightness) this.set(brightness, owner);
   }
 
   wake(): void {
     this.heldDark = false;
   }
 
-  /** Takes back `owner`'s night and the levels that it chose. Returns true if that changes the brightness. */
+  /** Takes back `owner`'s night and the brightness that it chose. Returns true if that changes the brightness. */
   withdraw(owner: unknown): boolean {
     const before = this.current;
     if (this.tonight?.owner === owner) this.tonight = undefined;
     if (this.restoredTonight?.owner === owner) this.restoredTonight = undefined;
     if (this.day.owner === owner) this.day = choiceOf(this.initial, this.day);
     if (this.schedules.delete(owner)) this.followNights(this.epochMs);
-    const { level, lastLit } = this.current;
-    if (before.owner !== owner && level === before.level && lastLit === before.lastLit) return false;
+    const { brightness, lastLit } = this.current;
+    if (before.owner !== owner && brightness === before.brightness && lastLit === before.lastLit)
+      return false;
     this.heldDark = false;
     return true;
   }
@@ -138,9 +135,9 @@ export class Dimmer {
     return caps.length ? Math.min(...caps) : undefined;
   }
 
-  /** A panel that was switched on during the night stays on, at the day's last level. */
-  private endNight({ level, owner }: Choice): void {
-    if (level && !this.day.level) this.day = choiceOf(this.day.lastLit, this.day, owner);
+  /** A panel that was switched on during the night stays on, at the day's last brightness. */
+  private endNight({ brightness, owner }: Choice): void {
+    if (brightness && !this.day.brightness) this.day = choiceOf(this.day.lastLit, this.day, owner);
     this.tonight = undefined;
   }
 

@@ -1,5 +1,5 @@
 import type { Indicator, Panel } from "../board/panel";
-import { setLeds } from "../chip/leds";
+import { type Picture, setLeds } from "../chip/leds";
 import type { IndicatorState, IndicatorStates } from "../format/indicators";
 
 interface Entry {
@@ -65,19 +65,19 @@ export class Icons {
     return nextAt;
   }
 
-  /** Sets their LEDs in `ram`. `dark` is the dark half of a blink. Returns true if any blinks. */
-  paint(ram: number[], dark: boolean): boolean {
+  /** Sets their LEDs in `picture`. `dark` is the dark half of a blink. Returns true if any blinks. */
+  paint(picture: Picture, dark: boolean): boolean {
     let blinking = false;
     for (const [{ leds }, { state }] of this.entries) {
       blinking ||= state === "blink";
-      if (state) setLeds(ram, leds, !(dark && state === "blink"));
+      if (state) setLeds(picture, leds, !(dark && state === "blink"));
     }
     return blinking;
   }
 
   /** Lights only those that stay true with nobody to update them: none that goes stale, and none of a clock's. */
-  paintLasting(ram: number[], isClock: (owner: unknown) => boolean): void {
+  paintLasting(picture: Picture, isClock: (owner: unknown) => boolean): void {
     for (const [{ leds }, { state, owner, staleAt }] of this.entries)
-      if (state && staleAt === Infinity && !isClock(owner)) setLeds(ram, leds, true);
+      if (state && staleAt === Infinity && !isClock(owner)) setLeds(picture, leds, true);
   }
 }

@@ -1,6 +1,6 @@
 /** What a display reads as. */
 import type { Panel } from "../board/panel";
-import { type ChipState, isSet } from "../chip/leds";
+import { isSet, type Picture } from "../chip/leds";
 import { cellsToText } from "../format/font";
 import type { Layer } from "./layer";
 import type { IndicatorState } from "../format/indicators";
@@ -39,12 +39,12 @@ export function readLayers(layers: readonly (Layer | undefined)[], now: number):
 }
 
 /** For LEDs that something other than a write has set. */
-export const readLeds = (panel: Panel, { ram }: ChipState): Readout => ({
+export const readLeds = (panel: Panel, picture: Picture): Readout => ({
   text: cellsToText(
-    panel.digits.map((_, digit) => panel.cellIn(ram, digit)),
+    panel.digits.map((_, digit) => panel.cellIn(picture, digit)),
     panel.field,
   ).trim(),
   indicators: Object.fromEntries(
-    panel.indicators.map(({ name, leds }) => [name, leds.some((led) => isSet(ram, led))]),
+    panel.indicators.map(({ name, leds }) => [name, leds.some((led) => isSet(picture, led))]),
   ),
 });

@@ -1,5 +1,6 @@
 import { COLON } from "../board/cells";
 import type { Panel } from "../board/panel";
+import type { Picture } from "../chip/leds";
 import { dashes } from "../format/content";
 import { type Canvas, drawAgain, type Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
@@ -21,8 +22,8 @@ import { readLayers, type Readout } from "./readout";
 
 const BLINK_MS = 500;
 
-export interface Picture {
-  readonly ram: number[];
+export interface Painting {
+  readonly picture: Picture;
   /** When it will next look different; Infinity if nothing moves. */
   readonly changesAt: number;
 }
@@ -164,10 +165,10 @@ export class Screen {
     };
   }
 
-  picture(now: number): Picture {
+  paint(now: number): Painting {
     if (now >= this.staleCheckAt) this.markStale(now);
     let changesAt = Math.min(this.staleCheckAt, this.overlays.advance(now), this.pages.advance(now));
-    const ram = this.panel.blankRam();
+    const picture = this.panel.blankPicture();
     const blinkSince = this.blinkSince ?? now;
     const dark = Math.floor((now - blinkSince) / BLINK_MS) % 2 === 1;
     let blinking = false;
@@ -176,7 +177,7 @@ export class Screen {
       const layer = this.topLayer(digit);
       if (!layer) continue;
       if (layer.heading && now < layer.headingUntil) {
-        this.panel.paint(ram, digit, layer.heading.cells[digit - layer.first]!);
+        this.panel.paint(picture, digit, layer.heading.cells[digit - layer.first]!);
         changesAt = Math.min(changesAt, layer.headingUntil);
         continue;
       }
@@ -186,14 +187,14 @@ export class Screen {
       const blinkingBits = blink === "colon" ? cell & COLON : blink ? cell : 0;
       blinking ||= blinkingBits !== 0;
       if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(scrollStart, scrollMs, now));
-      this.panel.paint(ram, digit, dark ? cell & ~blinkingBits : cell);
+      this.panel.paint(picture, digit, dark ? cell & ~blinkingBits : cell);
     }
-    if (this.icons.paint(ram, dark)) blinking = true;
+    if (this.icons.paint(picture, dark)) blinking = true;
 
     this.paintedAt = now;
     this.blinkSince = blinking ? blinkSince : undefined;
     return {
-      ram,
+      picture,
       changesAt: blinking ? Math.min(changesAt, nextBeat(blinkSince, BLINK_MS, now)) : changesAt,
     };
   }
@@ -202,17 +203,17 @@ export class Screen {
    * The picture to leave on a panel that nothing will move: no overlays or timers, blinks lit, scrolls at their
    * start. What would go stale, as a clock does, shows dashes, and such an icon is off.
    */
-  stillPicture(): number[] {
-    const ram = this.panel.blankRam();
+  stillPicture(): Picture {
+    const picture = this.panel.blankPicture();
     this.plain.forEach((_, digit) => {
       const shown = this.lastingLayer(digit);
       if (!shown) return;
       const layer = { ...shown };
       if (layer.ticks || layer.options.staleMs) this.showDashes(layer);
-      this.panel.paint(ram, digit, cellsAfter(layer, 0)[digit - layer.first]!);
+      this.panel.paint(picture, digit, cellsAfter(layer, 0)[digit - layer.first]!);
     });
-    this.icons.paintLasting(ram, (owner) => this.latest.get(owner)?.ticks === true);
-    return ram;
+    this.icons.paintLasting(picture, (owner) => this.latest.get(owner)?.ticks === true);
+    return picture;
   }
 
   private get layers(): Set<Layer> {

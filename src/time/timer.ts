@@ -35,7 +35,7 @@ export class Timer {
     private readonly owner: unknown,
     private readonly host: TimerHost,
   ) {
-    timerFace(settings, display.screen.canvas, 0);
+    timerFace(settings, display.canvas, 0);
   }
 
   get phase(): "stopped" | "running" | "paused" | "finished" {
@@ -106,7 +106,7 @@ export class Timer {
   private begin(count: Count | undefined): void {
     Object.assign(this.state, { count, finishedAt: undefined });
     // Shown afresh, it lies over any other timer.
-    this.display.screen.erase(this.owner);
+    this.display.erase(this.owner);
   }
 
   private update(): void {
@@ -130,11 +130,7 @@ export class Timer {
 
     const left = count.lengthMs - elapsed;
     const seconds = countsDown ? Math.ceil(left / 1000) : Math.floor(elapsed / 1000);
-    display.tick(
-      timerFace(settings, display.screen.canvas, seconds, ringsForMs !== undefined),
-      "timer",
-      owner,
-    );
+    display.tick(timerFace(settings, display.canvas, seconds, ringsForMs !== undefined), "timer", owner);
     if (ringsForMs !== undefined) return this.tickIn(ringsForMs);
     if (isPaused(count)) return;
     if (this.isStoredFormOutdated()) this.store();

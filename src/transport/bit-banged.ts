@@ -1,7 +1,8 @@
-import { type Frame, isKeyRead } from "../chip/commands";
+import type { Frame } from "../chip/frame";
+import type { Family } from "../family/family";
 import type { Port } from "../gpio/pins";
 import { Bus } from "./bus";
-import type { Exchange, KeyRead, Transport } from "./transport";
+import type { Exchange, Transport } from "./transport";
 
 /** Frames as single pin changes on a port: real GPIO, the emulator, or a program's own. */
 export class BitBanged implements Transport {
@@ -9,6 +10,7 @@ export class BitBanged implements Transport {
 
   constructor(
     readonly port: Port,
+    private readonly family: Family,
     private readonly clockKHz: number,
     private readonly shortestPulseNs: number,
   ) {}
@@ -17,9 +19,9 @@ export class BitBanged implements Transport {
     this.bus = new Bus(this.port.open(), this.clockKHz, this.shortestPulseNs);
   }
 
-  send(frames: readonly Frame[], { bytes, wantedBits }: KeyRead): Exchange[] {
+  send(frames: readonly Frame[], wantedBits: number): Exchange[] {
     try {
-      return frames.map((frame) => this.bus!.exchange(frame, isKeyRead(frame[0]!) ? bytes : 0, wantedBits));
+      return frames.map((frame) => this.bus!.exchange(frame, this.family.answerLength(frame), wantedBits));
     } catch (error) {
       // With STB left low, this chip would take its neighbours' frames too.
       this.port.abandonFrame();

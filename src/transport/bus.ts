@@ -1,4 +1,5 @@
-import { type Frame, LONGEST_WAIT_NS, MINIMUM_NS } from "../chip/commands";
+import type { Frame } from "../chip/frame";
+import { LONGEST_WAIT_NS, MINIMUM_NS } from "../chip/timing";
 import type { Level, Pins } from "../gpio/pins";
 import { type Exchange, SAMPLE_STEP, WIRE } from "./transport";
 

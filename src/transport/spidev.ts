@@ -63,7 +63,8 @@ export class Spidev implements Port<void> {
         throw new GpioError("setting", message("health.fileTwice", { path: this.path }), remedy);
       }
       this.fd = openSync(file, "r+");
-      holders.set((this.file = file), this.holder);
+      this.file = file;
+      holders.set(file, this.holder);
       ioctl(this.fd, SPI_UAPI.SPI_IOC_WR_MODE, Buffer.of(SPI_UAPI.SPI_MODE_3));
     } catch (error) {
       this.close();

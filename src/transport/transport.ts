@@ -1,5 +1,5 @@
 /** How the driver exchanges frames with a chip, whether by single pins or by SPI. */
-import type { Frame } from "../chip/commands";
+import type { Frame } from "../chip/frame";
 import type { Port } from "../gpio/pins";
 
 /** Bits of a sample in a waveform; the bits above them count nanoseconds since the sample before. */
@@ -15,19 +15,16 @@ export interface Exchange {
   readonly waveform?: number[];
 }
 
-/** How much to read after each read command. Bits outside `wantedBits` may be skipped and given as 0. */
-export interface KeyRead {
-  readonly bytes: number;
-  readonly wantedBits: number;
-}
-
 export interface Transport {
   /** Which back end runs, and why. */
   readonly port: Port<unknown>;
   /** Never waits: it throws if the pins are not available now, and is called again after any failure. */
   open(): void;
-  /** Gives one exchange for each frame. If it throws, it leaves the chip deselected where it can. */
-  send(frames: readonly Frame[], keyRead: KeyRead): Exchange[];
+  /**
+   * Gives one exchange for each frame. Bits of an answer outside `wantedBits` may be skipped and given as 0.
+   * If it throws, it leaves the chip deselected where it can.
+   */
+  send(frames: readonly Frame[], wantedBits: number): Exchange[];
   /** Never throws. */
   close(): void;
 }

@@ -1,5 +1,5 @@
 // A user who answers the wizard from sight alone, and may slip.
-const { litLeds, modeFor, setLeds, blankRam } = require("../../src/chip/leds");
+const { drives, modeFor } = require("../../src/chip/leds");
 const { findChip } = require("../../src/chip/variants");
 const { Mapper } = require("../../src/wizard/mapper");
 
@@ -15,8 +15,8 @@ function randomOf(seed) {
 
 /** What a person sees on a board while the chip shows this frame. */
 function sightOf(chip, wiring, frame) {
-  const state = { ram: setLeds(blankRam(chip), frame), grids: modeFor(chip, frame).grids, on: true };
-  const lit = new Set(litLeds(chip, state).map(String));
+  const mode = modeFor(chip, frame);
+  const lit = new Set(frame.filter((led) => drives(mode, led)).map(String));
   const shines = (leds) => leds.some((led) => lit.has(String(led)));
   return [
     ...wiring.digits.flatMap((segments, digit) =>

@@ -78,7 +78,7 @@ describe("chips", () => {
     it(`${chip}: is sent the mode that its panel needs`, () => {
       for (const [command, [grid]] of Object.entries(modes)) {
         const { device } = bench.start({ chip, panel: { digits: [{ a: [grid, 1] }] } });
-        assert.deepEqual(device.parts.driver.recentFrames(false)[0].frame, [Number(command)]);
+        assert.equal(device.parts.driver.monitor(1, false).frames[0].sent, `0${command}`);
       }
     });
 
@@ -185,9 +185,12 @@ describe("chips", () => {
     await bench.tick(1500);
     takeover.end();
     await bench.tick(1500);
-    assert.deepEqual([device.health.state, device.parts.driver.asksChip, watch.pressed()], ["ok", false, []]);
     assert.deepEqual(
-      device.parts.driver.recentFrames(true).filter(({ frame }) => frame[0] === 0x42),
+      [device.health.state, device.parts.driver.expectsAnswer, watch.pressed()],
+      ["ok", false, []],
+    );
+    assert.deepEqual(
+      device.parts.driver.monitor(1, true).frames.filter(({ sent }) => sent === "42"),
       [],
     );
     assert.throws(() => device.watchKeys(() => {}), /^Error: The TM1620 has no keys$/);

@@ -1,11 +1,10 @@
 const assert = require("node:assert/strict");
 const { CHIPS, Device } = require("../../src");
-const { hex } = require("../../src/chip/commands");
 const { resolveBrightness } = require("../../src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 
-const framesOf = (device) => device.parts.driver.recentFrames(false).map(({ frame }) => hex(frame));
+const framesOf = (device) => device.parts.driver.monitor(1, false).frames.map(({ sent }) => sent);
 const ZEROS = " 00".repeat(14);
 
 describe("driver", () => {
@@ -83,7 +82,7 @@ describe("driver", () => {
         if (pin === "clk") edges.push(ns);
         setPin(pin, level, ns);
       };
-      device.parts.driver.readKeys();
+      device.parts.driver.poller.read();
       const shortest = (times) => Math.min(...times.slice(1).map((ns, index) => ns - times[index]));
       assert.equal(shortest(edges.filter((_, index) => index % 2)), 1e6 / clockKHz);
       assert.ok(shortest(edges) >= shortestPulseNs);
@@ -100,13 +99,13 @@ describe("driver", () => {
     assert.ok((await callsOf(() => device.write("0123456"))) <= 320);
     assert.equal(await callsOf(() => device.write("0123456")), 0);
     assert.equal(await callsOf(() => device.setBrightness(4)), 0);
-    assert.ok((await callsOf(() => device.parts.driver.readKeys())) <= 135);
+    assert.ok((await callsOf(() => device.parts.driver.poller.read())) <= 135);
     // STB 2, CLK 96, the command's DIO 5, the turn 1, key bits 20, and the pull-up 1.
-    assert.equal(await callsOf(() => device.parts.driver.readKeys()), 125);
+    assert.equal(await callsOf(() => device.parts.driver.poller.read()), 125);
     await device.write(9);
     let total = 0;
     for (let count = 0; count < 10; count++) {
-      device.parts.driver.readKeys();
+      device.parts.driver.poller.read();
       total += await callsOf(() => device.write(count));
     }
     assert.ok(total / 10 <= 85, `${total / 10} calls a digit`);
@@ -146,8 +145,8 @@ describe("driver", () => {
   });
 
   describe("brightness", () => {
-    const resolve = (payload, unit = "level", level = 5) =>
-      resolveBrightness(payload, unit, { level, lastLit: level || 6 });
+    const resolve = (payload, unit = "level", brightness = 5) =>
+      resolveBrightness(payload, unit, { brightness, lastLit: brightness || 6 });
     // prettier-ignore
     for (const [expected, ...given] of [
       [0, 0], [8, "8"], [3, " 3\n"], [3, "40%"], [4, "55 %"], [8, 100, "percent"], [1, 0.1, "percent"], [0, 0, "percent"], [5, 79, "percent"],
@@ -250,8 +249,8 @@ describe("driver", () => {
       for (let turn = 0; turn < 3; turn++) await bench.tick(5);
       await sending;
       const serials = device.parts.driver
-        .recentFrames(false)
-        .filter(({ frame }) => frame[1] === 1)
+        .monitor(1, false)
+        .frames.filter(({ sent }) => sent.startsWith("C0 01"))
         .map(({ serial }) => serial);
       assert.deepEqual([serials.length, serials.at(-1) - serials[0]], [20, 19]);
     });

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { formatWiring, parseWiring } = require("../../src");
+const { setLeds } = require("../../src/chip/leds");
 const { cellsToText } = require("../../src/format/font");
 const { useBench } = require("../support/device");
 const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
@@ -46,7 +47,7 @@ describe("fourteen segments", () => {
         const seen = new Set([""]);
         for (const character of CAPITALS_AND_NUMERALS) {
           seen.add((await show({ text: character }))[0]);
-          const cell = device.panel.cellIn(emulator.state.ram, 0);
+          const cell = device.panel.cellIn(setLeds(device.panel.blankPicture(), emulator.lit), 0);
           assert.equal(cellsToText([cell], device.panel.field), character);
         }
         assert.equal(seen.size, 37);

@@ -1,8 +1,9 @@
 /** What the admin routes and the editor say to each other. */
 import type { Key } from "../../../src/chip/keys";
-import type { ChipState, Led } from "../../../src/chip/leds";
+import type { Led } from "../../../src/chip/leds";
+import type { ChipState } from "../../../src/chip/ram";
 import type { Health } from "../../../src/driver/health";
-import type { Violation } from "../../../src/emulator/violations";
+import type { MonitorFrame, Traffic } from "../../../src/driver/traffic";
 import type { PinNumbers, PinRole } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
 import type { Message } from "../../../src/message";
@@ -46,21 +47,8 @@ export interface LiveUpdate {
   states: LiveState[];
 }
 
-export interface MonitorFrame {
-  serial: number;
-  epochMs: number;
-  purpose: string;
-  sent: string;
-  read: string;
-  words: string;
-  /** `words`, for the editor to translate. */
-  message: Message;
-}
-
-export interface MonitorReply {
-  frames: MonitorFrame[];
-  violations?: readonly Violation[];
-}
+export type { MonitorFrame };
+export type MonitorReply = Traffic;
 
 /** Joined modules have a list of STB pins. */
 export type TestPins = Omit<PinNumbers, "stb"> & { stb: number | readonly number[] };

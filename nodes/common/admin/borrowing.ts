@@ -47,7 +47,8 @@ export class BorrowedPanel {
     if (own) {
       checkFree(deployed);
       inUse.add(deployed);
-      this.device = this.lender = deployed;
+      this.device = deployed;
+      this.lender = deployed;
       this.giveBack = () => {
         inUse.delete(deployed);
         this.takeover.end();

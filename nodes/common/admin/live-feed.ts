@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { formatWiring } from "../../../src/board/wiring";
 import { keyId, keyInModule } from "../../../src/chip/keys";
 import type { DeviceParts } from "../../../src/device/parts";
-import type { KeySubscription } from "../../../src/keys/poller";
+import type { KeySubscription } from "../../../src/keys/router";
 import type { Registry } from "../runtime/registry";
 import { type DeviceEntry, LEASE_MS, type LiveState, type LiveUpdate, type WatchReply } from "./api";
 import { Leases } from "./leases";

@@ -40,8 +40,9 @@ interface Outcome extends Health {
 async function tryConnection(host: DeviceHost | undefined, wanted: Connection): Promise<Outcome> {
   const borrowed = new BorrowedPanel(host, wanted, () => {});
   const { device, takeover } = borrowed;
+  const { driver } = device;
   const anyIs = (state: Health["state"]): boolean =>
-    device.drivers.some(({ health }) => health.state === state);
+    driver.moduleHealths.some((health) => health.state === state);
   try {
     takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!), true);
     for (let check = 0; check < MOST_HEALTH_CHECKS && anyIs("waiting"); check++) await sleep(HEALTH_CHECK_MS);

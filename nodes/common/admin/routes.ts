@@ -1,14 +1,8 @@
 import type { NodeAPI } from "node-red";
-import { hex } from "../../../src/chip/commands";
-import { frameMessage } from "../../../src/chip/describe";
 import type { DeviceParts } from "../../../src/device/parts";
-import type { LoggedFrame } from "../../../src/driver/frame-log";
-import { toVcd } from "../../../src/driver/vcd";
 import { quote, refuse } from "../../../src/input";
-import { inEnglish } from "../../../src/message";
 import { integer, readSetting } from "../../../src/settings";
 import type { Registry } from "../runtime/registry";
-import type { MonitorReply } from "./api";
 import { publisherFor } from "./live-publisher";
 import { type Call, handler, HttpError, removeRoutes } from "./http";
 import { LiveFeed } from "./live-feed";
@@ -21,28 +15,9 @@ const WRITE = "led1628.write";
 // The wizard and the test can drive pins that no flow names yet, so they take the right to deploy.
 const DEPLOY = "flows.write";
 
-/** The index of the module that a query names, which is the first unless it names one. */
+/** The module that a query names, which is the first unless it names one. */
 const moduleIn = (query: Call["query"], { panel }: DeviceParts): number =>
-  readSetting(integer(1, 1, panel.modules), query.module, "module") - 1;
-
-const framesOf = (device: DeviceParts, query: Call["query"]): LoggedFrame[] =>
-  device.drivers[moduleIn(query, device)]!.recentFrames(query.routine === "true");
-
-function monitorOf(device: DeviceParts, query: Call["query"]): MonitorReply {
-  const frames = framesOf(device, query).map(({ serial, epochMs, purpose, frame, read, before }) => {
-    const message = frameMessage(device.panel.chip, frame, read, before);
-    return {
-      serial,
-      epochMs,
-      purpose,
-      sent: hex(frame),
-      read: hex(read),
-      words: inEnglish(message),
-      message,
-    };
-  });
-  return { frames, violations: device.emulators[moduleIn(query, device)]?.violations };
-}
+  readSetting(integer(1, 1, panel.modules), query.module, "module");
 
 /** The admin routes, over the devices that are deployed. */
 export function addRoutes(RED: NodeAPI, registry: Registry): void {
@@ -90,10 +65,13 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
     };
   });
   route("post", "devices/:id/keys", WRITE, ({ id, body }) => keysOf(find(id)).press(body));
-  route("get", "devices/:id/monitor", READ, ({ id, query }) => monitorOf(find(id), query));
+  route("get", "devices/:id/monitor", READ, ({ id, query }) => {
+    const device = find(id);
+    return device.driver.monitor(moduleIn(query, device), query.routine === "true");
+  });
   route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
     const device = find(id);
-    const vcd = toVcd(framesOf(device, query), device.settings.clockKHz);
+    const vcd = device.driver.vcd(moduleIn(query, device), query.routine === "true");
     response.attachment("led1628.vcd").type("text/plain");
     return vcd;
   });

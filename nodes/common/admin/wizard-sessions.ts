@@ -25,11 +25,9 @@ class Session {
   private pressed: Key[] = [];
 
   constructor(host: DeviceHost | undefined, wanted: Connection) {
-    this.borrowed = new BorrowedPanel(
-      host,
-      wanted,
-      (key) => (this.pressed = [...this.pressed, key].slice(-MOST_PRESSES_KEPT)),
-    );
+    this.borrowed = new BorrowedPanel(host, wanted, (key) => {
+      this.pressed = [...this.pressed, key].slice(-MOST_PRESSES_KEPT);
+    });
     this.keys = new VirtualKeys(this.borrowed.device);
   }
 

@@ -161,10 +161,10 @@ class FlowNode<S extends Schema> implements RunningNode {
   }
 
   private readonly describeContent = (): string => {
-    const { screen } = (this.bound as DeviceParts).display;
-    const hider = screen.hiderOf(this.node.id);
+    const { display } = this.bound as DeviceParts;
+    const hider = display.hiderOf(this.node.id);
     return shorten(
-      hider === undefined ? screen.labelOf(this.node.id) : `hidden by ${this.registry.nameOf(hider)}`,
+      hider === undefined ? display.labelOf(this.node.id) : `hidden by ${this.registry.nameOf(hider)}`,
     );
   };
 

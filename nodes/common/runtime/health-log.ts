@@ -17,7 +17,7 @@ export function logHealth(node: () => Node, device: DeviceParts): void {
       clearedAt ??= performance.now();
       if (detail && detail !== warned) node().warn((warned = detail));
       // The health also turns `ok` when the chip is no longer asked, and that is no recovery.
-      if (recoveryIsNews === "unplugged" && !device.driver.asksChip) return;
+      if (recoveryIsNews === "unplugged" && !device.driver.expectsAnswer) return;
       if (recoveryIsNews) node().log("The fault has cleared");
       recoveryIsNews = undefined;
       return;

@@ -2,7 +2,7 @@
 import type { NodeAPI } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
 import { StateFile } from "../../../src/state/state-file";
-import { levelsOf, restoreBrightness, storedBrightness } from "../../../src/state/stored-brightness";
+import { gistOf, restoreBrightness, storedBrightness } from "../../../src/state/stored-brightness";
 import { flowNameOf } from "./flow-name";
 
 /** Time for a message to get out of the process, before the file forgets it. */
@@ -72,8 +72,7 @@ export class RememberedState {
 
   /** Restores a device's brightness, the first time that it runs, and stores each change from then on. */
   followBrightness(id: string, device: DeviceParts, exists: (nodeId: string) => boolean): void {
-    const { display, settings } = device;
-    const { dimmer } = display;
+    const { display, dimmer, settings } = device;
     const firstRun = !this.restored.has(id);
     this.restored.add(id);
     if (!settings.remember) return;
@@ -85,11 +84,11 @@ export class RememberedState {
     this.file?.set(id, storedBrightness(dimmer));
     if (this.followed.has(device)) return;
     this.followed.add(device);
-    let storedLevels = levelsOf(storedBrightness(dimmer));
+    let storedGist = gistOf(storedBrightness(dimmer));
     device.on("change", () => {
       const entry = storedBrightness(dimmer);
-      if (levelsOf(entry) === storedLevels) return;
-      storedLevels = levelsOf(entry);
+      if (gistOf(entry) === storedGist) return;
+      storedGist = gistOf(entry);
       this.file?.set(id, entry);
     });
   }

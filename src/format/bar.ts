@@ -8,19 +8,19 @@ import type { WriteOptions } from "./write-options";
 /** Sensors stray a little beyond 0-100. Further than this gives a warning, since the scale is likely another. */
 const OVERSHOOT = 5;
 
-export interface Level {
+export interface Fill {
   readonly percent: number;
-  /** How many of the bar's steps are lit. Any level above zero lights at least one. */
+  /** How many of the bar's steps are lit. Any amount above zero lights at least one. */
   readonly lit: number;
   readonly warning?: string;
 }
 
 /** Undefined for a value that is no percentage, and no number in the node's own unit. */
-export function readLevel(
+export function readFill(
   value: unknown,
   steps: number,
   { unit, decimalMark }: WriteOptions,
-): Level | undefined {
+): Fill | undefined {
   const amount = readAmount(value, "%", decimalMark) ?? readAmount(value, unit || "%", decimalMark);
   if (amount === undefined) return undefined;
   const percent = Math.min(Math.max(amount, 0), 100);
@@ -34,7 +34,7 @@ export function readLevel(
 
 export function renderBar(value: unknown, target: Target): Content {
   const { percent, lit, warning } =
-    readLevel(value, 2 * target.field.length, target.options) ??
+    readFill(value, 2 * target.field.length, target.options) ??
     refuse("A bar payload", "a number from 0 to 100", value);
   const fromRight = alignOf(target) === "right";
   const half = fromRight ? RIGHT_STROKE : LEFT_STROKE;

@@ -1,6 +1,22 @@
+import type { Frame } from "../chip/frame";
+import type { ChipState } from "../chip/ram";
+import type { Chip, Mode } from "../chip/variants";
+import { zeros } from "../input";
 import * as C from "./commands";
-import { blankRam, type ChipState } from "./leds";
-import { type Chip, type Mode, modeOfCommand } from "./variants";
+
+/** The registers that decide what a chip shows. */
+export interface DisplayState {
+  ram: number[];
+  grids: number;
+  on: boolean;
+  pulseWidth: number;
+}
+
+/** The registers that decide what becomes of a frame's data bytes. */
+export interface Cursor {
+  readonly setting: number;
+  readonly address: number;
+}
 
 export type DataOutcome = "stored" | "write-in-read-mode" | "address-range" | "stray-data";
 
@@ -9,33 +25,41 @@ export class Registers {
   ram: number[];
   grids: number;
   on = false;
-  level = 0;
+  pulseWidth = 0;
   address = 0;
   /** The last data-setting command. */
   setting = C.DATA_SETTING;
   scanning: boolean;
 
   constructor(readonly chip: Chip) {
-    this.ram = blankRam(chip);
+    this.ram = zeros(chip.ramBytes);
     this.grids = chip.powerOnGrids;
     this.scanning = !chip.scanNeedsDisplayOn;
   }
 
-  get state(): ChipState {
-    return { ram: this.ram.slice(), grids: this.grids, on: this.on, level: this.level };
+  get state(): DisplayState {
+    return { ram: this.ram.slice(), grids: this.grids, on: this.on, pulseWidth: this.pulseWidth };
+  }
+
+  get report(): ChipState {
+    return { ram: this.ram.slice(), grids: this.grids, on: this.on, level: this.pulseWidth };
+  }
+
+  get cursor(): Cursor {
+    return { setting: this.setting, address: this.address };
   }
 
   command(byte: number): void {
     switch (C.commandOf(byte)) {
       case C.DISPLAY_MODE:
-        this.selectMode(modeOfCommand(this.chip, byte));
+        this.selectMode(C.modeOfCommand(this.chip, byte));
         break;
       case C.DATA_SETTING:
         this.setting = byte;
         break;
       case C.DISPLAY_CONTROL:
         this.on = (byte & C.DISPLAY_ON) !== 0;
-        this.level = byte & C.WIDTH_BITS;
+        this.pulseWidth = byte & C.WIDTH_BITS;
         this.scanning ||= this.on;
         break;
       default:
@@ -54,7 +78,7 @@ export class Registers {
     return "stored";
   }
 
-  frame(frame: C.Frame): void {
+  frame(frame: Frame): void {
     this.command(frame[0]!);
     for (let index = 1; index < frame.length; index++) this.data(frame[0]!, frame[index]!);
   }

@@ -1,14 +1,13 @@
 /** Frames in words. */
-import { inEnglish, type Message, message } from "../message";
+import type { Frame } from "../chip/frame";
+import { hasKeys, keyId } from "../chip/keys";
+import { PULSE_WIDTHS } from "../chip/leds";
+import type { Chip } from "../chip/variants";
+import { hex } from "../hex";
+import { type Message, message } from "../message";
 import * as C from "./commands";
-import { decodeKeys, hasKeys, keyId, nobodyAnswered } from "./keys";
-import { type Chip, hasModeCommand, modeOfCommand } from "./variants";
-
-/** The registers that decide what becomes of a frame's data bytes. */
-export interface Cursor {
-  readonly setting: number;
-  readonly address: number;
-}
+import { decodeKeys, nobodyAnswered } from "./key-bytes";
+import type { Cursor } from "./registers";
 
 function describeSetting(chip: Chip, byte: number): Message {
   if (!(byte & C.READ_KEYS)) return message(byte & C.FIXED_ADDRESS ? "frame.fixed" : "frame.increments");
@@ -18,8 +17,8 @@ function describeSetting(chip: Chip, byte: number): Message {
 function describeCommand(chip: Chip, byte: number): Message {
   switch (C.commandOf(byte)) {
     case C.DISPLAY_MODE: {
-      if (!hasModeCommand(chip)) return message("frame.noModes", { chip: chip.name });
-      const mode = modeOfCommand(chip, byte);
+      if (!C.hasModeCommand(chip)) return message("frame.noModes", { chip: chip.name });
+      const mode = C.modeOfCommand(chip, byte);
       if (!mode) return message("frame.noMode", { chip: chip.name, mode: byte & C.MODE_BITS });
       return message("frame.mode", { grids: mode.grids, segs: mode.segs.length });
     }
@@ -28,15 +27,15 @@ function describeCommand(chip: Chip, byte: number): Message {
       return byte & C.TEST_MODE ? message("frame.testMode", { setting }) : setting;
     }
     case C.DISPLAY_CONTROL: {
-      const width = C.PULSE_WIDTHS[byte & C.WIDTH_BITS]!;
+      const width = PULSE_WIDTHS[byte & C.WIDTH_BITS]!;
       return message(byte & C.DISPLAY_ON ? "frame.on" : "frame.off", { width });
     }
     default:
-      return message("frame.address", { address: C.hex([byte & C.ADDRESS_BITS]) });
+      return message("frame.address", { address: hex([byte & C.ADDRESS_BITS]) });
   }
 }
 
-function describeData(chip: Chip, command: number, data: C.Frame, before: Cursor): Message {
+function describeData(chip: Chip, command: number, data: Frame, before: Cursor): Message {
   const bytes = message(data.length === 1 ? "frame.byte" : "frame.bytes", { bytes: data.length });
   const kind = C.commandOf(command);
   if (kind !== C.ADDRESS && kind !== C.DATA_SETTING) return message("frame.noData", { bytes });
@@ -44,15 +43,15 @@ function describeData(chip: Chip, command: number, data: C.Frame, before: Cursor
   if (setting & C.READ_KEYS) return message("frame.readMode", { bytes });
   const room = chip.ramBytes - (kind === C.ADDRESS ? command & C.ADDRESS_BITS : before.address);
   const lost = room > 0 && setting & C.FIXED_ADDRESS ? 0 : data.slice(Math.max(room, 0)).length;
-  return message(lost ? "frame.pastEnd" : "frame.write", { bytes, lost, last: C.hex([chip.ramBytes - 1]) });
+  return message(lost ? "frame.pastEnd" : "frame.write", { bytes, lost, last: hex([chip.ramBytes - 1]) });
 }
 
-function describeAnswer(chip: Chip, read: C.Frame): Message {
+function describeAnswer(chip: Chip, read: Frame): Message {
   if (nobodyAnswered(read)) return message("frame.silence");
   return decodeKeys(chip, read).map(keyId).join(", ") || message("frame.noKey");
 }
 
-export function frameMessage(chip: Chip, frame: C.Frame, read: C.Frame, before: Cursor): Message {
+export function describeFrame(chip: Chip, frame: Frame, read: Frame, before: Cursor): Message {
   const [first = 0, ...rest] = frame;
   const command = describeCommand(chip, first);
   if (!read.length && !rest.length) return command;
@@ -60,5 +59,12 @@ export function frameMessage(chip: Chip, frame: C.Frame, read: C.Frame, before: 
   return message("frame.withData", { command, data });
 }
 
-export const describeFrame = (chip: Chip, frame: C.Frame, read: C.Frame, before: Cursor): string =>
-  inEnglish(frameMessage(chip, frame, read, before));
+/** Why a raw frame must not be sent, if it must not. */
+export function objectionTo(frame: Frame, allowTestMode: boolean): string | undefined {
+  const command = frame[0]!;
+  if (C.isTestMode(command) && !allowTestMode)
+    return `${hex([command])} selects the maker's test mode; set allowTestMode to send it`;
+  if (C.isKeyRead(command) && frame.length > 1)
+    return `nothing may follow ${hex([command])} (read keys), as the chip then drives DIO`;
+  return undefined;
+}

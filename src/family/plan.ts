@@ -1,48 +1,53 @@
 /** Which frames take the chip to a given state. */
-import * as C from "../chip/commands";
-import type { Cursor } from "../chip/describe";
-import { blankRam, type ChipState } from "../chip/leds";
-import type { Registers } from "../chip/registers";
+import type { Frame } from "../chip/frame";
 import type { Chip } from "../chip/variants";
+import { zeros } from "../input";
+import * as C from "./commands";
+import type { Cursor, DisplayState, Registers } from "./registers";
 
 // Resending one unchanged byte is cheaper than a new frame with its address; two are dearer.
 const LONGEST_GAP = 1;
 
 /** Assumes nothing about the chip, which may have lost power or taken a stray command. */
-export function fullFrames(chip: Chip, target: ChipState): C.Frame[] {
-  const frames: C.Frame[] = [];
+export function fullFrames(chip: Chip, target: DisplayState): Frame[] {
+  const frames: Frame[] = [];
   const command = chip.modes.find((mode) => mode.grids === target.grids)?.command;
   if (command !== undefined) frames.push([C.DISPLAY_MODE | command]);
   frames.push([C.DATA_SETTING]);
   if ((chip.scanNeedsDisplayOn || chip.modeStopsScan) && !target.on) {
     // Only a display-on starts the key scan. With RAM blank for that moment, nothing flashes.
-    frames.push([C.ADDRESS, ...blankRam(chip)], [C.displayControl(true, 0)], [C.displayControl(false, 0)]);
+    frames.push(
+      [C.ADDRESS, ...zeros(chip.ramBytes)],
+      [C.displayControl(true, 0)],
+      [C.displayControl(false, 0)],
+    );
   }
-  frames.push([C.ADDRESS, ...target.ram], [C.displayControl(target.on, target.level)]);
+  frames.push([C.ADDRESS, ...target.ram], [C.displayControl(target.on, target.pulseWidth)]);
   return frames;
 }
 
 /** The fewest frames from what the chip holds to `target`; none if it is there already. */
-export function changeFrames(chip: Registers, target: ChipState): C.Frame[] {
+export function changeFrames(chip: Registers, target: DisplayState): Frame[] {
   if (chip.grids !== target.grids) return fullFrames(chip.chip, target);
   const frames: number[][] = [];
   let last = -Infinity;
   for (let address = 0; address < target.ram.length; address++) {
     if (target.ram[address] === chip.ram[address]) continue;
     if (address - last - 1 > LONGEST_GAP) frames.push([C.ADDRESS | address, target.ram[address]!]);
-    else while (last < address) frames[frames.length - 1]!.push(target.ram[++last]!);
+    else
+      for (let next = last + 1; next <= address; next++) frames[frames.length - 1]!.push(target.ram[next]!);
     last = address;
   }
   if (frames.length && chip.setting !== C.DATA_SETTING) frames.unshift([C.DATA_SETTING]);
   // Noise can turn any command into display-off, so display control follows every write.
-  if (frames.length || chip.on !== target.on || chip.level !== target.level) {
-    frames.push([C.displayControl(target.on, target.level)]);
+  if (frames.length || chip.on !== target.on || chip.pulseWidth !== target.pulseWidth) {
+    frames.push([C.displayControl(target.on, target.pulseWidth)]);
   }
   return frames;
 }
 
 /** Puts back the data setting or address that a raw frame relies on, if the driver's own traffic moved it. */
-export function cursorFrames(chip: Cursor, frame: C.Frame, wanted: Cursor): C.Frame[] {
+export function cursorFrames(chip: Cursor, frame: Frame, wanted: Cursor): Frame[] {
   if (frame.length === 1) return [];
   const kind = C.commandOf(frame[0]!);
   if (kind === C.ADDRESS && chip.setting !== wanted.setting) return [[wanted.setting]];

@@ -1,6 +1,6 @@
 import type { Panel } from "../board/panel";
-import { checkHasKeys } from "../chip/keys";
-import type { PanelDriver } from "../driver/driver-row";
+import { checkHasKeys, type Key } from "../chip/keys";
+import type { KeyReceiver, PanelDriver } from "../driver/panel-driver";
 import { readSettings } from "../settings";
 import { KEY_SCHEMA, type KeyOptions } from "./options";
 import { type KeyListener, KeyWatcher } from "./watcher";
@@ -11,20 +11,17 @@ export interface KeySubscription {
   readonly stop: () => void;
 }
 
-/** Polls the keys while anything listens. */
-export class KeyPoller {
+/** Hands the held keys to those who watch them. The driver polls only while somebody does. */
+export class KeyRouter implements KeyReceiver {
   private readonly listeners = new Set<KeyWatcher>();
   /** Those listeners whose polls must not change the device's health. */
   private readonly passiveListeners = new Set<KeyWatcher>();
   private borrower?: KeyWatcher;
-  private timer?: NodeJS.Timeout;
-  private polledAt = 0;
   private closed = false;
 
   constructor(
     private readonly panel: Panel,
     private readonly driver: PanelDriver,
-    private readonly pollMs: number,
   ) {}
 
   /** Reports key events, with key-read's options. */
@@ -48,17 +45,15 @@ export class KeyPoller {
     this.listenersChanged();
     if (!borrower) return;
     for (const listener of this.listeners) listener.interrupt("borrowed", performance.now());
-    this.poll();
+    this.driver.pollKeys();
   }
 
-  /** A first sample shows which keys were down already, so it must not wait for the timer. */
-  pollIfWatched(): void {
-    if (this.timer) this.poll();
+  held(keys: readonly Key[], now: number): void {
+    for (const watcher of this.audience) watcher.sample(keys, now);
   }
 
-  /** A flood of messages can starve the poll timer, so each write checks whether a poll is overdue. */
-  pollIfOverdue(): void {
-    if (this.timer && performance.now() - this.polledAt > 2 * this.pollMs) this.poll();
+  lost(now: number, module?: number): void {
+    for (const watcher of this.audience) watcher.interrupt("lost", now, module);
   }
 
   close(): void {
@@ -73,7 +68,7 @@ export class KeyPoller {
     this.listeners.add(watcher);
     if (passive) this.passiveListeners.add(watcher);
     this.listenersChanged();
-    this.poll();
+    this.driver.pollKeys();
     return {
       pressed: () => watcher.pressed,
       stop: () => {
@@ -84,30 +79,13 @@ export class KeyPoller {
     };
   }
 
-  private poll(): void {
-    if (!this.driver.canAnswer) return;
-    const held = this.driver.readKeys(this.moduleLost);
-    const now = performance.now();
-    // Counted from the end of this poll, so that a slow bus cannot fill the event loop.
-    if (this.timer) this.timer.refresh();
-    else this.timer = setTimeout(() => this.poll(), this.pollMs);
-    if (!held) return;
-    this.polledAt = now;
-    for (const listener of this.borrower ? [this.borrower] : this.listeners) {
-      if (held === "lost") listener.interrupt("lost", now);
-      else listener.sample(held, now);
-    }
+  private get audience(): Iterable<KeyWatcher> {
+    return this.borrower ? [this.borrower] : this.listeners;
   }
 
-  private readonly moduleLost = (module: number): void => {
-    for (const listener of this.borrower ? [this.borrower] : this.listeners)
-      listener.interrupt("lost", performance.now(), module);
-  };
-
   private listenersChanged(): void {
-    this.driver.setPolled(this.borrower !== undefined || this.listeners.size > this.passiveListeners.size);
-    if (this.borrower || this.listeners.size) return;
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    const wanted = this.borrower !== undefined || this.listeners.size > 0;
+    const passive = !this.borrower && this.listeners.size === this.passiveListeners.size;
+    this.driver.setKeyReceiver(wanted ? this : undefined, passive);
   }
 }

@@ -1,6 +1,10 @@
+/** Builds what lies below the line, from a device's settings. No other file above it may import those parts. */
 import { findChip } from "../chip/variants";
+import { DriverRow } from "../driver/driver-row";
+import type { Look, PanelDriver } from "../driver/panel-driver";
 import { Emulator } from "../emulator/emulator";
 import { EmulatorPort } from "../emulator/port";
+import { type Family, familyOf } from "../family/family";
 import { type Claim, claimPins, releasePins } from "../gpio/claims";
 import { findController } from "../gpio/controllers";
 import { HardwarePort } from "../gpio/hardware-port";
@@ -64,16 +68,23 @@ function choosePort(
 }
 
 /** One transport for each module. A program's own port replaces the back end. */
-export function chooseTransports(settings: DeviceSettings, ownPort?: Port): Transport[] {
+function chooseTransports(settings: DeviceSettings, family: Family, ownPort?: Port): Transport[] {
   const { name, chip, clockKHz, modules } = settings;
   const { clockPulseNs } = findChip(chip);
   if (ownPort && modules > 1)
     throw new Error(`A port of your own reaches one chip, but modules is ${modules}`);
-  if (ownPort) return [new BitBanged(ownPort, clockKHz, clockPulseNs)];
+  if (ownPort) return [new BitBanged(ownPort, family, clockKHz, clockPulseNs)];
   return modulesOf(settings).map((module, index) => {
     const title = name && modules > 1 ? `${name}, module ${index + 1}` : name;
     // SPI's pulses are half a period: 500 ns at the fastest clock, which every chip takes.
-    if (module.backend === "spi") return new Spi(module.spidev, title || chip, clockKHz);
-    return new BitBanged(choosePort(module, module.backend, title), clockKHz, clockPulseNs);
+    if (module.backend === "spi") return new Spi(module.spidev, title || chip, family, clockKHz);
+    return new BitBanged(choosePort(module, module.backend, title), family, clockKHz, clockPulseNs);
   });
+}
+
+/** The driver starts with `look`, and touches no pin before its `start`. */
+export function makeDriver(settings: DeviceSettings, look: Look, ownPort?: Port): PanelDriver {
+  const chip = findChip(settings.chip);
+  const family = familyOf(chip);
+  return new DriverRow(chip, family, chooseTransports(settings, family, ownPort), settings, look);
 }

@@ -1,21 +1,21 @@
 import { EventEmitter } from "node:events";
-import { DATA_SETTING, type Frame, READ_KEYS } from "../chip/commands";
-import { decodeKeys, hasKeys, type Key, keyBitsOf } from "../chip/keys";
-import type { ChipState } from "../chip/leds";
-import { Registers } from "../chip/registers";
+import type { Frame } from "../chip/frame";
+import { hasKeys, type Key } from "../chip/keys";
+import type { ChipState } from "../chip/ram";
 import type { Chip } from "../chip/variants";
+import type { DisplayState, Family, Registers } from "../family/family";
 import type { Transport } from "../transport/transport";
 import type { LoggedFrame, Purpose } from "./frame-log";
 import { faulty, type Health, HEALTHY, LENT, type Silence, unplugged, UNUSED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
-import { changeFrames, cursorFrames, fullFrames } from "./plan";
 
-export interface DriverOptions {
+export interface ChipDriverOptions {
   chip: Chip;
+  family: Family;
   transport: Transport;
   /** The state to start in. */
-  state: ChipState;
+  state: DisplayState;
   refreshMs: number;
   /** Whether to ask the chip for an answer even while no keys are polled. */
   verify: boolean;
@@ -25,7 +25,7 @@ export interface RawResult extends RawStep {
   readonly read: number[];
 }
 
-interface DriverEvents {
+interface ChipDriverEvents {
   health: [];
   /** Frames went out, other than a key poll. */
   sent: [];
@@ -35,10 +35,9 @@ interface DriverEvents {
 const RAW_BYTES_PER_TURN = 32;
 /** How often `verify` checks the chip when the refresh is off. */
 const VERIFY_MS = 1000;
-const POLL: Frame[] = [[DATA_SETTING | READ_KEYS]];
 
 /** Keeps one chip in the state that is wanted of it, whatever happens to the chip or its pins. */
-export class Driver extends EventEmitter<DriverEvents> {
+export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   /** Whether `start` has tried to open the transport. */
   started = false;
   /** False for a chip with no keys: it never drives DIO, so it is never polled. */
@@ -46,11 +45,11 @@ export class Driver extends EventEmitter<DriverEvents> {
   /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
   private readonly wanted: Registers;
   /** The chip's state after the last finished job, which is what a refresh resends. */
-  private lastFinished: ChipState;
-  private override?: ChipState;
+  private lastFinished: DisplayState;
+  private override?: DisplayState;
   private readonly outbox = new Outbox();
   private readonly link: Link;
-  private readonly keyBits: number;
+  private readonly family: Family;
   private refreshTimer?: NodeJS.Timeout;
   private nextTurn?: NodeJS.Immediate;
   private refreshDue = false;
@@ -64,18 +63,18 @@ export class Driver extends EventEmitter<DriverEvents> {
   private keysValidAt = 0;
   private closed = false;
 
-  constructor(private readonly options: DriverOptions) {
+  constructor(private readonly options: ChipDriverOptions) {
     super();
     this.setMaxListeners(0);
-    const { chip, transport, state } = options;
-    this.wanted = Object.assign(new Registers(chip), state);
+    const { chip, family, transport, state } = options;
+    this.family = family;
+    this.wanted = Object.assign(family.newRegisters(), state);
     this.lastFinished = this.wanted.state;
     this.canAnswer = hasKeys(chip);
-    this.keyBits = keyBitsOf(chip);
-    this.link = new Link(chip, transport, {
+    this.link = new Link(family, transport, {
       connected: () => {
         this.startChip();
-        if (this.asksChip && !this.midRaw) this.askChip();
+        if (this.expectsAnswer && !this.midRaw) this.pollChip();
       },
       changed: () => this.linkChanged(),
     });
@@ -91,7 +90,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (!refreshMs && !verify) return;
     this.refreshTimer ??= setInterval(() => {
       if (refreshMs) this.refresh();
-      if (verify && !this.polled && !this.midRaw) this.askChip();
+      if (verify && !this.polled && !this.midRaw) this.pollChip();
     }, refreshMs || VERIFY_MS);
   }
 
@@ -111,7 +110,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   }
 
   /** Whether the chip is being checked, so that the health `ok` means that it answers. */
-  get asksChip(): boolean {
+  get expectsAnswer(): boolean {
     return this.canAnswer && (this.polled || this.options.verify);
   }
 
@@ -124,17 +123,21 @@ export class Driver extends EventEmitter<DriverEvents> {
     return warning ? { ...HEALTHY, detail: warning } : HEALTHY;
   }
 
-  get wantedState(): ChipState {
+  get wantedState(): DisplayState {
     return this.wanted.state;
   }
 
   /** What the chip is to show: the wanted state, or what overrides it. */
-  get target(): ChipState {
+  get target(): DisplayState {
     return this.override ?? this.wantedState;
   }
 
-  get sentState(): ChipState {
+  get sentState(): DisplayState {
     return this.link.sent.state;
+  }
+
+  get sentReport(): ChipState {
+    return this.link.sent.report;
   }
 
   recentFrames(routine: boolean): LoggedFrame[] {
@@ -142,14 +145,14 @@ export class Driver extends EventEmitter<DriverEvents> {
   }
 
   /** Changes part of the state. The first change of an event-loop turn goes out at once; the rest are merged. */
-  change(change: Partial<ChipState>): void {
+  change(change: Partial<DisplayState>): void {
     if (this.closed) return;
     this.queue(change);
     this.scheduleWork();
   }
 
   /** Like `change`. Resolves to true once the change is sent or `sender` replaces it, and to false if the driver closes first. */
-  changeFor(sender: unknown, change: Partial<ChipState>): Promise<boolean> {
+  changeFor(sender: unknown, change: Partial<DisplayState>): Promise<boolean> {
     if (this.closed) return Promise.resolve(false);
     const job = this.queue(change);
     if (this.link.fault?.kind === "setting") return Promise.reject(this.link.fault);
@@ -164,7 +167,7 @@ export class Driver extends EventEmitter<DriverEvents> {
     if (this.link.fault) throw this.link.fault;
     this.outbox.checkRoomForRaw();
     const steps = frames.map((frame) => {
-      const before = { setting: this.wanted.setting, address: this.wanted.address };
+      const before = this.wanted.cursor;
       this.wanted.frame(frame);
       return { frame, before };
     });
@@ -174,9 +177,9 @@ export class Driver extends EventEmitter<DriverEvents> {
   }
 
   /** Shows `state` at once, and holds back all other writes until it is called with undefined. */
-  setOverride(state: ChipState | undefined): void {
+  setOverride(state: DisplayState | undefined): void {
     this.override = state;
-    this.send("write", changeFrames(this.link.sent, this.stateToShow));
+    this.send("write", this.family.changeFrames(this.link.sent, this.stateToShow));
     this.scheduleWork();
   }
 
@@ -184,31 +187,30 @@ export class Driver extends EventEmitter<DriverEvents> {
   readKeys(): Key[] | "lost" | undefined {
     if (this.midRaw) return undefined;
     if (this.link.up && !this.link.sent.scanning) this.refresh();
-    const bytes = this.askChip(this.polled);
+    const bytes = this.pollChip(this.polled);
     if (!bytes) return "lost";
     if (this.keysValidAt && performance.now() < this.keysValidAt) return undefined;
     this.keysValidAt = 0;
-    // Nearly every poll finds no key, though some chips set bits that hold none.
-    return bytes.some((byte) => byte & this.keyBits) ? decodeKeys(this.options.chip, bytes) : [];
+    return this.family.keysIn(bytes);
   }
 
   /** Whether polls count towards the health. `unplugged` ends with them, as nothing could then clear it. */
   setPolled(polled: boolean): void {
     this.polled = polled;
-    if (this.asksChip || !this.silence) return;
+    if (this.expectsAnswer || !this.silence) return;
     this.silence = undefined;
     this.emit("health");
   }
 
   /** Leaves the chip in the state `last`. Writes that still wait resolve to `showsPending`. */
-  close(last: ChipState, showsPending: boolean): void {
+  close(last: DisplayState, showsPending: boolean): void {
     if (this.closed) return;
     this.closed = true;
     clearInterval(this.refreshTimer);
     clearImmediate(this.nextTurn);
     this.outbox.refuseRaw(new Error("The device was stopped before these raw frames were sent"));
     this.override = undefined;
-    const arrived = this.send("write", changeFrames(this.link.sent, last));
+    const arrived = this.send("write", this.family.changeFrames(this.link.sent, last));
     this.outbox.releaseWaiters(arrived && showsPending);
     this.link.close();
     this.removeAllListeners();
@@ -220,18 +222,18 @@ export class Driver extends EventEmitter<DriverEvents> {
     return !this.override && job?.kind === "raw" && job.reads.length > 0;
   }
 
-  private get stateToShow(): ChipState {
+  private get stateToShow(): DisplayState {
     const job = this.outbox.next;
     return this.override ?? (job?.kind === "state" ? job.state : this.lastFinished);
   }
 
-  private queue(change: Partial<ChipState>): StateJob {
+  private queue(change: Partial<DisplayState>): StateJob {
     return this.outbox.addState(Object.assign(this.wanted, change).state);
   }
 
   /** The key bytes, if a chip answers. A chip that is back may have lost power, so it is started again. */
-  private askChip(setsHealth = true): number[] | undefined {
-    const bytes = this.link.send("poll", POLL, this.keyBits);
+  private pollChip(setsHealth = true): number[] | undefined {
+    const bytes = this.link.send("poll", this.family.poll, this.family.keyBits);
     if (!bytes) return undefined;
     const { silence } = this.link;
     const isBack = this.chipAbsent && !silence;
@@ -244,7 +246,7 @@ export class Driver extends EventEmitter<DriverEvents> {
   }
 
   private startChip(): void {
-    this.send("start", fullFrames(this.options.chip, this.stateToShow));
+    this.send("start", this.family.fullFrames(this.stateToShow));
     this.keysValidAt = performance.now() + this.options.transport.port.firstScanMs;
     this.scheduleWork();
   }
@@ -258,8 +260,7 @@ export class Driver extends EventEmitter<DriverEvents> {
 
   private refresh(): void {
     this.refreshDue = this.midRaw;
-    if (!this.refreshDue)
-      this.send("refresh", fullFrames(this.options.chip, this.override ?? this.lastFinished));
+    if (!this.refreshDue) this.send("refresh", this.family.fullFrames(this.override ?? this.lastFinished));
   }
 
   /** Calls `work` now, or in the next turn of the event loop if it has already run in this one. */
@@ -282,7 +283,7 @@ export class Driver extends EventEmitter<DriverEvents> {
         budget -= this.sendRawStep(job);
       } else {
         const { state } = job;
-        if (!this.send("write", changeFrames(this.link.sent, state))) return;
+        if (!this.send("write", this.family.changeFrames(this.link.sent, state))) return;
         this.lastFinished = state;
         // A listener may have merged a newer state into this job meanwhile.
         if (job.state === state) this.outbox.finishNext();
@@ -296,10 +297,12 @@ export class Driver extends EventEmitter<DriverEvents> {
   private sendRawStep(job: RawJob): number {
     const { frame, before } = job.steps[job.reads.length]!;
     const read =
-      this.link.send("raw", cursorFrames(this.link.sent, frame, before)) && this.link.send("raw", [frame]);
+      this.link.send("raw", this.family.cursorFrames(this.link.sent, frame, before)) &&
+      this.link.send("raw", [frame]);
     if (!read) return 0;
     this.lastFinished = this.sentState;
-    if (job.reads.push(read) === job.steps.length) this.outbox.finishNext();
+    job.reads.push(read);
+    if (job.reads.length === job.steps.length) this.outbox.finishNext();
     this.emit("sent");
     return frame.length + read.length;
   }
