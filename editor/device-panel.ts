@@ -1,11 +1,11 @@
 import { CHIP_SETTING, findChip } from "../src/chip/variants";
 import { isBlank } from "../src/input";
 import { loadPanel, type Panel } from "../src/board/panel";
-import { DEVICE_SCHEMA } from "../src/device/settings";
+import { DEVICE_SCHEMA } from "../src/schemas/device";
 import { type Canvas, fieldOf } from "../src/format/write";
 import { WRITE_DEFAULTS, type WriteOptions } from "../src/format/write-options";
 import { readSetting, toFlag } from "../src/settings";
-import { readableSettings } from "./form";
+import { readableSettings } from "./validators";
 
 /** The panel that a config node's properties describe. Throws if they are wrong. */
 export function panelOf({ chip, panel, flip, modules }: Record<string, unknown>): Panel {

@@ -43,3 +43,11 @@ export function download(fileName: string, content: string): void {
 /** A translated string from the device's catalogue, into which the build merges every locale file of editor/. */
 export const t = (key: string, values?: Record<string, string | number>): string =>
   RED._(`@led1628/node-red/led1628-device:${key}`, values);
+
+export type Translate = (key: string) => string;
+
+/** Gives a node type's own string, or else the one that all forms share, or else "". */
+export const stringsOf =
+  (type: string): Translate =>
+  (key) =>
+    RED._(`@led1628/node-red/${type}:${key}`, { defaultValue: "" }) || t(`form.${key}`, { defaultValue: "" });

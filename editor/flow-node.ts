@@ -1,50 +1,56 @@
 /** What the editor definitions of the flow nodes share. */
 import type { Panel } from "../src/board/panel";
+import { foldName } from "../src/input";
 import { readSetting, type Schema, type SettingsOf } from "../src/settings";
 import { panelOfDevice } from "./device-panel";
-import { t } from "./dom";
+import { stringsOf, t, type Translate } from "./dom";
+import { Form } from "./form";
+import { offerNames, pickerOf } from "./pickers";
 import {
-  Form,
+  defaultsOf,
   isReadable,
   problemOf,
   type Properties,
-  propertiesOf,
   readableSettings,
   validator,
-} from "./form";
+} from "./validators";
 
-/** Gives a string of one node's own locale file. */
-export type Translate = (key: string) => string;
+/** A check beyond what each setting makes of itself. It throws, and its error marks the property that it names first. */
+export interface Rule<S extends Schema> {
+  readonly names: readonly (keyof S & string)[];
+  /** `panel` is undefined while the device is unknown or wrong. */
+  readonly check: (settings: SettingsOf<S>, panel?: Panel) => unknown;
+}
 
 export interface FlowNodeEditor<S extends Schema> {
   readonly schema: S;
   /** The node's label while it has no name. */
   readonly describe: (settings: SettingsOf<S>, t: Translate) => string;
-  /** For a property that names a key or an icon: throws if the device's panel lacks it. */
-  readonly needs?: { [K in keyof S]?: (value: SettingsOf<S>[K], panel: Panel) => unknown };
-  /** Properties that must agree. The error of `check` marks the one that it names first. */
-  readonly together?: {
-    readonly names: readonly (keyof S & string)[];
-    readonly check: (settings: SettingsOf<S>, panel?: Panel) => unknown;
-  };
-  readonly prepare?: (form: Form, t: Translate) => void;
+  readonly rules?: readonly Rule<NoInfer<S>>[];
+  /** Adds what is hand-made to the dialog. */
+  readonly prepare?: (form: Form<NoInfer<S>>) => void;
 }
 
-/** Throws if the property `name` is wrong: in itself, for the panel, or beside the others. */
+/** Throws if the property `name` is wrong: in itself, for the panel, or by a rule. */
 function checkProperty<S extends Schema>(
-  { schema, needs, together }: FlowNodeEditor<S>,
+  { schema, rules = [] }: FlowNodeEditor<S>,
   name: string,
   properties: Properties,
 ): void {
-  const setting = readSetting(schema[name]!, properties(name), name) as SettingsOf<S>[string];
-  const need = needs?.[name];
-  const panel = need || together?.names.includes(name) ? panelOfDevice(properties("device")) : undefined;
-  if (panel) need?.(setting, panel);
-  if (!together?.names.includes(name)) return;
-  if (!together.names.every((other) => isReadable(schema, other, properties(other)))) return;
-  const problem = problemOf(() => together.check(readableSettings(schema, properties), panel));
-  const culprit = problem?.split(/\W+/).find((word) => together.names.includes(word)) ?? together.names[0];
-  if (problem && culprit === name) throw new Error(problem);
+  const setting = schema[name]!;
+  const value = readSetting(setting, properties(name), name);
+  const picker = pickerOf(setting.control);
+  const ownRules = rules.filter(({ names }) => names.includes(name));
+  if (!picker && !ownRules.length) return;
+  const panel = panelOfDevice(properties("device"));
+  if (panel && picker && !setting.choices!.includes(foldName(String(value))))
+    picker.find(panel, String(value));
+  for (const { names, check } of ownRules) {
+    if (!names.every((other) => isReadable(schema, other, properties(other)))) continue;
+    const problem = problemOf(() => check(readableSettings(schema, properties), panel));
+    const culprit = problem?.split(/\W+/).find((word) => names.includes(word)) ?? names[0];
+    if (problem && culprit === name) throw new Error(problem);
+  }
 }
 
 /** Node-RED's own check of a config node gives no reason. */
@@ -71,21 +77,18 @@ export function flowNode<S extends Schema>(
   editor: FlowNodeEditor<S>,
 ): EditorNodeDefinition {
   const { schema, describe, prepare } = editor;
-  const translate: Translate = (key) => RED._(`@led1628/node-red/led1628-${paletteLabel}:${key}`);
-  let form: Form | undefined;
+  const translate = stringsOf(`led1628-${paletteLabel}`);
+  let form: Form<S> | undefined;
   function close(): void {
     if (form) form.closed = true;
     form = undefined;
   }
-  const defaults = propertiesOf(schema);
-  for (const [name, property] of Object.entries(defaults)) {
-    // While the dialog is open, the other properties are those in its fields.
-    property.validate = validator((value, node) =>
-      checkProperty(editor, name, (other) =>
-        other === name ? value : form?.node === node ? form.edited(other) : node[other],
-      ),
-    );
-  }
+  // While the dialog is open, the other properties are those in its fields.
+  const propertyOf = (node: EditorNode, name: string): unknown =>
+    form?.node === node ? form.edited(name) : node[name];
+  const defaults = defaultsOf(schema, (name, value, node) =>
+    checkProperty(editor, name, (other) => (other === name ? value : propertyOf(node, other))),
+  );
   return {
     category: "LED panel",
     color: "#f2b48c",
@@ -113,7 +116,11 @@ export function flowNode<S extends Schema>(
     onadd: useOnlyDevice,
     oneditprepare() {
       form = new Form(this, schema);
-      prepare?.(form, translate);
+      for (const [name, { control }] of Object.entries(schema)) {
+        const picker = pickerOf(control);
+        if (picker) offerNames(form, name, picker);
+      }
+      prepare?.(form);
     },
     oneditsave() {
       form?.save();

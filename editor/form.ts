@@ -1,72 +1,18 @@
 /** Edit dialogs that say why a field is wrong, and save only what the user changed. */
-import { isBlank, isList, messageOf } from "../src/input";
-import {
-  readSetting,
-  readSettings,
-  type Schema,
-  type Setting,
-  type SettingsOf,
-  toFlag,
-} from "../src/settings";
-import { byId, html } from "./dom";
+import { isBlank, isList } from "../src/input";
+import { readSetting, type Schema, type Setting, type SettingsOf, toFlag } from "../src/settings";
+import { byId, html, stringsOf, type Translate } from "./dom";
 import { addTimeField, timeProblem } from "./fields/time-field";
+import { addRows, rowLabel } from "./rows";
+import { isReadable, problemOf, readableSettings, storedForm } from "./validators";
 
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** Node-RED replaces `${NAME}` at deploy, so the editor cannot check such a value. */
-export const isEnvReference = (value: unknown): boolean =>
-  typeof value === "string" && /^\$(\{.+\}|\(.+\))$/.test(value);
-
-/** The message that `check` throws, or undefined if it passes. */
-export function problemOf(check: () => unknown): string | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
-}
-
-/** Turns a check that throws into a validator of Node-RED's, which returns the reason. */
-export function validator(check: (value: unknown, node: EditorNode) => unknown): EditorProperty["validate"] {
-  return function (this: EditorNode, value: unknown, _options: unknown) {
-    if (isEnvReference(value)) return true;
-    // Node-RED shows the reason as HTML, and the reason may quote what the user typed.
-    return (
-      problemOf(() => check(value, this))
-        ?.replaceAll("<", "‹")
-        .replaceAll(">", "›")
-        .replaceAll("&", "＆") ?? true
-    );
-  };
-}
-
-/** Gives a property of a node by its name. */
-export type Properties = (name: string) => unknown;
-
-export const isReadable = (schema: Schema, name: string, value: unknown): boolean =>
-  !isEnvReference(value) && !problemOf(() => readSetting(schema[name]!, value, name));
-
-/** A node's settings, with the default for each that is wrong or comes from the environment. */
-export function readableSettings<S extends Schema>(schema: S, properties: Properties): SettingsOf<S> {
-  const readable = Object.keys(schema).filter((name) => isReadable(schema, name, properties(name)));
-  return readSettings(schema, Object.fromEntries(readable.map((name) => [name, properties(name)])));
-}
-
-const storedDefault = ({ fallback }: Setting<unknown>): unknown =>
-  fallback === undefined || fallback instanceof Map ? "" : fallback;
-
-/** A node's `defaults`, checked by the same code that reads them at run time. */
-export const propertiesOf = (schema: Schema): Record<string, EditorProperty> =>
-  Object.fromEntries(
-    Object.entries(schema).map(([name, setting]) => [
-      name,
-      { value: storedDefault(setting), validate: validator((value) => readSetting(setting, value, name)) },
-    ]),
-  );
-
 const asText = (value: unknown): string =>
   typeof value === "string" ? value : (JSON.stringify(value, null, 2) ?? "");
+/** A box of one line shows a list with commas, as it would be typed. */
+const textIn = (input: Input, value: unknown): string =>
+  input.type === "text" && isList(value) ? value.map(asText).join(", ") : asText(value);
 const valueOf = (input: Input): string | boolean =>
   input.type === "checkbox" ? (input as HTMLInputElement).checked : input.value;
 
@@ -84,39 +30,39 @@ function showSaved(input: Input, saved: unknown, setting: Setting<unknown>): voi
   } else if (input.type === "checkbox") {
     (input as HTMLInputElement).checked = toFlag(isBlank(saved) ? setting.fallback : saved) ?? false;
   } else {
-    input.value = isBlank(saved) ? "" : asText(saved);
-    input.placeholder ||= asText(storedDefault(setting));
+    input.value = isBlank(saved) ? "" : textIn(input, saved);
+    input.placeholder ||= textIn(input, storedForm(setting.fallback));
+    if (setting.control === "time") addTimeField(input as HTMLInputElement);
   }
 }
 
 /**
  * An open dialog. Without it, Node-RED writes every field back on Done: a missing property becomes "", an object
  * becomes text, and a value that a list does not offer is lost.
- *
- * Attributes in a form.html:
- * - `data-time` on an input of milliseconds gives it a unit, which starts as seconds (`data-time="ms"`: as ms).
- * - `data-explained` on an input says that the dialog has its own place for the reason why it is wrong.
- * - `data-property` names the property of a control that is no single input.
- * - `data-for` lists the cases in which a row shows; see `showRowsFor`.
  */
-export class Form {
+export class Form<S extends Schema = Schema> {
   /** Set by the dialog's owner. A form also leaves the page while a device's dialog lies over it. */
   closed = false;
-  private readonly element = document.querySelector<HTMLElement>(".led1628-form")!;
+  /** The node type's strings. */
+  readonly t: Translate;
+  readonly element = document.querySelector<HTMLElement>(".led1628-form")!;
   /** Each input's value when the dialog opened. */
   private readonly opened = new Map<Input, string | boolean>();
   private readonly lists = new Map<string, unknown[]>();
+  /** The choices that only the dialog has. */
+  private readonly unstored = new Map<string, Input>();
 
   constructor(
     readonly node: EditorNode,
-    schema: Schema,
+    readonly schema: S,
     private readonly prefix = "node-input",
   ) {
+    this.t = stringsOf(node.type);
+    this.buildRows();
     for (const [name, setting] of Object.entries(schema)) {
       const input = this.input(name) as Input | null;
       if (input) showSaved(input, node[name], setting);
     }
-    this.element.querySelectorAll<HTMLInputElement>("[data-time]").forEach(addTimeField);
     // Node-RED's list lacks a device that is gone, and a `${VARIABLE}` that no subflow declares.
     if (node.device && !this.value("device")) this.select("device", asText(node.device));
     // A node with no device yet must keep the one that Node-RED offers it.
@@ -124,7 +70,14 @@ export class Form {
       const input = this.input(name) as Input | null;
       if (input) this.opened.set(input, valueOf(input));
     }
-    this.onChange(() => this.showProblems());
+    this.onChange(() => {
+      this.showRowsThatApply();
+      this.showProblems();
+    });
+  }
+
+  row(name: string): HTMLElement {
+    return this.element.querySelector(`[data-row=${name}]`)!;
   }
 
   input(name: string): Input {
@@ -140,6 +93,16 @@ export class Form {
     const input = this.input(name) as Input | null;
     if (input && valueOf(input) !== this.opened.get(input)) return valueOf(input);
     return this.lists.get(name) ?? this.node[name];
+  }
+
+  /** The settings as edited, with the default for each that is wrong or comes from the environment. */
+  settings(): SettingsOf<S> {
+    return readableSettings(this.schema, (name) => this.edited(name));
+  }
+
+  /** Lets a row's `applies` read a hand-made choice that is no property. */
+  addUnstored(name: string, input: Input): void {
+    this.unstored.set(name, input);
   }
 
   set(name: string, value: string): void {
@@ -189,12 +152,6 @@ export class Form {
     schedule();
   }
 
-  /** Shows the rows whose `data-for` has one of these cases, and hides the others. */
-  showRowsFor(...cases: string[]): void {
-    for (const row of this.element.querySelectorAll<HTMLElement>("[data-for]"))
-      row.hidden = !row.dataset.for!.split(" ").some((one) => cases.includes(one));
-  }
-
   /** A list property as edited so far, valid or not. */
   list(name: string, fallback: readonly string[]): string[] {
     const value = this.lists.get(name) ?? this.node[name];
@@ -219,17 +176,41 @@ export class Form {
     for (const [name, items] of this.lists) this.node[name] = items;
   }
 
+  private buildRows(): void {
+    for (const [name, icon] of Object.entries({ name: "tag", device: "microchip" })) {
+      const row = (this.input(name) as Input | null)?.closest(".form-row");
+      row?.setAttribute("data-row", name);
+      row?.prepend(rowLabel(this.t(`label.${name}`), icon, `${this.prefix}-${name}`));
+    }
+    addRows(this.element, this.schema, this.prefix, this.t);
+  }
+
+  /** A row also shows if it depends on a setting that is wrong, or that is known only at deploy. */
+  private showRowsThatApply(): void {
+    const settings: Record<string, unknown> = this.settings();
+    for (const [name, { applies }] of Object.entries(this.schema)) {
+      if (!applies) continue;
+      let certain = true;
+      const watched = new Proxy(settings, {
+        get: (_, other: string) => {
+          if (this.unstored.has(other)) return this.unstored.get(other)!.value;
+          certain &&= isReadable(this.schema, other, this.edited(other));
+          return settings[other];
+        },
+      });
+      this.row(name).hidden = !applies(watched) && certain;
+    }
+  }
+
   /** Writes under each wrong field the reason that its validator gives. */
   private showProblems(): void {
     for (const [name, property] of Object.entries(this.node._def.defaults)) {
-      const field = this.element.querySelector<HTMLElement>(
-        `#${this.prefix}-${name}, [data-property=${name}]`,
-      );
-      const row = field?.closest(".form-row");
-      if (!field || !row || "explained" in field.dataset) continue;
+      const row = this.row(name) as HTMLElement | null;
+      if (!row) continue;
       const value = this.edited(name);
       const verdict = property.validate?.call(this.node, value, {}) ?? true;
-      const problem = verdict === true ? "" : "time" in field.dataset ? timeProblem(value, verdict) : verdict;
+      const isTime = this.schema[name]?.control === "time";
+      const problem = verdict === true ? "" : isTime ? timeProblem(value, verdict) : verdict;
       const note =
         row.querySelector(`[data-problem=${name}]`) ??
         row.appendChild(html("div", { class: "led1628-error", "data-problem": name, role: "status" }));
@@ -237,5 +218,7 @@ export class Form {
       note.textContent = problem;
       if (problem) row.closest("details")?.setAttribute("open", "");
     }
+    // Node-RED outlines all wrong fields after a key in one that it knows, and the rows came after it had looked.
+    $(this.input("name")).triggerHandler("keyup");
   }
 }

@@ -5,19 +5,31 @@ import { messageOf } from "../src/input";
 import { Screen } from "../src/screen/screen";
 import { canvasOfDevice } from "./device-panel";
 import { byId, fill, html, t } from "./dom";
-import { type Form, isEnvReference } from "./form";
+import type { Form } from "./form";
 import { PanelView } from "./panel-view";
+import { rowLabel } from "./rows";
+import { isEnvReference } from "./validators";
 
 export interface Scene {
   /** What the node shows, this long after the last change in the dialog. Throws the reason if it shows nothing. */
   readonly draw: (canvas: Canvas, elapsedMs: number) => Write;
   /** How long a picture in which nothing moves stands, before `draw` is called again. */
   readonly redrawMs: number;
+  /** Gives the preview a field for the value that `sampleOr` reads. */
+  readonly takesSample?: true;
   /** A remark under the panel, unless there is a warning. */
   readonly remark?: (canvas: Canvas) => string | undefined;
 }
 
 const nowMs = (): number => Math.floor(performance.now());
+
+const sampleRow = (): HTMLElement =>
+  html(
+    "div",
+    { class: "form-row" },
+    rowLabel(t("preview.sample"), "eye", "led1628-sample"),
+    html("input", { type: "text", id: "led1628-sample", spellcheck: "false" }),
+  );
 
 /** The sample that the user typed, or else `example`. As in an MQTT node, JSON is parsed and the rest is text. */
 export function sampleOr(example: string): unknown {
@@ -30,10 +42,12 @@ export function sampleOr(example: string): unknown {
   }
 }
 
-/** Plays the scene in the form's `#led1628-live`, from its start after each change, until the dialog closes. */
-export function showPreview(form: Form, { draw, redrawMs, remark }: Scene): void {
+/** Plays the scene at the foot of the form, from its start after each change, until the dialog closes. */
+export function showPreview(form: Form, { draw, redrawMs, takesSample, remark }: Scene): void {
   const [glass, note] = [html("div"), html("div", { role: "status" })];
-  byId("led1628-live").append(glass, note);
+  form.element.append(
+    html("div", { id: "led1628-live", class: "led1628-live" }, takesSample && sampleRow(), glass, note),
+  );
   // What More unfolds would lie behind the preview.
   const more = document.querySelector(".led1628-form summary");
   more?.addEventListener("click", () =>

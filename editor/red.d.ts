@@ -77,6 +77,7 @@ declare const RED: {
 /** Node-RED raises some events through jQuery alone, where DOM listeners never hear them. */
 declare function $(element: Element): {
   on(event: string, listener: (event: { type: string; originalEvent?: Event }) => void): void;
+  triggerHandler(event: string): void;
   typedInput(options: { types: string[] }): void;
 };
 

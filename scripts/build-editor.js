@@ -11,12 +11,16 @@ const nodes = Object.entries(manifest["node-red"].nodes).map(([type, entry]) => 
   target: path.join(root, path.dirname(entry)),
 }));
 
-/** An HTML file without its indentation, and with each `<!-- include file -->` replaced by that file of editor/. */
+/** An HTML file without its indentation, or the line breaks beside the tags of blocks. */
 const readHtml = (file) =>
   fs
     .readFileSync(file, "utf8")
-    .replace(/<!-- include (\S+) -->/g, (_, name) => readHtml(path.join(root, "editor", name)))
-    .replace(/(<pre[^]*?<\/pre)|\n\s+/g, (_, preformatted) => preformatted ?? "\n");
+    .replace(/(<pre[^]*?<\/pre)|\n\s+/g, (_, preformatted) => preformatted ?? "\n")
+    .replace(/\n?(<\/?(?:div|p|h3|dl|dt|dd|ul|ol|li)\b[^>]*>)\n?/g, "$1");
+
+/** A node has a form of its own only for hand-made sections. The editor adds the rows from its schema. */
+const formOf = (source) =>
+  [source, path.join(root, "editor")].map((folder) => path.join(folder, "form.html")).find(fs.existsSync);
 
 const { script, hash, definitions } = bundleEditor(nodes.map(({ source }) => path.join(source, "editor.ts")));
 fs.mkdirSync(path.join(root, "resources"), { recursive: true });
@@ -30,7 +34,7 @@ for (const { type, source, target } of nodes) {
   const page = [
     `<script src="${scriptUrl}"></script>`,
     `<script type="text/javascript">${registrationOf(type, definitions[type])}</script>`,
-    `<script type="text/html" data-template-name="${type}">${readHtml(path.join(source, "form.html"))}</script>`,
+    `<script type="text/html" data-template-name="${type}">${readHtml(formOf(source))}</script>`,
   ];
   fs.mkdirSync(target, { recursive: true });
   fs.writeFileSync(path.join(target, "node.html"), page.join("\n"));

@@ -11,11 +11,6 @@ function supplyAdvice(chip: Chip | undefined): string {
   return t(chip.minSupplyVolts > PI_VOLTS ? "voltage.five" : "voltage.three");
 }
 
-/** Must run before the form shows the saved chip. */
-export function listChips(): void {
-  fill(byId("node-config-input-chip"), ...CHIPS.map(({ name }) => html("option", { value: name }, name)));
-}
-
 export function prepareChipAdvice(form: Form): void {
   form.watch(["chip", "backend"], () => {
     const chip = CHIPS.find(({ name }) => name === form.value("chip"));

@@ -1,6 +1,7 @@
 import { CONNECTION_SCHEMA } from "../../src/device/connection";
 import { PIN_ROLES, type PinRole } from "../../src/gpio/pin-names";
-import { type Form, isEnvReference } from "../form";
+import type { Form } from "../form";
+import { isEnvReference } from "../validators";
 
 /** The chip and wires in the dialog. A `${VARIABLE}` is left out, so that the runtime uses its deployed value. */
 export function connectionIn(form: Form): Record<string, unknown> {

@@ -9,22 +9,21 @@ import {
   type PinRole,
 } from "../../src/gpio/pin-names";
 import { isBlank } from "../../src/input";
+import { usesPins } from "../../src/schemas/device";
 import { readSetting } from "../../src/settings";
 import { t } from "../dom";
-import { isEnvReference, readableSettings } from "../form";
+import { isEnvReference, readableSettings } from "../validators";
 import { runningDevices } from "../running-devices";
 
 /** A device's properties as stored or as typed, valid or not. */
-export type Settings = Record<string, unknown>;
+export type DeviceProperties = Record<string, unknown>;
 
 /** The connection that the settings describe, with the default in place of each value that cannot be read. */
-export const connectionOf = (settings: Settings): Connection =>
+export const connectionOf = (settings: DeviceProperties): Connection =>
   readableSettings(CONNECTION_SCHEMA, (name) => settings[name]);
 
 /** CLK and DIO have one pin, and STB one for each module. */
 export const pinsFor = (connection: Connection, role: PinRole): number[] => [connection[role] ?? []].flat();
-
-export const usesPins = ({ backend }: Connection): boolean => backend !== "emulator" && backend !== "spi";
 
 /** The pins of each module, as far as they are set. */
 const pinsByModule = ({ stb, clk, dio }: Connection): Partial<PinNumbers>[] =>
@@ -40,7 +39,7 @@ function devicesRunningWith(id: string): EditorNode[] {
 }
 
 /** Throws unless each module has its own STB pin or SPI file. */
-function checkOneForEachModule(settings: Settings): void {
+function checkOneForEachModule(settings: DeviceProperties): void {
   const connection = connectionOf(settings);
   const selects = usesPins(connection) ? pinsFor(connection, "stb") : connection.spidev.split(",");
   // A variable's number of modules is known only at deploy.
@@ -54,7 +53,7 @@ function checkBcmNumber(role: PinRole, pin: number): void {
 }
 
 /** Throws unless this wire's pins are usable beside the device's other wires, and beside the other devices. */
-export function checkPin(id: string, settings: Settings, role: PinRole): void {
+export function checkPin(id: string, settings: DeviceProperties, role: PinRole): void {
   readSetting<unknown>(CONNECTION_SCHEMA[role], settings[role], role);
   const connection = connectionOf(settings);
   if (!usesPins(connection)) return;
@@ -83,7 +82,7 @@ export function checkPin(id: string, settings: Settings, role: PinRole): void {
 }
 
 /** Throws unless the SPI files are this device's alone. */
-export function checkSpidev(id: string, settings: Settings): void {
+export function checkSpidev(id: string, settings: DeviceProperties): void {
   const files = readSetting(CONNECTION_SCHEMA.spidev, settings.spidev, "spidev").split(",");
   if (connectionOf(settings).backend !== "spi") return;
   checkOneForEachModule(settings);

@@ -1,13 +1,15 @@
 /** The device dialog's pins: their BCM and header numbers, and the drawing of the header. */
 import type { Connection } from "../../src/device/connection";
 import { busOfPin, HEADER_PINS, PIN_ROLES, type PinRole } from "../../src/gpio/pin-names";
-import { isBlank, isList } from "../../src/input";
+import { isBlank } from "../../src/input";
+import { usesPins } from "../../src/schemas/device";
 import { button, byId, fill, html, t } from "../dom";
-import { type Form, problemOf } from "../form";
+import type { Form } from "../form";
+import { problemOf } from "../validators";
 import { setPins } from "./connection";
 import { headerDrawing, type UsedPin } from "./header-drawing";
 import { readAsHeaderPins } from "./header-numbers";
-import { checkPin, checkSpidev, connectionOf, pinsFor, type Settings, usesPins } from "./pin-checks";
+import { checkPin, checkSpidev, connectionOf, pinsFor, type DeviceProperties } from "./pin-checks";
 
 /** For STB, CLK and DIO, as the manual draws them. STB and DIO then start with a pull-up. */
 const ADVISED_PINS = [5, 13, 6];
@@ -55,7 +57,7 @@ function describePins(pins: readonly number[], onHeader: boolean): string {
 }
 
 /** Writes the hint beside each pin, and the warnings below them. */
-function showPins(form: Form, settings: Settings): UsedPin[] {
+function showPins(form: Form, settings: DeviceProperties): UsedPin[] {
   const connection = connectionOf(settings);
   const onHeader = !connection.gpiochip;
   const usedPins = PIN_ROLES.flatMap((role) => {
@@ -81,7 +83,7 @@ function showPins(form: Form, settings: Settings): UsedPin[] {
 }
 
 /** Says how to wire the SPI bus. Only SPI0 has known pins. */
-function showSpi(form: Form, settings: Settings): UsedPin[] {
+function showSpi(form: Form, settings: DeviceProperties): UsedPin[] {
   const { spidev, modules } = connectionOf(settings);
   const selects = spidev.split(",").map((file) => SPI_SELECTS.get(file));
   const known =
@@ -111,22 +113,27 @@ function pickPin(form: Form, connection: Connection, bcm: number): void {
   form.input(next).focus();
 }
 
-export function preparePinSection(form: Form, settingsNow: () => Settings): void {
+/** Shows the hand-made parts of the form whose `data-for` names this kind of wires, and hides the others. */
+function showSectionsFor(form: Form, wires: string): void {
+  for (const section of form.element.querySelectorAll<HTMLElement>("[data-for]"))
+    section.hidden = !section.dataset.for!.split(" ").includes(wires);
+}
+
+export function preparePinSection(form: Form, settingsNow: () => DeviceProperties): void {
   fill(
     byId("led1628-bcm"),
     ...HEADER_PINS.map((_, bcm) => html("option", { value: bcm }, describePins([bcm], true))),
   );
-  // A flow may store these as arrays, which the form would show as JSON.
-  for (const name of ["stb", "spidev"]) {
-    const stored = form.node[name];
-    if (!isList(stored)) continue;
-    form.input(name).value = "";
-    form.showDefault(name, stored.join(", "));
+  for (const role of PIN_ROLES) {
+    const input = form.input(role) as HTMLInputElement;
+    input.setAttribute("list", "led1628-bcm");
+    input.placeholder = t("placeholder.pin");
+    input.after(html("span", { id: `led1628-${role}-hint`, class: "led1628-note" }));
   }
   form.watch([...PIN_ROLES, "modules", "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
     const connection = connectionOf(settings);
-    form.showRowsFor(usesPins(connection) ? "pins" : connection.backend);
+    showSectionsFor(form, usesPins(connection) ? "pins" : connection.backend);
     form.input("stb").classList.toggle("led1628-several", connection.modules > 1);
     const header = byId("led1628-header");
     if (connection.backend === "spi") {

@@ -4,7 +4,8 @@ import { chipOfVfdConf } from "../../src/board/vfd-conf";
 import { parseWiring } from "../../src/board/wiring";
 import { messageOf } from "../../src/input";
 import { button, byId, fill, html, t } from "../dom";
-import { type Form, problemOf } from "../form";
+import type { Form } from "../form";
+import { problemOf } from "../validators";
 
 /** The wiring behind "Custom wiring", which is kept while a preset is chosen. */
 export interface CustomWiring {

@@ -25,19 +25,22 @@ export function addTimeField(stored: HTMLInputElement): void {
     const ms = toNumber(text);
     return ms === undefined ? text : String(ms / unitMs());
   };
+  const defaultMs = Number(stored.placeholder);
+  const usualUnit = defaultMs > 0 && defaultMs < 500 ? "ms" : "s";
   let shown: string | undefined;
 
   function showStored(): void {
     if (stored.value === shown) return;
     shown = stored.value;
-    unit.value = unitFor(toNumber(shown) ?? 0, (stored.dataset.time as Unit) || "s");
+    unit.value = unitFor(toNumber(shown) ?? 0, usualUnit);
     amount.value = inUnit(shown);
     amount.placeholder = inUnit(stored.placeholder);
   }
 
   function store(): void {
     const number = toNumber(amount.value);
-    stored.value = shown = number === undefined ? amount.value : String(Math.round(number * unitMs()));
+    shown = number === undefined ? amount.value : String(Math.round(number * unitMs()));
+    stored.value = shown;
     amount.placeholder = inUnit(stored.placeholder);
     stored.dispatchEvent(new Event("change", { bubbles: true }));
   }

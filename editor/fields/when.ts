@@ -1,10 +1,13 @@
 /** display-write's choice of when its content shows. It is not stored: `duration` and `pageMs` say it. */
 import { isBlank, toNumber } from "../../src/input";
-import { byId } from "../dom";
 import type { Form } from "../form";
+import { rowOf } from "../rows";
 
 export function prepareWhen(form: Form): HTMLSelectElement {
-  const select = byId<HTMLSelectElement>("led1628-when");
+  const when = { choices: ["stays", "turns", "passes"], icon: "clock-o" };
+  form.row("property").after(...rowOf("when", when, "led1628-when", form.t));
+  const select = form.row("when").querySelector("select")!;
+  form.addUnstored("when", select);
   /** Each choice's own property, in the order in which they overrule each other, with its value when chosen. */
   const choices = [
     { when: "stays", property: "indicator", value: "" },
@@ -26,7 +29,7 @@ export function prepareWhen(form: Form): HTMLSelectElement {
   });
   // A time of 0 means that the content stays, and the choice must not say otherwise.
   for (const property of ["duration", "pageMs"]) {
-    const row = form.input(property).closest<HTMLElement>(".form-row")!;
+    const row = form.row(property);
     row.addEventListener("focusout", ({ relatedTarget }) => {
       if (isSet(property) || row.contains(relatedTarget as Node | null)) return;
       showStored();

@@ -2,7 +2,7 @@ import { formatWiring, parseWiring } from "../../src/board/wiring";
 import { type Key, keyId } from "../../src/chip/keys";
 import { foldName } from "../../src/input";
 import { fill, html, t } from "../dom";
-import { problemOf } from "../form";
+import { problemOf } from "../validators";
 import { action, answer, primary, nameBox, row } from "./controls";
 import type { Step } from "./step-view";
 

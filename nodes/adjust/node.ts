@@ -3,7 +3,8 @@ import { keyId } from "../../src/chip/keys";
 import { commaWarner } from "../../src/format/comma";
 import type { Write } from "../../src/format/write";
 import { WRITE_DEFAULTS } from "../../src/format/write-options";
-import { ADJUST_SCHEMA, Dial, keptValue } from "../../src/keys/dial";
+import { Dial, keptValue } from "../../src/keys/dial";
+import { ADJUST_SCHEMA } from "../../src/schemas/adjust";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
 export default function (RED: NodeAPI): void {

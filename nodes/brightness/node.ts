@@ -1,15 +1,15 @@
 import type { NodeAPI } from "node-red";
 import { commaWarner } from "../../src/format/comma";
+import { BRIGHTNESS_SCHEMA } from "../../src/schemas/brightness";
 import { BRIGHTEST, resolveBrightness, stepped } from "../../src/screen/brightness";
 import { KeyStepper } from "../../src/keys/stepper";
 import { hasNight, nightSchedule } from "../../src/time/night";
 import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
-import { BRIGHTNESS_NODE_SCHEMA } from "./schema";
 
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
-    schema: BRIGHTNESS_NODE_SCHEMA,
+    schema: BRIGHTNESS_SCHEMA,
     withDevice({ display, dimmer, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
       const keys = new KeyStepper();
       const followNights = (epochMs: number): void => {

@@ -1,5 +1,6 @@
 import type { NodeAPI } from "node-red";
-import { CLOCK_SCHEMA, clockFace, HALF_SECOND_MS } from "../../src/time/clock-face";
+import { CLOCK_SCHEMA } from "../../src/schemas/clock";
+import { clockFace, HALF_SECOND_MS } from "../../src/time/clock-face";
 import { startTicker } from "../../src/time/ticker";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";

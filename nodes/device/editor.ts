@@ -1,16 +1,18 @@
 import { CHIP_SETTING } from "../../src/chip/variants";
 import { CONNECTION_SCHEMA } from "../../src/device/connection";
-import { DEVICE_SCHEMA } from "../../src/device/settings";
+import { DEVICE_SCHEMA } from "../../src/schemas/device";
 import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
+import { readSetting, type Schema } from "../../src/settings";
 import { panelOf } from "../../editor/device-panel";
-import { listChips, prepareChipAdvice } from "../../editor/dialog/chip-section";
+import { prepareChipAdvice } from "../../editor/dialog/chip-section";
 import { preparePanelSection } from "../../editor/dialog/panel-section";
 import { checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
 import { connectionIn, setPins } from "../../editor/dialog/connection";
 import { byId, fill, html, t } from "../../editor/dom";
-import { Form, isEnvReference, problemOf, propertiesOf, validator } from "../../editor/form";
+import { Form } from "../../editor/form";
+import { isEnvReference, problemOf, defaultsOf } from "../../editor/validators";
 import { PanelTest } from "../../editor/panel-test";
 import { SidebarTab } from "../../editor/sidebar/tab";
 import { openWizard } from "../../editor/wizard/launcher";
@@ -44,7 +46,10 @@ function freePanel(): void {
 function closeDialog(): void {
   closeWizard?.();
   freePanel();
-  form = closeWizard = test = wiringEditor = undefined;
+  form = undefined;
+  closeWizard = undefined;
+  test = undefined;
+  wiringEditor = undefined;
 }
 
 function prepareTest(opened: Form): PanelTest {
@@ -96,12 +101,13 @@ function prepareWizard(opened: Form): void {
 }
 
 /** The browser's own zone comes first, as the likeliest. */
-function listTimeZones(): void {
+function listTimeZones(opened: Form): void {
   const zones = new Set([
     Intl.DateTimeFormat().resolvedOptions().timeZone,
     ...Intl.supportedValuesOf("timeZone"),
   ]);
   fill(byId("led1628-zones"), ...[...zones].map((value) => html("option", { value })));
+  opened.input("timeZone").setAttribute("list", "led1628-zones");
 }
 
 function editWithPins(id: string, pins: PinNumbers): void {
@@ -109,41 +115,30 @@ function editWithPins(id: string, pins: PinNumbers): void {
   RED.editor.editConfig("", "led1628-device", id);
 }
 
-function checkPanel(panel: unknown, node: EditorNode): void {
-  const settings = settingsOf(node);
-  const { chip } = settings;
+function checkPanel(settings: Record<string, unknown>): void {
+  const { chip, panel } = settings;
   if (!isEnvReference(chip)) panelOf({ chip, panel, modules: connectionOf(settings).modules });
+}
+
+function checkProperty(name: string, value: unknown, node: EditorNode): void {
+  const role = PIN_ROLES.find((one) => one === name);
+  const settings = (): Record<string, unknown> => ({ ...settingsOf(node), [name]: value });
+  if (role) checkPin(node.id, settings(), role);
+  else if (name === "spidev") checkSpidev(node.id, settings());
+  else if (name === "panel") checkPanel(settings());
+  else readSetting((DEVICE_SCHEMA as Schema)[name]!, value, name);
 }
 
 RED.nodes.registerType("led1628-device", {
   category: "config",
-  defaults: {
-    ...propertiesOf(DEVICE_SCHEMA),
-    // A new device gets these two. In a stored flow that lacks them they stay off, so that it runs as it did.
-    verify: { ...propertiesOf(DEVICE_SCHEMA).verify, value: true },
-    remember: { ...propertiesOf(DEVICE_SCHEMA).remember, value: true },
-    spidev: {
-      value: "",
-      validate: validator((spidev, node) => checkSpidev(node.id, { ...settingsOf(node), spidev })),
-    },
-    panel: { value: DEVICE_SCHEMA.panel.fallback, validate: validator(checkPanel) },
-    ...Object.fromEntries(
-      PIN_ROLES.map((role) => [
-        role,
-        {
-          value: "",
-          validate: validator((pin, node) => checkPin(node.id, { ...settingsOf(node), [role]: pin }, role)),
-        },
-      ]),
-    ),
-  },
+  defaults: defaultsOf(DEVICE_SCHEMA, checkProperty),
   label() {
     return this.name || (typeof this.chip === "string" && this.chip) || CHIP_SETTING.fallback;
   },
   oneditprepare() {
-    listChips();
-    listTimeZones();
-    const opened = (form = new Form(this, DEVICE_SCHEMA, "node-config-input"));
+    const opened = new Form(this, DEVICE_SCHEMA, "node-config-input");
+    form = opened;
+    listTimeZones(opened);
     prepareChipAdvice(opened);
     wiringEditor = new WiringEditor(opened, () => test?.stop());
     preparePanelSection(opened, wiringEditor);

@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import { Device } from "../../src/device/device";
 import type { DeviceParts } from "../../src/device/parts";
-import type { DeviceOptions } from "../../src/device/settings";
+import type { DeviceOptions } from "../../src/schemas/device";
 import { addRoutes } from "../common/admin/routes";
 import { startRegistry } from "../common/runtime/registry";
 

@@ -1,26 +1,16 @@
-import type { Panel } from "../../src/board/panel";
-import { findRow, rowsOf } from "../../src/format/indicators";
+import { findRow } from "../../src/format/indicators";
 import { type Canvas, prepareWrite, type Write } from "../../src/format/write";
 import type { Format } from "../../src/format/write-options";
-import type { Setting, SettingsOf } from "../../src/settings";
+import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
+import type { SettingsOf } from "../../src/settings";
 import { FIELD_FITS_PANEL } from "../../editor/device-panel";
-import { flowNode, type Translate } from "../../editor/flow-node";
-import { type Form, readableSettings } from "../../editor/form";
-import { type Choice, keyChoices, offer } from "../../editor/pickers";
+import type { Translate } from "../../editor/dom";
+import { flowNode } from "../../editor/flow-node";
+import type { Form } from "../../editor/form";
 import { sampleOr, showPreview } from "../../editor/preview";
 import { prepareWhen } from "../../editor/fields/when";
-import { DISPLAY_WRITE_SCHEMA } from "./schema";
 
-const property: Setting<string> = {
-  ...DISPLAY_WRITE_SCHEMA.property,
-  parse(value, name) {
-    const path = DISPLAY_WRITE_SCHEMA.property.parse(value, name);
-    RED.utils.normalisePropertyExpression(path);
-    return path;
-  },
-};
-const schema = { ...DISPLAY_WRITE_SCHEMA, property };
-type Settings = SettingsOf<typeof schema>;
+type Settings = SettingsOf<typeof DISPLAY_WRITE_SCHEMA>;
 
 const EXAMPLES: Record<Format, string> = {
   auto: "21.5",
@@ -32,13 +22,6 @@ const EXAMPLES: Record<Format, string> = {
   bar: "60",
   segments: "[1, 64, 8]",
 };
-
-const indicatorChoices = (panel: Panel, t: Translate): Choice[] => [
-  ...panel.indicators.map(({ name }): Choice => [name, `${t("place.icon")} ${name}`]),
-  ...[...rowsOf(panel)]
-    .filter(([stem]) => !panel.indicatorNamed(stem))
-    .map(([stem, row]): Choice => [stem, `${t("place.row")} ${row[0]!.name} – ${row.at(-1)!.name}`]),
-];
 
 /** A sample may be the value itself, or a whole payload from which Property picks it. */
 function valueIn(sample: unknown, property: string): unknown {
@@ -61,20 +44,17 @@ function drawSample(settings: Settings, canvas: Canvas): Write {
   return { ...write, options: { ...write.options, duration: duration || pageMs, staleMs: 0 } };
 }
 
-function prepare(form: Form, t: Translate): void {
-  const settings = (): Settings => readableSettings(schema, (name) => form.edited(name));
-  form.showDefault("property", property.fallback);
+function prepare(form: Form<typeof DISPLAY_WRITE_SCHEMA>): void {
+  form.showDefault("property", DISPLAY_WRITE_SCHEMA.property.fallback);
+  // The widget takes its width from here.
+  form.input("property").style.width = "70%";
   $(form.input("property")).typedInput({ types: ["msg"] });
-  offer(form, "indicator", (panel) => indicatorChoices(panel, t));
-  offer(form, "pageKey", keyChoices);
   const when = prepareWhen(form);
-  form.onChange(() =>
-    form.showRowsFor(when.value, ...(form.value("indicator") ? ["icon"] : ["digits", settings().format])),
-  );
   showPreview(form, {
-    draw: (canvas) => drawSample(settings(), canvas),
+    draw: (canvas) => drawSample(form.settings(), canvas),
     redrawMs: 1000,
-    remark: () => (when.value === "stays" ? undefined : t(`remark.${when.value}`)),
+    takesSample: true,
+    remark: () => (when.value === "stays" ? undefined : form.t(`remark.${when.value}`)),
   });
 }
 
@@ -92,16 +72,15 @@ function describe(settings: Settings, t: Translate): string {
 RED.nodes.registerType(
   "led1628-display-write",
   flowNode("display-write", {
-    schema,
+    schema: DISPLAY_WRITE_SCHEMA,
     describe,
-    needs: {
-      indicator: (names, panel) => names && findRow(panel, names),
-      pageKey: (name, panel) => name && panel.findKey(name),
-    },
-    together: {
-      names: FIELD_FITS_PANEL.names,
-      check: (settings, panel) => settings.indicator || FIELD_FITS_PANEL.check(settings, panel),
-    },
+    rules: [
+      { names: ["property"], check: ({ property }) => RED.utils.normalisePropertyExpression(property) },
+      {
+        names: FIELD_FITS_PANEL.names,
+        check: (settings, panel) => settings.indicator || FIELD_FITS_PANEL.check(settings, panel),
+      },
+    ],
     prepare,
   }),
 );

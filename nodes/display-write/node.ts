@@ -2,9 +2,9 @@ import type { NodeAPI, NodeMessage } from "node-red";
 import { findRow } from "../../src/format/indicators";
 import { partAt } from "../../src/format/parts";
 import { fieldOf, type Write } from "../../src/format/write";
+import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";
-import { DISPLAY_WRITE_SCHEMA } from "./schema";
 
 /** A sensor that repeats itself every second must not fill the log. */
 function quietly(warn: (text: string) => void): (write: Write) => void {

@@ -1,4 +1,4 @@
-import { HOME_ASSISTANT_SCHEMA } from "../../src/home-assistant/settings";
+import { HOME_ASSISTANT_SCHEMA } from "../../src/schemas/home-assistant";
 import { flowNode } from "../../editor/flow-node";
 
 RED.nodes.registerType(
@@ -6,10 +6,14 @@ RED.nodes.registerType(
   flowNode("home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     describe: (_, t) => t("does"),
-    needs: {
-      pages(pages, { digits }) {
-        if (pages && !digits.length) throw new Error("The panel has no digits to show pages on");
+    rules: [
+      {
+        names: ["pages"],
+        check({ pages }, panel) {
+          if (pages && panel?.digits.length === 0)
+            throw new Error("The panel has no digits to show pages on");
+        },
       },
-    },
+    ],
   }),
 );

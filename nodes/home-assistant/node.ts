@@ -4,7 +4,7 @@ import { removalMessages } from "../../src/home-assistant/announcement";
 import { Bridge } from "../../src/home-assistant/bridge";
 import { pageOwner } from "../../src/home-assistant/pages";
 import { Session } from "../../src/home-assistant/session";
-import { HOME_ASSISTANT_SCHEMA, labelsIn } from "../../src/home-assistant/settings";
+import { HOME_ASSISTANT_SCHEMA, labelsIn } from "../../src/schemas/home-assistant";
 import { retained, Topics } from "../../src/home-assistant/topics";
 import { type Context, registerFlowNode } from "../common/runtime/flow-node";
 import { registryOf } from "../common/runtime/registry";

@@ -1,9 +1,10 @@
-import { KEY_EVENTS, KEY_SCHEMA } from "../../src/keys/options";
+import { KEY_EVENTS, KEY_SCHEMA } from "../../src/schemas/key-read";
 import { foldName } from "../../src/input";
 import { panelOfDevice } from "../../editor/device-panel";
 import { byId, fill, html, t } from "../../editor/dom";
 import { flowNode } from "../../editor/flow-node";
-import { type Form, isEnvReference, problemOf } from "../../editor/form";
+import type { Form } from "../../editor/form";
+import { isEnvReference, problemOf } from "../../editor/validators";
 import { keyNamesOf } from "../../editor/pickers";
 
 const eventName = (event: string): string =>
@@ -71,10 +72,13 @@ RED.nodes.registerType(
     schema: KEY_SCHEMA,
     describe: ({ keys, events }, translate) =>
       `${keys.join(", ") || translate("anyKey")}: ${events.map(eventName).join(", ")}`,
-    needs: {
-      keys: (names, panel) =>
-        names.filter((name) => !isEnvReference(name)).map((name) => panel.findKey(name)),
-    },
+    rules: [
+      {
+        names: ["keys"],
+        check: ({ keys }, panel) =>
+          keys.filter((name) => !isEnvReference(name)).map((name) => panel?.findKey(name)),
+      },
+    ],
     prepare,
   }),
 );

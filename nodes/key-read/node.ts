@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { KEY_SCHEMA } from "../../src/keys/options";
+import { KEY_SCHEMA } from "../../src/schemas/key-read";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 

@@ -1,4 +1,4 @@
-import { RAW_SCHEMA } from "../../src/device/raw-frames";
+import { RAW_SCHEMA } from "../../src/schemas/raw-command";
 import { flowNode } from "../../editor/flow-node";
 
 RED.nodes.registerType(

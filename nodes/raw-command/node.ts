@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { RAW_SCHEMA } from "../../src/device/raw-frames";
+import { RAW_SCHEMA } from "../../src/schemas/raw-command";
 import { registerFlowNode } from "../common/runtime/flow-node";
 import { shorten } from "../common/runtime/status";
 

@@ -1,9 +1,10 @@
 import type { Canvas, Write } from "../../src/format/write";
+import { TIMER_SCHEMA, type TimerSettings } from "../../src/schemas/timer";
 import { readTimerCommand } from "../../src/time/timer-commands";
-import { TIMER_SCHEMA, timerFace, type TimerSettings } from "../../src/time/timer-face";
+import { timerFace } from "../../src/time/timer-face";
 import { FIELD_FITS_PANEL } from "../../editor/device-panel";
-import { flowNode, type Translate } from "../../editor/flow-node";
-import { readableSettings } from "../../editor/form";
+import type { Translate } from "../../editor/dom";
+import { flowNode } from "../../editor/flow-node";
 import { sampleOr, showPreview } from "../../editor/preview";
 
 function drawSample(settings: TimerSettings, canvas: Canvas, elapsedMs: number, t: Translate): Write {
@@ -25,13 +26,12 @@ RED.nodes.registerType(
   flowNode("timer", {
     schema: TIMER_SCHEMA,
     describe: ({ direction }, t) => t(`does.${direction}`),
-    together: FIELD_FITS_PANEL,
-    prepare(form, t) {
-      const settings = (): TimerSettings => readableSettings(TIMER_SCHEMA, (name) => form.edited(name));
+    rules: [FIELD_FITS_PANEL],
+    prepare: (form) =>
       showPreview(form, {
-        draw: (canvas, elapsedMs) => drawSample(settings(), canvas, elapsedMs, t),
+        draw: (canvas, elapsedMs) => drawSample(form.settings(), canvas, elapsedMs, form.t),
         redrawMs: 100,
-      });
-    },
+        takesSample: true,
+      }),
   }),
 );

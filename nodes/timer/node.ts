@@ -3,7 +3,7 @@ import { commaWarner } from "../../src/format/comma";
 import { ClickReader } from "../../src/keys/clicks";
 import { Timer } from "../../src/time/timer";
 import { readTimerCommand } from "../../src/time/timer-commands";
-import { TIMER_SCHEMA } from "../../src/time/timer-face";
+import { TIMER_SCHEMA } from "../../src/schemas/timer";
 import { restoredTimer, type TimerState } from "../../src/time/timer-state";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 

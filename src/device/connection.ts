@@ -1,47 +1,18 @@
 /** The settings that say which chips are where. */
-import { CHIP_SETTING } from "../chip/variants";
-import { PIN_SETTING } from "../gpio/pin-names";
-import { isBlank, isList, isOversized, range, refuse } from "../input";
-import { choice, integer, listOf, type Setting, type SettingsOf, text } from "../settings";
+import { range } from "../input";
+import { DEVICE_SCHEMA } from "../schemas/device";
+import { pickSettings, type SettingsOf } from "../settings";
 
-const MOST_MODULES = 8;
-
-/** One pin, or for joined modules a list of them. */
-const stb: Setting<number | readonly number[] | undefined> = {
-  fallback: undefined,
-  parse(value, name) {
-    const isSeveral =
-      !isOversized(value) && (isList(value) || (typeof value === "string" && /[,，]/.test(value)));
-    if (!isSeveral) return PIN_SETTING.parse(value, name);
-    const items = isList(value) ? value : value.split(/[,，]/);
-    const pins = items.filter((item) => !isBlank(item)).map((item) => PIN_SETTING.parse(item, name)!);
-    return pins.length > 1 ? pins : pins[0];
-  },
-};
-
-/** One file, or for joined modules several, with commas. */
-const spidev: Setting<string> = {
-  fallback: "/dev/spidev0.0",
-  parse: (value, name) =>
-    listOf(text(), [])
-      .parse(isList(value) ? value : text().parse(value, name).replaceAll("，", ","), name)
-      .map((file) => file.replace(/^(?:spidev)?(\d+\.\d+)$/, "/dev/spidev$1"))
-      .map((path) =>
-        /^\/dev\/[\w.-]+$/.test(path) ? path : refuse(name, "a file such as /dev/spidev0.0", path),
-      )
-      .join() || spidev.fallback,
-};
-
-export const CONNECTION_SCHEMA = {
-  chip: CHIP_SETTING,
-  modules: integer(1, 1, MOST_MODULES),
-  backend: choice(["auto", "onoff", "chardev", "spi", "emulator"], "auto"),
-  stb,
-  clk: PIN_SETTING,
-  dio: PIN_SETTING,
-  gpiochip: text(),
-  spidev,
-};
+export const CONNECTION_SCHEMA = pickSettings(DEVICE_SCHEMA, [
+  "chip",
+  "modules",
+  "backend",
+  "stb",
+  "clk",
+  "dio",
+  "gpiochip",
+  "spidev",
+]);
 export type Connection = SettingsOf<typeof CONNECTION_SCHEMA>;
 export type ModuleConnection = Connection & { readonly stb: number | undefined };
 

@@ -7,14 +7,14 @@ import type { Emulator } from "../emulator/emulator";
 import { WRITE_DEFAULTS, WRITE_SCHEMA, type WriteOptions } from "../format/write-options";
 import type { Port } from "../gpio/pins";
 import { toInteger } from "../input";
-import type { KeyOptions } from "../keys/options";
+import type { KeyOptions } from "../schemas/key-read";
 import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
 import { BRIGHTEST } from "../screen/brightness";
 import type { Readout } from "../screen/readout";
 import { readSettings } from "../settings";
 import { DeviceParts } from "./parts";
-import type { DeviceOptions, DeviceSettings } from "./settings";
+import type { DeviceOptions, DeviceSettings } from "../schemas/device";
 
 /** The library's front panel: display, brightness and keys. `change` says that what it shows or its health may differ. */
 export class Device extends EventEmitter<{ change: [] }> {

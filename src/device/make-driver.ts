@@ -15,7 +15,7 @@ import { BitBanged } from "../transport/bit-banged";
 import { Spi } from "../transport/spi";
 import type { Transport } from "../transport/transport";
 import { type Connection, type ModuleConnection, modulesOf } from "./connection";
-import type { DeviceSettings } from "./settings";
+import type { DeviceSettings } from "../schemas/device";
 
 /** Stands in for a Pi, and claims the pins all the same, so that a clash shows before the flow moves to one. */
 class StandInPort extends EmulatorPort {

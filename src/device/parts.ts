@@ -13,7 +13,7 @@ import { readSettings } from "../settings";
 import { Display, lookOf } from "./display";
 import { makeDriver } from "./make-driver";
 import { PageKeys } from "./page-keys";
-import { DEVICE_SCHEMA, type DeviceOptions, type DeviceSettings } from "./settings";
+import { DEVICE_SCHEMA, type DeviceOptions, type DeviceSettings } from "../schemas/device";
 
 interface Origin {
   /** A program's own port, which replaces the back end. */

@@ -2,7 +2,7 @@ import { type Key, keyInModule } from "../chip/keys";
 import { type Led, modeFor, setLeds } from "../chip/leds";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
 import { range } from "../input";
-import { KEY_SCHEMA } from "../keys/options";
+import { KEY_SCHEMA } from "../schemas/key-read";
 import { KeyWatcher } from "../keys/watcher";
 import { readSettings } from "../settings";
 import type { DeviceParts } from "./parts";

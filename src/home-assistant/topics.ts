@@ -1,5 +1,5 @@
 /** A panel's MQTT topics. They all lie under the discovery prefix, so that one subscription is enough. */
-import type { HomeAssistantSettings } from "./settings";
+import type { HomeAssistantSettings } from "../schemas/home-assistant";
 
 export interface MqttMessage {
   readonly topic: string;

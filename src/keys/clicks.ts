@@ -1,6 +1,6 @@
 import { isRecord } from "../input";
 import { HandledPresses, keyMessageOf } from "./key-message";
-import { KEY_SCHEMA } from "./options";
+import { KEY_SCHEMA } from "../schemas/key-read";
 
 /** Reads key-read's messages as one click or long press for each press, whichever events that node reports. */
 export class ClickReader {

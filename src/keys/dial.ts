@@ -3,20 +3,7 @@ import { placesOf } from "../format/decimal";
 import { likeliestPart } from "../format/parts";
 import { readAmount } from "../format/quantity";
 import { decodeBytes, isRecord, refuse } from "../input";
-import { integer, LONGEST_MS, number, type SettingsOf, text } from "../settings";
-
-export const ADJUST_SCHEMA = {
-  up: text("up"),
-  down: text("down"),
-  min: number(0),
-  max: number(100),
-  step: number(1),
-  /** `min` unless given. */
-  initial: number(undefined),
-  unit: text(),
-  duration: integer(2000, 0, LONGEST_MS),
-};
-export type AdjustSettings = SettingsOf<typeof ADJUST_SCHEMA>;
+import type { AdjustSettings } from "../schemas/adjust";
 
 export function checkRange({ min, max, step, initial = min }: AdjustSettings): void {
   if (!(step > 0)) refuse("step", "more than 0", step);

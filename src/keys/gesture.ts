@@ -1,4 +1,4 @@
-import type { KeyEventName, KeyOptions } from "./options";
+import type { KeyEventName, KeyOptions } from "../schemas/key-read";
 
 /** `pressId` is the same for all events of one press. */
 export type GestureSink = (event: KeyEventName, heldMs: number, pressId: number) => void;

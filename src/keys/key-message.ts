@@ -1,6 +1,6 @@
 /** key-read's messages, as the nodes behind it read them. */
 import { isRecord } from "../input";
-import { KEY_EVENTS, type KeyEventName } from "./options";
+import { KEY_EVENTS, type KeyEventName } from "../schemas/key-read";
 
 export interface KeyMessage {
   readonly name: string;

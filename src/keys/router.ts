@@ -2,7 +2,7 @@ import type { Panel } from "../board/panel";
 import { checkHasKeys, type Key } from "../chip/keys";
 import type { KeyReceiver, PanelDriver } from "../driver/panel-driver";
 import { readSettings } from "../settings";
-import { KEY_SCHEMA, type KeyOptions } from "./options";
+import { KEY_SCHEMA, type KeyOptions } from "../schemas/key-read";
 import { type KeyListener, KeyWatcher } from "./watcher";
 
 export interface KeySubscription {

@@ -1,7 +1,7 @@
 import { type Key, keyId } from "../chip/keys";
 import type { Panel } from "../board/panel";
 import { Gesture } from "./gesture";
-import type { KeyEventName, KeyOptions } from "./options";
+import type { KeyEventName, KeyOptions } from "../schemas/key-read";
 
 export interface KeyEvent {
   event: KeyEventName;

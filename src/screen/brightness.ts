@@ -2,10 +2,10 @@ import { PULSE_WIDTHS } from "../chip/leds";
 import { toText } from "../format/payload";
 import { numberOf, readQuantity } from "../format/quantity";
 import { decodeBytes, refuse } from "../input";
-import { choice, type SettingsOf, toFlag } from "../settings";
+import { toFlag } from "../settings";
 
-export const BRIGHTNESS_SCHEMA = { unit: choice(["level", "percent", "byte"], "level") };
-export type BrightnessUnit = SettingsOf<typeof BRIGHTNESS_SCHEMA>["unit"];
+export const BRIGHTNESS_UNITS = ["level", "percent", "byte"] as const;
+export type BrightnessUnit = (typeof BRIGHTNESS_UNITS)[number];
 
 export const BRIGHTEST = PULSE_WIDTHS.length;
 const FULL_SCALE = { level: BRIGHTEST, percent: 100, byte: 255 };

@@ -9,25 +9,8 @@ import { isClockUnset } from "../format/moment";
 import { aligned } from "../format/numbers";
 import { type LocalTime, localTime } from "../format/time-zone";
 import { type Canvas, fieldOf, type Write } from "../format/write";
-import { WRITE_DEFAULTS, WRITE_SCHEMA } from "../format/write-options";
-import { choice, flag, flagOr, integer, LONGEST_MS, type SettingsOf, text } from "../settings";
-
-export const CLOCK_SCHEMA = {
-  show: choice(["time", "date"], "time"),
-  dateOrder: choice(["day-month", "month-day"], "day-month"),
-  blink: flag(true),
-  hour12: flag(),
-  /** The icon for PM. If empty: the one named `pm`, or else the last point. */
-  pmIndicator: text(),
-  /** The hour's leading zero. With `auto`, 07:30 has it and 7:30 AM does not. */
-  zeroPad: flagOr("auto", "auto"),
-  showSeconds: flag(true),
-  start: WRITE_SCHEMA.start,
-  width: WRITE_SCHEMA.width,
-  pageMs: integer(5000, 1, LONGEST_MS),
-  pageKey: text(),
-};
-export type ClockSettings = SettingsOf<typeof CLOCK_SCHEMA>;
+import { WRITE_DEFAULTS } from "../format/write-options";
+import type { ClockSettings } from "../schemas/clock";
 
 /** The colon is lit for the first half of each second. */
 export const HALF_SECOND_MS = 500;

@@ -1,29 +1,9 @@
 /** The hours in which a brightness node dims the panel by itself. */
-import { toText } from "../format/payload";
-import { readTypedTime } from "../format/time-of-day";
-import { refuse } from "../input";
-import { BRIGHTEST } from "../screen/brightness";
+import type { BrightnessSettings } from "../schemas/brightness";
 import type { NightSchedule } from "../screen/dimmer";
-import { integer, type Setting, type SettingsOf } from "../settings";
 import { lastCame } from "./daily";
 
-/** A time of day such as "22:30", as minutes since midnight. */
-const minuteOfDay: Setting<number | undefined> = {
-  fallback: undefined,
-  parse(value, name) {
-    const [hours, minutes] =
-      readTypedTime(toText(value)?.replace(/^24(?=:00$)/, "00") ?? "") ??
-      refuse(name, 'a time of day such as "22:30"', value);
-    return hours * 60 + minutes;
-  },
-};
-
-export const NIGHT_SCHEMA = {
-  nightFrom: minuteOfDay,
-  nightUntil: minuteOfDay,
-  nightLevel: integer(1, 0, BRIGHTEST),
-};
-export type NightSettings = SettingsOf<typeof NIGHT_SCHEMA>;
+export type NightSettings = Pick<BrightnessSettings, "nightFrom" | "nightUntil" | "nightLevel">;
 
 /** Returns true if the settings name a night, and false if they name none. Throws for half of one. */
 export function hasNight({ nightFrom, nightUntil }: NightSettings): boolean {

@@ -1,32 +1,7 @@
-/** A timer node's settings, and what it shows. */
-import { readDuration } from "../format/duration";
+/** What a timer node shows. */
 import { type Canvas, prepareWrite, type Write } from "../format/write";
-import { WRITE_DEFAULTS, WRITE_SCHEMA } from "../format/write-options";
-import { refuse } from "../input";
-import { choice, type Setting, type SettingsOf, text } from "../settings";
-
-const UNITS = new Map([
-  [0.001, "ms"],
-  [1, "s"],
-  [60, "min"],
-  [3600, "h"],
-]);
-
-/** Takes any word that a duration may have, such as "minutes". */
-const unit: Setting<string> = {
-  fallback: "s",
-  parse: (value, name) =>
-    UNITS.get(readDuration(`1 ${text().parse(value, name)}`) ?? 0) ?? refuse(name, "ms, s, min or h", value),
-};
-
-export const TIMER_SCHEMA = {
-  direction: choice(["down", "up"], "down"),
-  /** What a bare number means. */
-  unit,
-  start: WRITE_SCHEMA.start,
-  width: WRITE_SCHEMA.width,
-};
-export type TimerSettings = SettingsOf<typeof TIMER_SCHEMA>;
+import { WRITE_DEFAULTS } from "../format/write-options";
+import type { TimerSettings } from "../schemas/timer";
 
 /** For a field with no room for minutes and seconds. Where no letter fits, a point tells minutes from seconds. */
 function shortSpellings(seconds: number): string[] {

@@ -1,7 +1,8 @@
 import type { Display } from "../device/display";
+import type { TimerSettings } from "../schemas/timer";
 import { type Count, elapsedMs, isPaused, paused, running } from "./count";
 import type { TimerCommand } from "./timer-commands";
-import { timerFace, type TimerSettings } from "./timer-face";
+import { timerFace } from "./timer-face";
 import { storedTimer, type TimerState } from "./timer-state";
 
 const RINGING_MS = 60_000;

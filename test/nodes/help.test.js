@@ -1,15 +1,15 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { DEVICE_SCHEMA } = require("../../src/device/settings");
-const { BRIGHTNESS_NODE_SCHEMA } = require("../../nodes/brightness/schema");
-const { CLOCK_SCHEMA } = require("../../src/time/clock-face");
-const { TIMER_SCHEMA } = require("../../src/time/timer-face");
-const { KEY_SCHEMA } = require("../../src/keys/options");
-const { RAW_SCHEMA } = require("../../src/device/raw-frames");
-const { HOME_ASSISTANT_SCHEMA } = require("../../src/home-assistant/settings");
-const { ADJUST_SCHEMA } = require("../../src/keys/dial");
-const { DISPLAY_WRITE_SCHEMA } = require("../../nodes/display-write/schema");
+const { DEVICE_SCHEMA } = require("../../dist/src/schemas/device");
+const { BRIGHTNESS_NODE_SCHEMA } = require("../../dist/nodes/brightness/schema");
+const { CLOCK_SCHEMA } = require("../../dist/src/time/clock-face");
+const { TIMER_SCHEMA } = require("../../dist/src/time/timer-face");
+const { KEY_SCHEMA } = require("../../dist/src/schemas/key-read");
+const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
+const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/schemas/home-assistant");
+const { ADJUST_SCHEMA } = require("../../dist/src/keys/dial");
+const { DISPLAY_WRITE_SCHEMA } = require("../../dist/nodes/display-write/schema");
 
 const read = (file) => fs.readFileSync(path.join(__dirname, "..", "..", file), "utf8");
 const SCHEMAS = {

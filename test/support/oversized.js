@@ -1,9 +1,9 @@
 // Every kind of huge value, at every place that takes input.
 const { Device, parseWiring } = require("../../src");
-const { DEVICE_SCHEMA } = require("../../src/device/settings");
+const { DEVICE_SCHEMA } = require("../../src/schemas/device");
 const { resolveBrightness } = require("../../src/screen/brightness");
-const { FORMATS, WRITE_SCHEMA } = require("../../src/format/write-options");
-const { KEY_SCHEMA } = require("../../src/keys/options");
+const { WRITE_SCHEMA } = require("../../src/format/write-options");
+const { KEY_SCHEMA } = require("../../src/schemas/key-read");
 
 /** Rows of a name, a function that makes the value, and one that must refuse it. */
 function refusalsOf(device, size) {
@@ -22,7 +22,10 @@ function refusalsOf(device, size) {
     ["wiring", parseWiring],
     ["indicators", (value) => device.write({ indicators: value })],
     ["an indicator's state", (value) => device.write({ indicators: { play: value } })],
-    ...FORMATS.map((format) => [`format ${format}`, (value) => device.write(value, { format })]),
+    ...WRITE_SCHEMA.format.choices.map((format) => [
+      `format ${format}`,
+      (value) => device.write(value, { format }),
+    ]),
     ...each(WRITE_SCHEMA, "write option", (options) => device.write("A", options)),
     ...each(KEY_SCHEMA, "key option", (options) => device.watchKeys(() => {}, options)),
     ...each(DEVICE_SCHEMA, "device", (options) => new Device(options)),

@@ -4,7 +4,7 @@ const path = require("node:path");
 const FakeTimers = require("@sinonjs/fake-timers");
 const fc = require("fast-check");
 const yaml = require("js-yaml");
-const { HOME_ASSISTANT_SCHEMA } = require("../../src/home-assistant/settings");
+const { HOME_ASSISTANT_SCHEMA } = require("../../src/schemas/home-assistant");
 const { keepIds } = require("../../src/home-assistant/parts");
 const { States } = require("../../src/home-assistant/states");
 

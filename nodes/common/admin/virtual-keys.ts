@@ -1,7 +1,7 @@
 import { keyId } from "../../../src/chip/keys";
 import type { DeviceParts } from "../../../src/device/parts";
 import { refuse } from "../../../src/input";
-import { KEY_SCHEMA } from "../../../src/keys/options";
+import { KEY_SCHEMA } from "../../../src/schemas/key-read";
 import { toFlag } from "../../../src/settings";
 import { KEY_LEASE_MS } from "./api";
 import { HttpError, sleep } from "./http";

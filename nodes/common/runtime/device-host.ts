@@ -1,7 +1,7 @@
 import type { Node } from "node-red";
 import { placeOf } from "../../../src/device/connection";
 import { DeviceParts } from "../../../src/device/parts";
-import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/device/settings";
+import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/schemas/device";
 import { messageOf } from "../../../src/input";
 import { logHealth } from "./health-log";
 

@@ -5,7 +5,7 @@
  */
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
-import type { DeviceOptions } from "../../../src/device/settings";
+import type { DeviceOptions } from "../../../src/schemas/device";
 import { SystemClock } from "../../../src/time/system-clock";
 import { DeviceHost } from "./device-host";
 import { RememberedState } from "./remembered";

@@ -1,8 +1,9 @@
 import { foldName, quote, refuse } from "../input";
-import { listOf, type Setting, type SettingsOf, text } from "../settings";
+import { listOf, type Schema, type Setting, type SettingsOf, text } from "../settings";
 
 const matching = (pattern: RegExp, accepted: string, fallback = ""): Setting<string> => ({
   fallback,
+  control: "wide",
   parse(value, name) {
     const given = text().parse(value, name).replace(/\/+$/, "");
     return pattern.test(given) ? given : refuse(name, accepted, value);
@@ -19,6 +20,7 @@ export const labelsIn = (pages: string): string[] =>
 /** Kept as text with commas, which is how the dialog shows it. */
 const labels: Setting<string> = {
   fallback: "",
+  control: "wide",
   parse(value, name) {
     const all = labelsIn(listOf(text(), []).parse(value, name).join());
     const repeated = all.find((label, index) => all.map(foldName).indexOf(foldName(label)) < index);
@@ -28,10 +30,14 @@ const labels: Setting<string> = {
 };
 
 export const HOME_ASSISTANT_SCHEMA = {
-  pages: labels,
-  prefix: matching(/^[^#+\0]+$/, "a topic with no # or +", "homeassistant"),
+  pages: { ...labels, icon: "clone" },
+  prefix: {
+    ...matching(/^[^#+\0]+$/, "a topic with no # or +", "homeassistant"),
+    icon: "sitemap",
+    more: true,
+  },
   /** By default, a hash of the device's node id and the machine's id. */
-  panelId: matching(/^[\w-]+$/, "letters, numerals, _ and -"),
-  willTopic: matching(/^[^#+\0]+$/, "a topic with no # or +"),
-};
+  panelId: { ...matching(/^[\w-]+$/, "letters, numerals, _ and -"), icon: "id-badge", more: true },
+  willTopic: { ...matching(/^[^#+\0]+$/, "a topic with no # or +"), icon: "heartbeat", more: true },
+} satisfies Schema;
 export type HomeAssistantSettings = SettingsOf<typeof HOME_ASSISTANT_SCHEMA>;
