@@ -1,5 +1,5 @@
 import { type Key, keyId } from "../src/chip/keys";
-import { RENEW_MS } from "../nodes/common/admin/api";
+import { RENEW_MS } from "../src/admin/api";
 import { html } from "./dom";
 import { sleep } from "./request";
 

@@ -4,7 +4,7 @@ import { hasKeys } from "../src/chip/keys";
 import { drives, type Led, ledsOfMode } from "../src/chip/leds";
 import { PIN_ROLES, type PinNumbers } from "../src/gpio/pin-names";
 import { messageOf } from "../src/input";
-import type { TestReply } from "../nodes/common/admin/api";
+import type { TestReply } from "../src/admin/api";
 import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
 import { devicePath, request, sleep } from "./request";
@@ -47,7 +47,8 @@ export class PanelTest {
 
   async start(): Promise<void> {
     this.stop();
-    const run: PanelTest["run"] = (this.run = {});
+    const run: PanelTest["run"] = {};
+    this.run = run;
     fill(this.button, t("test.stop"));
     fill(this.verdict, html("p", { class: "led1628-note" }, t("test.asking")));
     let reply: TestReply | undefined;

@@ -10,10 +10,12 @@ function wouldRun(node: EditorNode, nodes: readonly EditorNode[]): boolean {
 export function runningDevices(): EditorNode[] {
   const [nodes, devices]: [EditorNode[], EditorNode[]] = [[], []];
   RED.nodes.eachNode((node) => void nodes.push(node));
-  RED.nodes.eachConfig((node) => void (node.type === "led1628-device" && devices.push(node)));
+  RED.nodes.eachConfig((node) => {
+    if (node.type === "led1628-device") devices.push(node);
+  });
   const running = nodes.filter((node) => /^(led1628-|subflow:)/.test(node.type) && wouldRun(node, nodes));
   // A subflow's instance or a tab can name its device in a variable.
-  const names = (holder: unknown, id: string): boolean =>
+  const hasVariableFor = (holder: unknown, id: string): boolean =>
     JSON.stringify((holder as { env?: unknown } | undefined)?.env ?? "").includes(JSON.stringify(id));
   return devices.filter(
     (device) =>
@@ -21,8 +23,8 @@ export function runningDevices(): EditorNode[] {
       running.some(
         (node) =>
           node.device === device.id ||
-          names(node, device.id) ||
-          names(RED.nodes.workspace(node.z), device.id),
+          hasVariableFor(node, device.id) ||
+          hasVariableFor(RED.nodes.workspace(node.z), device.id),
       ),
   );
 }

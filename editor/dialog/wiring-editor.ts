@@ -13,7 +13,7 @@ import { BoardPicker } from "../board-picker";
 import { button, fill, html, t } from "../dom";
 import type { Form } from "../form";
 import { problemOf } from "../validators";
-import { action, note, row, small } from "../wizard/controls";
+import { actionButton, note, buttonRow, small } from "../wizard/controls";
 import { PracticeBoard } from "../wizard/practice-board";
 import { StepView, type Step } from "../wizard/step-view";
 import { WizardSession } from "../wizard/session";
@@ -67,15 +67,20 @@ export class WiringEditor implements EditorActions {
   release(): void {
     this.stepView?.end();
     const { selection } = this;
-    this.stepView = this.selection = undefined;
+    this.stepView = undefined;
+    this.selection = undefined;
     fill(this.tools);
     fill(this.problem);
     if (selection) this.draw();
   }
 
   select(selection: Selection | undefined): void {
-    if (selection) this.show(selectionStep((this.selection = selection), this));
-    else this.release();
+    if (selection) {
+      this.selection = selection;
+      this.show(selectionStep(selection, this));
+    } else {
+      this.release();
+    }
     this.draw();
     if (!selection) this.adders.querySelector("button")?.focus();
   }
@@ -83,9 +88,9 @@ export class WiringEditor implements EditorActions {
   edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined): void {
     const before = String(this.form.value("panel"));
     let text = "";
-    const problem = problemOf(
-      () => (text = editedText(new Panel(this.panel.chip, change(this.panel.wiring)).wiring, before)),
-    );
+    const problem = problemOf(() => {
+      text = editedText(new Panel(this.panel.chip, change(this.panel.wiring)).wiring, before);
+    });
     fill(this.problem, problem);
     if (problem) return;
     this.history.push(before);
@@ -163,15 +168,15 @@ export class WiringEditor implements EditorActions {
       this.select(undefined);
     };
     const adders = [
-      action("addDigit", () => this.edit(addDigit, { digit: wiring.digits.length, segment: "a" })),
-      action("addIcon", () => this.show(newIconStep(this))),
-      hasKeys(chip) && action("addKey", () => this.show(pressStep(undefined, this))),
-      this.history.length > 0 && action("undo", undo),
+      actionButton("addDigit", () => this.edit(addDigit, { digit: wiring.digits.length, segment: "a" })),
+      actionButton("addIcon", () => this.show(newIconStep(this))),
+      hasKeys(chip) && actionButton("addKey", () => this.show(pressStep(undefined, this))),
+      this.history.length > 0 && actionButton("undo", undo),
     ];
     fill(
       this.adders,
       !selection && note(t("wizard.editTip")),
-      row(...adders.map((adder) => adder && small(adder))),
+      buttonRow(...adders.map((adder) => adder && small(adder))),
     );
   }
 }

@@ -78,7 +78,9 @@ export function prepareImport(form: Form, custom: CustomWiring): void {
 
   // A pasted vfd.conf is an import too. Further typing in it leaves the chip to the user.
   let beforeTyping = snapshot();
-  form.input("panel").addEventListener("beforeinput", () => (beforeTyping = snapshot()));
+  form.input("panel").addEventListener("beforeinput", () => {
+    beforeTyping = snapshot();
+  });
   form.input("panel").addEventListener("input", () => {
     const chip = chipOfFile(snapshot().panel);
     if (chip && chip !== chipOfFile(beforeTyping.panel)) finishImport(beforeTyping);

@@ -11,9 +11,9 @@ import { everyLedOf } from "../../src/wizard/evidence";
 import { findLed } from "../../src/wizard/find-led";
 import { findingsOf } from "../../src/wizard/findings";
 import { type Child, html, t } from "../dom";
-import { action, primary, nameBox, note, row } from "../wizard/controls";
+import { actionButton, primary, nameBox, note, buttonRow } from "../wizard/controls";
 import type { Step } from "../wizard/step-view";
-import { anyPage, nameOf } from "../wizard/steps";
+import { anyPage, targetName } from "../wizard/steps";
 
 export type Selection = Target | { readonly key: string };
 
@@ -25,7 +25,7 @@ export interface EditorActions {
   edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined): void;
 }
 
-const close = (editor: EditorActions): HTMLElement => action("close", () => editor.select(undefined));
+const close = (editor: EditorActions): HTMLElement => actionButton("close", () => editor.select(undefined));
 
 function search(target: Target, editor: EditorActions): void {
   const { chip, wiring } = editor.panel;
@@ -45,7 +45,9 @@ function search(target: Target, editor: EditorActions): void {
     } else if (value) {
       editor.edit((old) => Edit.assign(old, target, value), target);
     } else {
-      const content = [row(primary(action("findAgain", () => search(target, editor))), close(editor))];
+      const content = [
+        buttonRow(primary(actionButton("findAgain", () => search(target, editor))), close(editor)),
+      ];
       editor.show({
         kind: "missing",
         question: t("wizard.notFound"),
@@ -89,27 +91,29 @@ export function newIconStep(editor: EditorActions): Step {
     question: t("wizard.addIcon"),
     frames: [[]],
     needsNoLeds: true,
-    content: [row(box, primary(action("find", find)), close(editor))],
+    content: [buttonRow(box, primary(actionButton("find", find)), close(editor))],
   };
 }
 
 function renameRow(name: string, rename: (to: string) => void): HTMLElement {
   const apply = (): void => (box.value.trim() ? rename(box.value.trim()) : box.focus());
   const box = nameBox(t("label.name"), name, apply, "r");
-  return row(box, action("rename", apply));
+  return buttonRow(box, actionButton("rename", apply));
 }
 
 function digitTools({ digit, segment }: SegmentTarget, editor: EditorActions): Child[] {
   const move = (name: string, to: number): Child =>
     to in editor.panel.wiring.digits &&
-    action(name, () => editor.edit((old) => Edit.swapDigits(old, digit, to), { digit: to, segment }));
+    actionButton(name, () => editor.edit((old) => Edit.swapDigits(old, digit, to), { digit: to, segment }));
   const left = editor.panel.flip ? 1 : -1;
-  const remove = action("removeDigit", () => editor.edit((old) => Edit.removeDigit(old, digit), undefined));
+  const remove = actionButton("removeDigit", () =>
+    editor.edit((old) => Edit.removeDigit(old, digit), undefined),
+  );
   const toFourteen =
     !isInner(segment) &&
     !isFourteenSegment(editor.panel.wiring.digits[digit]!) &&
-    action("fourteen", () => editor.select({ digit, segment: "h" }));
-  return [row(move("moveLeft", digit + left), move("moveRight", digit - left), remove, toFourteen)];
+    actionButton("fourteen", () => editor.select({ digit, segment: "h" }));
+  return [buttonRow(move("moveLeft", digit + left), move("moveRight", digit - left), remove, toFourteen)];
 }
 
 function iconTools(icon: string, editor: EditorActions): Child[] {
@@ -131,7 +135,7 @@ function iconTools(icon: string, editor: EditorActions): Child[] {
   });
   return [
     renameRow(icon, (to) => editor.edit((old) => Edit.renameIcon(old, icon, to), { icon: to })),
-    places.length > 0 && row(become),
+    places.length > 0 && buttonRow(become),
   ];
 }
 
@@ -141,9 +145,9 @@ export function selectionStep(selection: Selection, editor: EditorActions): Step
     const name = selection.key;
     const content = [
       note(keyId(wiring.keys.get(name)!)),
-      row(
-        action("findAgain", () => editor.show(pressStep(name, editor))),
-        action("remove", () => editor.edit((old) => Edit.setKey(old, name, undefined), undefined)),
+      buttonRow(
+        actionButton("findAgain", () => editor.show(pressStep(name, editor))),
+        actionButton("remove", () => editor.edit((old) => Edit.setKey(old, name, undefined), undefined)),
         close(editor),
       ),
       renameRow(name, (to) => editor.edit((old) => Edit.renameKey(old, name, to), { key: to })),
@@ -154,12 +158,12 @@ export function selectionStep(selection: Selection, editor: EditorActions): Step
   const remove = (): void => editor.edit((old) => Edit.setLeds(old, selection, []), undefined);
   const content = [
     note(leds.length ? `${t("wizard.litNow")} ${leds.map(ledName).join(", ")}` : t("wizard.unwired")),
-    row(
-      action(leds.length ? "findAgain" : "find", () => search(selection, editor)),
-      leds.length > 0 && action("remove", remove),
+    buttonRow(
+      actionButton(leds.length ? "findAgain" : "find", () => search(selection, editor)),
+      leds.length > 0 && actionButton("remove", remove),
       close(editor),
     ),
     ...(isSegment(selection) ? digitTools(selection, editor) : iconTools(selection.icon, editor)),
   ];
-  return { kind: "selected", question: nameOf(selection), frames: [leds], needsNoLeds: true, content };
+  return { kind: "selected", question: targetName(selection), frames: [leds], needsNoLeds: true, content };
 }

@@ -1,7 +1,7 @@
 import { keyId } from "../../src/chip/keys";
 import { BRIGHTEST } from "../../src/screen/brightness";
 import type { PinNumbers } from "../../src/gpio/pin-names";
-import type { DeviceEntry, LiveState } from "../../nodes/common/admin/api";
+import type { DeviceEntry, LiveState } from "../../src/admin/api";
 import { panelOf } from "../device-panel";
 import { fill, html, t } from "../dom";
 import { Keypad, type PressKey } from "../keypad";

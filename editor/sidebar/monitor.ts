@@ -4,7 +4,7 @@ import { bytesPerGrid, type ChipState, pictureOf } from "../../src/chip/ram";
 import type { Chip } from "../../src/chip/variants";
 import { hex } from "../../src/hex";
 import { messageOf, range } from "../../src/input";
-import type { LiveState, MonitorFrame, MonitorReply } from "../../nodes/common/admin/api";
+import type { LiveState, MonitorFrame, MonitorReply } from "../../src/admin/api";
 import { button, download, fill, html, t } from "../dom";
 import { devicePath, request, requestText } from "../request";
 import { translate } from "../translate";
@@ -52,7 +52,7 @@ export class Monitor {
   private readonly frames = html("ol", { class: "led1628-frames" });
   private readonly violations = html("div", { class: "led1628-violations" });
   private state?: LiveState;
-  private shown = "";
+  private listedJson = "";
 
   constructor(
     private readonly id: string,
@@ -113,7 +113,9 @@ export class Monitor {
 
   private list(reply: MonitorReply): void {
     // Redrawing the same list would drop the user's selection.
-    if (this.shown === (this.shown = JSON.stringify(reply))) return;
+    const json = JSON.stringify(reply);
+    if (json === this.listedJson) return;
+    this.listedJson = json;
     const { frames, violations } = reply;
     fill(this.frames, ...frames.reverse().map(frameItem));
     const items = [...(violations ?? [])]
@@ -127,7 +129,7 @@ export class Monitor {
   }
 
   private fail(error: unknown): void {
-    this.shown = "";
+    this.listedJson = "";
     fill(this.violations, messageOf(error));
   }
 }

@@ -1,10 +1,4 @@
-import {
-  HELLO_TOPIC,
-  LIVE_TOPIC,
-  type LiveUpdate,
-  RENEW_MS,
-  type WatchReply,
-} from "../../nodes/common/admin/api";
+import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate, RENEW_MS, type WatchReply } from "../../src/admin/api";
 import { fill, html, t } from "../dom";
 import { request, RequestError } from "../request";
 import { Card, problemCard, type UsePins } from "./card";

@@ -1,11 +1,11 @@
 /** The buttons and boxes of the wizard and the wiring editor. */
 import { button, type Child, html, t } from "../dom";
 
-export const row = (...children: Child[]): HTMLElement =>
+export const buttonRow = (...children: Child[]): HTMLElement =>
   html("div", { class: "led1628-buttons" }, ...children);
 export const note = (text: string): HTMLElement => html("p", { class: "led1628-note" }, text);
 
-function labelled(
+function wizardButton(
   name: string,
   onClick: () => void,
   shortcut: string | undefined,
@@ -16,11 +16,11 @@ function labelled(
   return element;
 }
 
-export const action = (name: string, onClick: () => void, shortcut?: string): HTMLButtonElement =>
-  labelled(name, onClick, shortcut, "data-action");
+export const actionButton = (name: string, onClick: () => void, shortcut?: string): HTMLButtonElement =>
+  wizardButton(name, onClick, shortcut, "data-action");
 
-export const answer = (name: string, onClick: () => void, shortcut?: string): HTMLButtonElement =>
-  labelled(name, onClick, shortcut, "data-answer");
+export const answerButton = (name: string, onClick: () => void, shortcut?: string): HTMLButtonElement =>
+  wizardButton(name, onClick, shortcut, "data-answer");
 
 /** Marks the button that most users will want. */
 export function primary(element: HTMLButtonElement): HTMLButtonElement {

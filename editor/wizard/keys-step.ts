@@ -3,7 +3,7 @@ import { type Key, keyId } from "../../src/chip/keys";
 import { foldName } from "../../src/input";
 import { fill, html, t } from "../dom";
 import { problemOf } from "../validators";
-import { action, answer, primary, nameBox, row } from "./controls";
+import { actionButton, answerButton, primary, nameBox, buttonRow } from "./controls";
 import type { Step } from "./step-view";
 
 export interface NamedKey {
@@ -27,7 +27,7 @@ export function keysStep(keys: NamedKey[], changed: () => void, next: () => void
   const rows = html("div", { class: "led1628-key-names" });
   const problem = html("p", { class: "led1628-error", role: "status" });
   const done = primary(
-    answer("next", () => (problemWith(keys) ? fill(problem, problemWith(keys)) : next()), "y"),
+    answerButton("next", () => (problemWith(keys) ? fill(problem, problemWith(keys)) : next()), "y"),
   );
   const inputs = new Map<NamedKey, HTMLInputElement>();
   const addRow = (entry: NamedKey): void => {
@@ -37,10 +37,10 @@ export function keysStep(keys: NamedKey[], changed: () => void, next: () => void
       entry.name = input.value;
       changed();
     });
-    const line = row(
+    const line = buttonRow(
       html("code", {}, keyId(entry.key)),
       input,
-      action("remove", () => {
+      actionButton("remove", () => {
         keys.splice(keys.indexOf(entry), 1);
         done.focus();
         line.remove();
@@ -65,7 +65,7 @@ export function keysStep(keys: NamedKey[], changed: () => void, next: () => void
     kind: "keys",
     question: t("wizard.ask.keys"),
     frames: [[]],
-    content: [rows, problem, row(done)],
+    content: [rows, problem, buttonRow(done)],
     onKey,
   };
 }

@@ -6,7 +6,7 @@ import { panelOf } from "../device-panel";
 import { connectionIn, namesWires } from "../dialog/connection";
 import { button, byId, fill, html, t } from "../dom";
 import type { Form } from "../form";
-import { action, primary, note } from "./controls";
+import { actionButton, primary, note } from "./controls";
 import { type Run, savedRuns } from "./runs";
 import { WizardSession } from "./session";
 import { Wizard } from "./wizard";
@@ -42,19 +42,21 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
   const [settingsPage, page] = [byId("led1628-settings"), byId("led1628-wizard")];
   // Disabled meanwhile, since users would take it for the way to save the wizard's result.
   const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
-  let running: { end(): void } | undefined;
+  let panelHolder: { end(): void } | undefined;
 
   const close = (): void => {
-    running?.end();
+    panelHolder?.end();
     window.removeEventListener("pagehide", close);
-    settingsPage.hidden = saveButton.disabled = false;
+    settingsPage.hidden = false;
+    saveButton.disabled = false;
     fill(page);
     document.getElementById("led1628-map")?.focus();
   };
 
   async function start(run: Run): Promise<void> {
     const chip = findChip(run.connection.chip);
-    const session = (running = new WizardSession(form.node.id, run.connection));
+    const session = new WizardSession(form.node.id, run.connection);
+    panelHolder = session;
     const { backend } = await session.start();
     if (!settingsPage.hidden) return;
     if (!run.practice && backend === "emulator") {
@@ -70,18 +72,19 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       close();
       testPanel();
     };
-    const wizard = (running = new Wizard(chip, run, session, {
+    const wizard = new Wizard(chip, run, session, {
       accept,
       cancel: close,
       restart: showChoices,
       testPanel: toTest,
-    }));
+    });
+    panelHolder = wizard;
     fill(page, wizard.element);
     wizard.showStep();
   }
 
   function showChoices(): void {
-    running?.end();
+    panelHolder?.end();
     const problem = html("p", { class: "led1628-error", role: "status" });
     let starting = false;
     const choice = (label: string, board: string, run: () => Run, disabled = false): HTMLButtonElement => {
@@ -129,13 +132,14 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
         ...practice,
       ),
       problem,
-      action("cancel", close),
+      actionButton("cancel", close),
     );
     primary([real!, ...resumes, ...practice].find(({ disabled }) => !disabled)!).focus();
   }
 
   window.addEventListener("pagehide", close);
-  settingsPage.hidden = saveButton.disabled = true;
+  settingsPage.hidden = true;
+  saveButton.disabled = true;
   showChoices();
   return close;
 }

@@ -22,15 +22,15 @@ const STORAGE_KEY = "led1628.wizard.1";
 const MOST_KEPT = 3;
 
 /** A copy of the runs, for a browser that refuses storage. */
-let remembered: Run[] = [];
+let runsInMemory: Run[] = [];
 
 /** The saved runs, latest first. */
 export function savedRuns(): Run[] {
   try {
     const runs = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null") as Run[] | null;
-    return runs?.filter(({ answers, connection }) => answers.length && connection) ?? remembered;
+    return runs?.filter(({ answers, connection }) => answers.length && connection) ?? runsInMemory;
   } catch {
-    return remembered;
+    return runsInMemory;
   }
 }
 
@@ -38,11 +38,11 @@ export function saveRun(run: Run): void {
   const runs = [run, ...savedRuns().filter(({ startedAt }) => startedAt !== run.startedAt)].filter(
     ({ answers }) => answers.length,
   );
-  remembered = [false, true].flatMap((practice) =>
+  runsInMemory = [false, true].flatMap((practice) =>
     runs.filter((one) => Boolean(one.practice) === practice).slice(0, MOST_KEPT),
   );
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(remembered));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(runsInMemory));
   } catch {
     // The copy in memory lasts until the page is closed.
   }

@@ -1,5 +1,5 @@
 import type { Led } from "../../src/chip/leds";
-import type { WizardReply, WizardStart } from "../../nodes/common/admin/api";
+import type { WizardReply, WizardStart } from "../../src/admin/api";
 import type { PressKey } from "../keypad";
 import { devicePath, request, RequestError } from "../request";
 

@@ -1,9 +1,9 @@
 import type { Key } from "../../src/chip/keys";
 import type { Led } from "../../src/chip/leds";
 import { messageOf } from "../../src/input";
-import { RENEW_MS } from "../../nodes/common/admin/api";
+import { RENEW_MS } from "../../src/admin/api";
 import { type Child, fill, html, t } from "../dom";
-import { action, small } from "./controls";
+import { actionButton, small } from "./controls";
 import { KEY_CHECK_MS, type WizardSession } from "./session";
 import { translateDetail } from "../translate";
 
@@ -29,8 +29,8 @@ export class StepView {
   readonly element: HTMLElement;
   private readonly page = html("div", { class: "led1628-step", tabindex: -1, "aria-live": "polite" });
   private readonly picture = html("span", { class: "led1628-note" });
-  private readonly pauseButton = small(action("pause", () => this.setPaused(!this.paused), "p"));
-  private readonly nextButton = small(action("nextPicture", () => this.nextFrame(), "x"));
+  private readonly pauseButton = small(actionButton("pause", () => this.setPaused(!this.paused), "p"));
+  private readonly nextButton = small(actionButton("nextPicture", () => this.nextFrame(), "x"));
   private readonly loop = html(
     "div",
     { class: "led1628-buttons" },
@@ -66,7 +66,8 @@ export class StepView {
 
   show(step: Step): void {
     const first = !this.step;
-    [this.step, this.frame] = [step, 0];
+    this.step = step;
+    this.frame = 0;
     if (step.afterAllFrames) step.afterAllFrames.disabled = true;
     this.page.ariaBusy = String(!step.needsNoLeds);
     this.page.dataset.kind = step.kind;

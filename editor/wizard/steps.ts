@@ -6,7 +6,7 @@ import type { Answer, Question } from "../../src/wizard/questions";
 import { BoardPicker } from "../board-picker";
 import { presetTitle } from "../dialog/preset-title";
 import { button, type Child, html, t } from "../dom";
-import { action, answer, primary, nameBox, note, row, small } from "./controls";
+import { actionButton, answerButton, primary, nameBox, note, buttonRow, small } from "./controls";
 import type { Step } from "./step-view";
 
 const MOST_DIGITS = 13;
@@ -22,13 +22,13 @@ export interface PageContext {
 
 type Page = Omit<Step, "kind" | "frames">;
 
-export const nameOf = (target: Target): string =>
+export const targetName = (target: Target): string =>
   isSegment(target) ? t("wizard.segment", { digit: target.digit + 1, segment: target.segment }) : target.icon;
 
 /** Buttons for a drawing that does not look like the user's panel. */
 const drawingButtons = ({ digitCount, fourteen, toggleFourteen, reply }: PageContext): Child[] => [
-  digitCount < MOST_DIGITS && small(action("moreDigits", () => reply({ digits: digitCount + 1 }), "+")),
-  digitCount > 0 && small(action(fourteen ? "seven" : "fourteen", toggleFourteen, "*")),
+  digitCount < MOST_DIGITS && small(actionButton("moreDigits", () => reply({ digits: digitCount + 1 }), "+")),
+  digitCount > 0 && small(actionButton(fourteen ? "seven" : "fourteen", toggleFourteen, "*")),
 ];
 
 export function countPage(reply: PageContext["reply"], allDark: () => void): Page {
@@ -38,7 +38,10 @@ export function countPage(reply: PageContext["reply"], allDark: () => void): Pag
       "aria-keyshortcuts": digits < 10 && String(digits),
     }),
   );
-  return { question: t("wizard.ask.count"), content: [row(answer("nothing", allDark, "n")), row(...counts)] };
+  return {
+    question: t("wizard.ask.count"),
+    content: [buttonRow(answerButton("nothing", allDark, "n")), buttonRow(...counts)],
+  };
 }
 
 function onePage(again: string | undefined, context: PageContext): Page {
@@ -49,10 +52,10 @@ function onePage(again: string | undefined, context: PageContext): Page {
   return {
     question: t(again ? `wizard.again.${again}` : "wizard.ask.one"),
     content: [
-      row(primary(answer("nothing", () => reply(null), "n")), ...drawingButtons(context)),
+      buttonRow(primary(answerButton("nothing", () => reply(null), "n")), ...drawingButtons(context)),
       picker.element,
       fourteen && note(t("wizard.eitherHalf")),
-      row(name, answer("icon", nameIcon)),
+      buttonRow(name, answerButton("icon", nameIcon)),
       html(
         "p",
         { class: "led1628-note led1628-typing" },
@@ -64,10 +67,10 @@ function onePage(again: string | undefined, context: PageContext): Page {
 }
 
 export function anyPage(target: Target | undefined, reply: PageContext["reply"]): Page {
-  const no = answer("no", () => reply(false), "n");
+  const no = answerButton("no", () => reply(false), "n");
   return {
-    question: target ? `${t("wizard.ask.target")} ${nameOf(target)}` : t("wizard.ask.any"),
-    content: [row(primary(answer("yes", () => reply(true), "y")), no)],
+    question: target ? `${t("wizard.ask.target")} ${targetName(target)}` : t("wizard.ask.any"),
+    content: [buttonRow(primary(answerButton("yes", () => reply(true), "y")), no)],
     afterAllFrames: no,
   };
 }
@@ -81,7 +84,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
     (target) => reply(!preset && target),
     { fourteen: () => context.fourteen && !preset },
   );
-  const yes = primary(answer(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
+  const yes = primary(answerButton(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
     question: preset
       ? `${t("wizard.ask.preset")} ${presetTitle(preset.id)}`
@@ -89,11 +92,11 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
     content: [
       picker.element,
       !preset && note(t("wizard.clickWrong")),
-      row(
+      buttonRow(
         yes,
-        answer(preset ? "no" : "other", () => reply(false), "n"),
+        answerButton(preset ? "no" : "other", () => reply(false), "n"),
       ),
-      !preset && row(...drawingButtons(context)),
+      !preset && buttonRow(...drawingButtons(context)),
     ],
     afterAllFrames: yes,
     onFrame: (leds) => picker.show(leds),

@@ -6,7 +6,7 @@ import type { Chip } from "../../src/chip/variants";
 import type { Answer } from "../../src/wizard/questions";
 import { Mapper } from "../../src/wizard/mapper";
 import { html, t } from "../dom";
-import { action, answer, primary, row } from "./controls";
+import { actionButton, answerButton, primary, buttonRow } from "./controls";
 import { keysByName, keysStep } from "./keys-step";
 import { PracticeBoard } from "./practice-board";
 import { StepView, type Step } from "./step-view";
@@ -28,7 +28,7 @@ export class Wizard {
   private readonly mapper: Mapper;
   private readonly stepView: StepView;
   private readonly progress = html("progress", { max: 1, "aria-label": t("wizard.progress") });
-  private readonly undoButton = action("undo", () => this.undo(), "u");
+  private readonly undoButton = actionButton("undo", () => this.undo(), "u");
   /** A page shown in place of the survey's question: "nothing lights", or "replace your wiring?" after practice. */
   private extraPage?: "dark" | "replace";
 
@@ -40,7 +40,11 @@ export class Wizard {
   ) {
     this.mapper = new Mapper(chip, run.answers);
     const board = run.practice ? new PracticeBoard(loadPanel(chip, run.practice), session.press) : undefined;
-    const footer = row(this.undoButton, action("restart", exits.restart), action("cancel", exits.cancel));
+    const footer = buttonRow(
+      this.undoButton,
+      actionButton("restart", exits.restart),
+      actionButton("cancel", exits.cancel),
+    );
     footer.classList.add("led1628-footer");
     this.stepView = new StepView(session, (lit) => board?.show(lit), footer);
     this.element = html("div", {}, board?.element, this.progress, this.stepView.element);
@@ -87,9 +91,9 @@ export class Wizard {
     const reply = (given: Answer): void => this.reply(given);
     if (this.extraPage === "replace") {
       const content = [
-        row(
-          primary(answer("keep", exits.cancel, "n")),
-          answer("replace", () => this.accept()),
+        buttonRow(
+          primary(answerButton("keep", exits.cancel, "n")),
+          answerButton("replace", () => this.accept()),
         ),
       ];
       return { kind: "replace", question: t("wizard.ask.replace"), frames: [[]], content };
@@ -101,7 +105,7 @@ export class Wizard {
         question: t("wizard.dark"),
         frames,
         needsNoLeds: true,
-        content: [row(primary(answer("test", exits.testPanel, "y")))],
+        content: [buttonRow(primary(answerButton("test", exits.testPanel, "y")))],
       };
     }
     const { kind, frames } = question;
@@ -111,7 +115,9 @@ export class Wizard {
         frames,
         ...countPage(
           reply,
-          this.thenShowStep(() => (this.extraPage = "dark")),
+          this.thenShowStep(() => {
+            this.extraPage = "dark";
+          }),
         ),
       };
     if (kind === "test" && !run.keysDone && hasKeys(this.chip)) {
@@ -120,7 +126,9 @@ export class Wizard {
       return keysStep(
         run.keys,
         () => this.save(),
-        this.thenShowStep(() => (run.keysDone = true)),
+        this.thenShowStep(() => {
+          run.keysDone = true;
+        }),
       );
     }
     return {
@@ -130,7 +138,9 @@ export class Wizard {
         digitCount: survey.digitCount,
         findings: survey.evidence.findings,
         fourteen: run.fourteen ?? false,
-        toggleFourteen: this.thenShowStep(() => (run.fourteen = !run.fourteen)),
+        toggleFourteen: this.thenShowStep(() => {
+          run.fourteen = !run.fourteen;
+        }),
         reply,
       }),
     };

@@ -4,7 +4,13 @@ import { keyId, keyInModule } from "../../../src/chip/keys";
 import type { DeviceParts } from "../../../src/device/parts";
 import type { KeySubscription } from "../../../src/keys/router";
 import type { Registry } from "../runtime/registry";
-import { type DeviceEntry, LEASE_MS, type LiveState, type LiveUpdate, type WatchReply } from "./api";
+import {
+  type DeviceEntry,
+  LEASE_MS,
+  type LiveState,
+  type LiveUpdate,
+  type WatchReply,
+} from "../../../src/admin/api";
 import { Leases } from "./leases";
 
 // Node-RED's comms send in batches this far apart, so more would never be seen.

@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate } from "./api";
+import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate } from "../../../src/admin/api";
 
 interface Connection {
   session: string;

@@ -8,7 +8,7 @@ import type { BackendName } from "../../../src/gpio/pins";
 import { inEnglish, type Message, message } from "../../../src/message";
 import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
-import type { TestPins, TestReply } from "./api";
+import type { TestPins, TestReply } from "../../../src/admin/api";
 import { BorrowedPanel, releasePins, connectionOf } from "./borrowing";
 import { sleep } from "./http";
 

@@ -3,7 +3,7 @@ import type { DeviceParts } from "../../../src/device/parts";
 import { refuse } from "../../../src/input";
 import { KEY_SCHEMA } from "../../../src/schemas/key-read";
 import { toFlag } from "../../../src/settings";
-import { KEY_LEASE_MS } from "./api";
+import { KEY_LEASE_MS } from "../../../src/admin/api";
 import { HttpError, sleep } from "./http";
 import { Leases } from "./leases";
 

@@ -5,7 +5,7 @@ import type { DeviceParts } from "../../../src/device/parts";
 import type { Connection } from "../../../src/device/connection";
 import { isList, refuse } from "../../../src/input";
 import type { DeviceHost } from "../runtime/device-host";
-import { LEASE_MS, type WizardReply, type WizardStart } from "./api";
+import { LEASE_MS, type WizardReply, type WizardStart } from "../../../src/admin/api";
 import { BorrowedPanel, connectionOf } from "./borrowing";
 import { HttpError } from "./http";
 import { Leases } from "./leases";

@@ -1,12 +1,12 @@
 /** What the admin routes and the editor say to each other. */
-import type { Key } from "../../../src/chip/keys";
-import type { Led } from "../../../src/chip/leds";
-import type { ChipState } from "../../../src/chip/ram";
-import type { Health } from "../../../src/driver/health";
-import type { MonitorFrame, Traffic } from "../../../src/driver/traffic";
-import type { PinNumbers, PinRole } from "../../../src/gpio/pin-names";
-import type { BackendName } from "../../../src/gpio/pins";
-import type { Message } from "../../../src/message";
+import type { Key } from "../chip/keys";
+import type { Led } from "../chip/leds";
+import type { ChipState } from "../chip/ram";
+import type { Health } from "../driver/health";
+import type { MonitorFrame, Traffic } from "../driver/traffic";
+import type { PinNumbers, PinRole } from "../gpio/pin-names";
+import type { BackendName } from "../gpio/pins";
+import type { Message } from "../message";
 
 export const LIVE_TOPIC = "led1628/live";
 /** An editor says this over comms, so that the runtime knows whose connection that is. */
