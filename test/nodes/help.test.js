@@ -1,43 +1,46 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { DEVICE_SCHEMA } = require("../../dist/src/schemas/device");
-const { BRIGHTNESS_NODE_SCHEMA } = require("../../dist/nodes/brightness/schema");
-const { CLOCK_SCHEMA } = require("../../dist/src/time/clock-face");
-const { TIMER_SCHEMA } = require("../../dist/src/time/timer-face");
-const { KEY_SCHEMA } = require("../../dist/src/schemas/key-read");
-const { RAW_SCHEMA } = require("../../dist/src/device/raw-frames");
-const { HOME_ASSISTANT_SCHEMA } = require("../../dist/src/schemas/home-assistant");
-const { ADJUST_SCHEMA } = require("../../dist/src/keys/dial");
-const { DISPLAY_WRITE_SCHEMA } = require("../../dist/nodes/display-write/schema");
+const manifest = require("../../package.json");
+const { SCHEMAS } = require("../support/schemas");
 
 const read = (file) => fs.readFileSync(path.join(__dirname, "..", "..", file), "utf8");
-const SCHEMAS = {
-  device: DEVICE_SCHEMA,
-  "display-write": DISPLAY_WRITE_SCHEMA,
-  adjust: ADJUST_SCHEMA,
-  "home-assistant": HOME_ASSISTANT_SCHEMA,
-  brightness: BRIGHTNESS_NODE_SCHEMA,
-  clock: CLOCK_SCHEMA,
-  timer: TIMER_SCHEMA,
-  "key-read": KEY_SCHEMA,
-  "raw-command": RAW_SCHEMA,
-};
+const matches = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+const NODES = Object.keys(manifest["node-red"].nodes).map((type) => type.replace("led1628-", ""));
 
-describe("help and docs", () => {
-  for (const [node, schema] of Object.entries(SCHEMAS)) {
-    it(`cover every property of ${node}`, () => {
-      const [help, docs] = [
-        read(`nodes/${node}/locales/en-US/node.html`),
-        read("docs/nodes.md") + read("docs/home-assistant.md"),
-      ];
-      const missing = Object.keys(schema).filter(
-        (name) => !new RegExp(`(>|, )${name}[<,]`).test(help) || !docs.includes(`\`${name}\``),
-      );
+/** What docs/nodes.md says under the node's own heading. */
+const docsOf = (node) =>
+  read("docs/nodes.md")
+    .split(/^## (?:led1628-)?/m)
+    .find((section) => section.startsWith(`${node}\n`));
+
+/** The names that the help explains: in its lists of settings if it has any, and else in its text. */
+function settingsInHelp(node) {
+  const help = read(`nodes/${node}/locales/en-US/node.html`);
+  const lists = help.split("<h3>").filter((section) => /^(Settings|Advanced)</.test(section));
+  return lists.length
+    ? matches(lists.join(), /class="property-type"\s*>([^<]+)</g).flatMap((names) =>
+        names.trim().split(/,\s+/),
+      )
+    : matches(help, /<code\s*>(\w+)</g).filter((word) => word in (SCHEMAS[node] ?? {}));
+}
+
+for (const node of NODES) {
+  describe(`the options of ${node}`, () => {
+    const names = Object.keys(SCHEMAS[node] ?? {}).filter((name) => name !== "name");
+
+    it("are each in its own section of the docs", () => {
+      const docs = docsOf(node);
+      assert.ok(docs, `docs/nodes.md has no section for ${node}`);
       assert.deepEqual(
-        missing.filter((name) => name !== "name"),
+        names.filter((name) => !docs.includes(`\`${name}\``)),
         [],
       );
     });
-  }
-});
+
+    // The Chinese help is held to the English one in locales.test.js.
+    it("are those that its help explains", () => {
+      assert.deepEqual(new Set(settingsInHelp(node)), new Set(names));
+    });
+  });
+}
