@@ -6,10 +6,12 @@ import tseslint from "typescript-eslint";
 
 /** Each folder of src, and those directly below it. A folder may import only what lies somewhere below it. */
 const LAYERS = {
+  admin: ["device"],
   "home-assistant": ["time"],
   state: ["time"],
   time: ["device"],
   device: ["screen", "keys"],
+  schemas: ["screen", "gpio"],
   keys: ["format", "driver"],
   screen: ["format"],
   wizard: ["format"],
@@ -35,6 +37,12 @@ function allBelow(folder) {
   return LAYERS[folder].flatMap((next) => [next, ...allBelow(next)]);
 }
 
+/** The schemas are built from parsers below them, yet `format` and all above it read their options there. */
+function importableFrom(folder) {
+  const folders = [folder, ...allBelow(folder)];
+  return folders.includes("format") ? [...folders, "schemas"] : folders;
+}
+
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { "no-restricted-imports": ["error", { patterns }] },
@@ -53,11 +61,12 @@ const layerRules = [
   forbid("src/*.ts", LIBRARY_ONLY, importsFrom(SOURCE_FOLDERS, "These files lie below every folder.")),
   forbid("src/index.ts", LIBRARY_ONLY),
   ...SOURCE_FOLDERS.map((folder) => {
-    const notBelow = SOURCE_FOLDERS.filter((other) => other !== folder && !allBelow(folder).includes(other));
+    const notBelow = SOURCE_FOLDERS.filter((other) => !importableFrom(folder).includes(other));
     const message = `That folder is not below src/${folder}. See LAYERS in eslint.config.mjs.`;
     return forbid(`src/${folder}/**`, LIBRARY_ONLY, importsFrom(notBelow, message));
   }),
   { ...forbid("nodes/**/*.ts", NO_EDITOR), ignores: ["nodes/*/editor.ts"] },
+  forbid("editor/**", importsFrom(["nodes"], "The nodes' editor scripts lie above this folder.")),
   forbid("nodes/common/admin/**", NO_EDITOR, NO_SINGLE_NODE),
   forbid(
     "nodes/common/runtime/**",

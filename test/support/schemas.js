@@ -5,7 +5,7 @@ const path = require("node:path");
 const files = fs.readdirSync(path.join(__dirname, "..", "..", "src", "schemas"));
 
 function schemaOf(node) {
-  const exported = Object.entries(require(`../../dist/src/schemas/${node}`));
+  const exported = Object.entries(require(`../../src/schemas/${node}`));
   return exported.find(([name]) => name.endsWith("_SCHEMA"))[1];
 }
 
