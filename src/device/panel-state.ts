@@ -4,6 +4,7 @@ import type { Health } from "../driver/health";
 import type { BackendName } from "../gpio/pins";
 import type { DeviceParts } from "./parts";
 import type { KeySubscription } from "../keys/router";
+import { RateLimiter } from "../rate-limiter";
 
 export interface PanelState {
   health: Health["state"];
@@ -18,7 +19,7 @@ export interface PanelState {
 }
 
 /** Changes that come sooner than this after a report are merged into the next. */
-const MERGE_MS = 100;
+const REPORT_RATE = { windowMs: 100 };
 
 export const stateWithoutDevice = (detail: string): PanelState => ({
   health: "fault",
@@ -35,8 +36,7 @@ export const stateWithoutDevice = (detail: string): PanelState => ({
 export class StateWatcher {
   private readonly keys: KeySubscription;
   private reported?: string;
-  private reportedAt = -Infinity;
-  private timer?: NodeJS.Timeout;
+  private readonly limiter = new RateLimiter(REPORT_RATE, () => this.reportIfNew());
 
   constructor(
     private readonly device: DeviceParts,
@@ -62,26 +62,25 @@ export class StateWatcher {
   }
 
   start(): void {
-    this.reportIfNew();
+    this.limiter.runNow();
   }
 
   stop(): void {
-    clearTimeout(this.timer);
+    this.limiter.cancel();
     this.device.off("change", this.changed);
     this.keys.stop();
   }
 
   private readonly changed = (): void => {
-    if (this.reported === undefined || this.timer) return;
-    const waitMs = Math.max(this.reportedAt + MERGE_MS - performance.now(), 0);
-    this.timer = setTimeout(() => this.reportIfNew(), waitMs);
+    if (this.reported !== undefined) this.limiter.requestAfter(0);
   };
 
-  private reportIfNew(): void {
-    this.timer = undefined;
+  private reportIfNew(): boolean {
     const { state } = this;
-    if (this.reported === (this.reported = JSON.stringify(state))) return;
-    this.reportedAt = performance.now();
+    const json = JSON.stringify(state);
+    if (json === this.reported) return false;
+    this.reported = json;
     this.report(state);
+    return true;
   }
 }

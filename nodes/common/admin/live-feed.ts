@@ -3,6 +3,7 @@ import { formatWiring } from "../../../src/board/wiring";
 import { keyId, keyInModule } from "../../../src/chip/keys";
 import type { DeviceParts } from "../../../src/device/parts";
 import type { KeySubscription } from "../../../src/keys/router";
+import { RateLimiter } from "../../../src/rate-limiter";
 import type { Registry } from "../runtime/registry";
 import {
   type DeviceEntry,
@@ -67,7 +68,7 @@ export class LiveFeed {
   private entries: DeviceEntry[] = [];
   private generation = randomUUID();
   private publishedGeneration = "";
-  private timer?: NodeJS.Timeout;
+  private readonly limiter = new RateLimiter({ windowMs: UPDATE_MS }, () => this.flush());
 
   constructor(
     private readonly registry: Registry,
@@ -93,7 +94,7 @@ export class LiveFeed {
   }
 
   readonly changed = (): void => {
-    if (this.watchers.size) this.timer ??= setTimeout(() => this.flush(), UPDATE_MS).unref();
+    if (this.watchers.size) this.limiter.requestAfter(UPDATE_MS);
   };
 
   /** Follows the deployed devices while any editor watches, and none otherwise. */
@@ -106,8 +107,7 @@ export class LiveFeed {
       this.feeds.delete(id);
     }
     if (!this.watchers.size) {
-      clearTimeout(this.timer);
-      this.timer = undefined;
+      this.limiter.cancel();
       return;
     }
     for (const [id, { device }] of deployed) {
@@ -123,7 +123,6 @@ export class LiveFeed {
   }
 
   private flush(): void {
-    this.timer = undefined;
     const states = [...this.feeds].flatMap(([id, feed]) => {
       const [state, before] = [stateOf(id, feed), feed.published];
       feed.published = JSON.stringify(state);

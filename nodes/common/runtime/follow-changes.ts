@@ -1,26 +1,18 @@
 import type { DeviceParts } from "../../../src/device/parts";
+import { RateLimiter } from "../../../src/rate-limiter";
 
 /** Content changes are passed on at most this often, so that a write does not cost a look at every node's status. */
-const MERGE_MS = 100;
+const CHANGE_RATE = { windowMs: 100 };
 
 const listenersOf = new WeakMap<DeviceParts, Set<() => void>>();
 
 function startFollowing(device: DeviceParts): Set<() => void> {
   const listeners = new Set<() => void>();
-  let toldAt = -Infinity;
-  let timer: NodeJS.Timeout | undefined;
-  const tell = (): void => {
-    clearTimeout(timer);
-    [timer, toldAt] = [undefined, performance.now()];
+  const limiter = new RateLimiter(CHANGE_RATE, () => {
     for (const listener of listeners) listener();
-  };
-  device.driver.on("health", tell);
-  device.on("change", () => {
-    if (timer) return;
-    const waitMs = toldAt + MERGE_MS - performance.now();
-    if (waitMs > 0) timer = setTimeout(tell, waitMs).unref();
-    else tell();
   });
+  device.driver.on("health", limiter.runNow);
+  device.on("change", limiter.request);
   listenersOf.set(device, listeners);
   return listeners;
 }

@@ -1,8 +1,8 @@
 import type { Node, NodeStatus } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
+import { RateLimiter } from "../../../src/rate-limiter";
 
-const WINDOW_MS = 500;
-const UPDATES_A_WINDOW = 8;
+const UPDATE_RATE = { runs: 8, windowMs: 500 };
 const LONGEST_TEXT = 34;
 const LONGEST_ERROR = 60;
 
@@ -26,9 +26,7 @@ export function statusOf({ health, port }: DeviceParts, text: string, lastError?
 /** A node's status. Each update goes to every open editor, so in a flood only a few and the last are sent. */
 export class Status {
   private shown = "";
-  private windowEndsAt = 0;
-  private updates = 0;
-  private timer?: NodeJS.Timeout;
+  private readonly limiter = new RateLimiter(UPDATE_RATE, () => this.showIfNew());
   private paused = true;
 
   constructor(
@@ -44,27 +42,20 @@ export class Status {
   }
 
   readonly update = (): void => {
-    if (this.timer || this.paused) return;
-    const status = this.current();
-    const summary = `${status.fill} ${status.text}`;
-    if (summary === this.shown) return;
-    const now = performance.now();
-    if (now >= this.windowEndsAt) [this.windowEndsAt, this.updates] = [now + WINDOW_MS, 0];
-    if (++this.updates > UPDATES_A_WINDOW) {
-      this.timer = setTimeout(() => {
-        this.timer = undefined;
-        this.windowEndsAt = 0;
-        this.update();
-      }, this.windowEndsAt - now);
-      return;
-    }
-    this.shown = summary;
-    this.node.status(status);
+    if (!this.paused) this.limiter.request();
   };
 
   pause(): void {
     this.paused = true;
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.limiter.cancel();
+  }
+
+  private showIfNew(): boolean {
+    const status = this.current();
+    const summary = `${status.fill} ${status.text}`;
+    if (summary === this.shown) return false;
+    this.shown = summary;
+    this.node.status(status);
+    return true;
   }
 }
