@@ -1,4 +1,4 @@
-// The CPU time of one write through a real Node-RED, among few pages and among many.
+// CPU times in a real Node-RED: of one write among few pages and among many, and of deploying thousands.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
@@ -17,26 +17,47 @@ const TARGETS = { "the page that shows": "page0", "a hidden page": "page5" };
 // The status updates that the last writes put off belong to their cost.
 const TRAILING_MS = 300;
 
+const DEPLOYED = 4000;
+const DEPLOY_ROUNDS = 3;
+// Each page goes stale at a moment of its own, within half a second of its start.
+const STALE_SPREAD_MS = 500;
+const WRITERS = {
+  plain: () => ({}),
+  pages: (index) => ({ pageMs: PAGE_MS, staleMs: 100 + (index % STALE_SPREAD_MS) }),
+};
+/** One round's deploys, in order. */
+const DEPLOYS = {
+  "Adding them": (settingsOf) => writersFlow(DEPLOYED, settingsOf),
+  "Deploying them unchanged": (settingsOf) => writersFlow(DEPLOYED, settingsOf),
+  "Changing them all": (settingsOf) => writersFlow(DEPLOYED, (index) => ({ ...settingsOf(index), width: 3 })),
+  "Removing them": () => writersFlow(0),
+};
+
 /** User and system time, which /proc gives in hundredths of a second. */
 function cpuMsOf(pid) {
   const fields = fs.readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
   return 10 * (Number(fields[11]) + Number(fields[12]));
 }
 
-async function startWithPages(userDir, count) {
-  const pages = Array.from({ length: count }, (_, index) => ({
+/** A device and `count` display-write nodes. `settingsOf` gets each one's index. */
+function writersFlow(count, settingsOf) {
+  const writers = Array.from({ length: count }, (_, index) => ({
     id: `page${index}`,
     type: "led1628-display-write",
     z: "tab",
     x: 0,
     y: 0,
     device: "panel",
-    pageMs: PAGE_MS,
     wires: [[]],
+    ...settingsOf?.(index),
   }));
-  const flows = [{ id: "tab", type: "tab" }, { id: "panel", type: "led1628-device" }, ...pages];
+  return [{ id: "tab", type: "tab" }, { id: "panel", type: "led1628-device" }, ...writers];
+}
+
+async function startWithPages(userDir, count) {
+  const flows = writersFlow(count, () => ({ pageMs: PAGE_MS }));
   const server = await startServer({ userDir, flows });
-  for (const [index, { id }] of pages.entries()) await server.send(id, index);
+  for (let index = 0; index < count; index++) await server.send(`page${index}`, index);
   return server;
 }
 
@@ -79,10 +100,40 @@ async function rowsOf(version) {
   return rows;
 }
 
+async function cpuMsOfDeploys(server, settingsOf) {
+  const cpuMs = {};
+  for (const [name, flowOf] of Object.entries(DEPLOYS)) {
+    const before = cpuMsOf(server.pid);
+    await server.deploy(flowOf(settingsOf));
+    await sleep(100 + STALE_SPREAD_MS + TRAILING_MS);
+    cpuMs[name] = cpuMsOf(server.pid) - before;
+  }
+  assert.doesNotMatch(server.log(), /\[error\]/);
+  return cpuMs;
+}
+
+async function measureDeploys() {
+  const server = await startServer({ flows: writersFlow(0) });
+  try {
+    const measure = (kind) => cpuMsOfDeploys(server, WRITERS[kind]);
+    // The first round warms up.
+    const rounds = (await inTurns(Object.keys(WRITERS), 1 + DEPLOY_ROUNDS, measure)).slice(1);
+    const rows = Object.keys(DEPLOYS).map((name) => [
+      name,
+      ...Object.keys(WRITERS).map((kind) => ms(median(rounds.map((round) => round[kind][name])))),
+      times(median(rounds.map(({ pages, plain }) => pages[name] / plain[name]))),
+    ]);
+    printTable("A deploy of many pages", [["4,000 nodes", "Plain writers", "Pages", "Ratio"], ...rows]);
+  } finally {
+    await server.stop();
+  }
+}
+
 async function measurePages() {
   const rows = [["One write", `${FEW} pages`, `${MANY} pages`, "Ratio"]];
   for (const version of VERSIONS) rows.push(...(await rowsOf(version)));
   printTable("A write among many pages", rows);
+  await measureDeploys();
 }
 
-module.exports = { measurePages };
+module.exports = { measureDeploys, measurePages };

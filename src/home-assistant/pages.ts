@@ -32,7 +32,8 @@ export class SensorPages {
     private readonly values: PageValues,
     private readonly owner: string,
   ) {
-    for (const label of values.keys()) if (!labels.includes(label)) values.delete(label);
+    const kept = new Set(labels);
+    for (const label of values.keys()) if (!kept.has(label)) values.delete(label);
   }
 
   /** Puts the pages among the turns in the order of their labels, with the values from before a deploy. */

@@ -37,11 +37,12 @@ export function keepIds(parts: readonly Part[], earlier: readonly Part[]): Part[
   const ids = new Map<Part, string>();
   const unmatched = new Set(earlier);
   for (const property of ["name", "position"] as const) {
+    const keyOf = (part: Part): string => `${part.platform} ${foldName(part[property])}`;
+    // Reversed, so that the first of two with one key is the one that stays.
+    const candidates = new Map([...unmatched].reverse().map((old) => [keyOf(old), old]));
     for (const part of parts.filter((one) => !ids.has(one))) {
-      const match = [...unmatched].find(
-        (old) => old.platform === part.platform && foldName(old[property]) === foldName(part[property]),
-      );
-      if (!match) continue;
+      const match = candidates.get(keyOf(part));
+      if (!match || !unmatched.has(match)) continue;
       ids.set(part, match.id);
       unmatched.delete(match);
     }

@@ -23,8 +23,12 @@ const labels: Setting<string> = {
   control: "wide",
   parse(value, name) {
     const all = labelsIn(listOf(text(), []).parse(value, name).join());
-    const repeated = all.find((label, index) => all.map(foldName).indexOf(foldName(label)) < index);
-    if (repeated) throw new Error(`${name} has ${quote(repeated)} twice; give each page its own label`);
+    const seen = new Set<string>();
+    for (const label of all) {
+      if (seen.has(foldName(label)))
+        throw new Error(`${name} has ${quote(label)} twice; give each page its own label`);
+      seen.add(foldName(label));
+    }
     return all.join(", ");
   },
 };

@@ -4,6 +4,7 @@ import type { Picture } from "../chip/leds";
 import { dashes } from "../format/content";
 import { type Canvas, drawAgain, type Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
+import { Deadlines } from "./deadlines";
 import { Icons } from "./icons";
 import { addLabel } from "./label";
 import {
@@ -31,6 +32,8 @@ export interface Painting {
 const nextBeat = (since: number, period: number, now: number): number =>
   since + (Math.floor((now - since) / period) + 1) * period;
 
+const staleTime = ({ staleMs }: WriteOptions, now: number): number => (staleMs ? now + staleMs : Infinity);
+
 /**
  * All that flows have written to a panel. From the top: overlays, timers, then pages and plain writes, of which
  * the later shows. Time is handed in, in whole ms.
@@ -48,8 +51,8 @@ export class Screen {
   private readonly icons = new Icons();
   private order = 0;
   private paintedAt = 0;
-  /** Nothing goes stale before this. */
-  private staleCheckAt = Infinity;
+  /** For each owner, a time before which none of its layers goes stale. */
+  private readonly staleChecks = new Deadlines();
   /** All blinking keeps one beat, which starts lit. */
   private blinkSince?: number;
 
@@ -60,7 +63,7 @@ export class Screen {
 
   write(write: Write, owner: unknown, now: number): void {
     const { options, indicators } = write;
-    this.icons.set(indicators, owner, options.indicator ? this.staleTime(options, now) : Infinity);
+    this.icons.set(indicators, owner, options.indicator ? staleTime(options, now) : Infinity);
     if (!write.drawn) return;
     const layer = this.layerOf(write, owner, now);
     if (options.duration || (!options.pageMs && onePassMs(layer))) return this.overlays.add(layer, now);
@@ -99,7 +102,7 @@ export class Screen {
     this.timers = this.timers.filter((layer) => layer.owner !== owner);
     for (const part of [this.pages, this.overlays, this.icons]) part.erase(owner);
     this.latest.delete(owner);
-    this.staleCheckAt = -Infinity;
+    this.staleChecks.delete(owner);
   }
 
   /** Steps once through each round of pages that one of these owners is in. */
@@ -117,6 +120,7 @@ export class Screen {
       const layer = { ...old, ...drawn };
       addLabel(layer, canvas);
       moved.set(old, layer);
+      screen.staleChecks.bringForward(layer.owner, layer.staleAt);
       if (this.latest.get(old.owner) === old) screen.latest.set(old.owner, layer);
       const whole = old.field.every((_, index) => this.plain[old.first + index] === old);
       // A partly covered write is kept only in a field of the same width; in another, other characters would be left.
@@ -127,7 +131,9 @@ export class Screen {
     screen.timers = this.timers.flatMap((layer) => moved.get(layer) ?? []);
     screen.pages.adopt(this.pages, moved);
     screen.icons.adopt(this.icons, canvas.panel);
-    return Object.assign(screen, { order: this.order, blinkSince: this.blinkSince, staleCheckAt: -Infinity });
+    screen.order = this.order;
+    screen.blinkSince = this.blinkSince;
+    return screen;
   }
 
   /** What `owner` wrote, in words. */
@@ -166,8 +172,9 @@ export class Screen {
   }
 
   paint(now: number): Painting {
-    if (now >= this.staleCheckAt) this.markStale(now);
-    let changesAt = Math.min(this.staleCheckAt, this.overlays.advance(now), this.pages.advance(now));
+    while (now >= this.staleChecks.nextAt) this.markStale(this.staleChecks.takeNext(), now);
+    const staleAt = Math.min(this.staleChecks.nextAt, this.icons.markStale(now));
+    let changesAt = Math.min(staleAt, this.overlays.advance(now), this.pages.advance(now));
     const picture = this.panel.blankPicture();
     const blinkSince = this.blinkSince ?? now;
     const dark = Math.floor((now - blinkSince) / BLINK_MS) % 2 === 1;
@@ -238,25 +245,22 @@ export class Screen {
       headingUntil: -Infinity,
       order: ++this.order,
       until: Infinity,
-      staleAt: this.staleTime(options, now),
+      staleAt: staleTime(options, now),
     };
+    this.staleChecks.bringForward(owner, layer.staleAt);
     if (options.label) addLabel(layer, this.canvas);
     return layer;
   }
 
-  private staleTime({ staleMs }: WriteOptions, now: number): number {
-    const staleAt = staleMs ? now + staleMs : Infinity;
-    this.staleCheckAt = Math.min(this.staleCheckAt, staleAt);
-    return staleAt;
-  }
-
-  private markStale(now: number): void {
-    this.staleCheckAt = this.icons.markStale(now);
-    for (const layer of this.layers) {
-      if (layer.staleAt > now) this.staleCheckAt = Math.min(this.staleCheckAt, layer.staleAt);
+  private markStale(owner: unknown, now: number): void {
+    const page = this.pages.of(owner);
+    for (const layer of new Set([page, this.latest.get(owner), ...this.plain, ...this.overlays.all])) {
+      if (!layer || layer.owner !== owner) continue;
+      if (layer.staleAt > now) this.staleChecks.bringForward(owner, layer.staleAt);
       else this.showDashes(layer);
     }
-    this.pages.regroup();
+    // A blank page that has gone stale joins the turns.
+    if (page) this.pages.set(page);
   }
 
   private showDashes(layer: Layer): void {
