@@ -2,18 +2,12 @@ import type { Node, NodeAPI } from "node-red";
 import { removalMessages } from "../../src/home-assistant/announcement";
 import type { Session } from "../../src/home-assistant/session";
 import { type MqttMessage, retained } from "../../src/home-assistant/topics";
+import type { Fate } from "../common/runtime/fate";
+import { registryOf } from "../common/runtime/registry";
 import { findOutlets, type Outlet, publishAfterClose, replayRetained, warningsAbout } from "./mqtt-nodes";
 
 /** After a deploy, the broker counts as away if the MQTT nodes have not connected within this time. */
 const CONNECT_GRACE_MS = 3000;
-
-interface FlowsEvent {
-  config: { flows: { id: string; d?: boolean; disabled?: boolean }[] };
-}
-interface RuntimeEvent {
-  id: string;
-  payload?: { error?: string };
-}
 
 export interface LinkListener {
   /** `known` is false if no `mqtt out` node was found, so that the connection is only assumed. */
@@ -21,32 +15,19 @@ export interface LinkListener {
   disconnected(): void;
 }
 
-/** The link of each running node, by the node's id. */
-const links = new Map<string, MqttLink>();
-
-/** Calls back once a deploy has started its flows, or has failed to, as with a missing node type. */
-function afterDeploy({ events }: NodeAPI, callback: () => void): void {
-  const ended = (): void => {
-    events.off("flows:started", ended).off("runtime-event", stateChanged);
-    callback();
-  };
-  const stateChanged = ({ id, payload }: RuntimeEvent): void => {
-    if (id === "runtime-state" && payload?.error) ended();
-  };
-  events.on("flows:started", ended).on("runtime-event", stateChanged);
-}
-
 /**
  * A node's way to the broker, for as long as the node runs. It reports when the broker comes and goes, and tells
  * Home Assistant when the node stops for good: the MQTT nodes close cleanly, so the broker sends no last will.
  */
 export class MqttLink {
+  /** The link of the node that a deploy has made in this one's place. */
+  successor?: MqttLink;
   private listener?: LinkListener;
   private outlets: Outlet[] = [];
   /** Undefined during a deploy, and until the MQTT nodes have had time to connect. */
   private connected?: boolean;
   private deploying = true;
-  private runningConfig: unknown;
+  private closed = false;
   private warned: string[] = [];
   private pending?: NodeJS.Immediate;
   private graceTimer?: NodeJS.Timeout;
@@ -54,29 +35,19 @@ export class MqttLink {
   /** `leftovers` remove the panel from the topics that it had before this deploy. */
   constructor(
     private readonly RED: NodeAPI,
-    private readonly node: Node & { _path?: string },
+    readonly node: Node,
     readonly session: Session,
     private leftovers: MqttMessage[],
   ) {
-    const handlers = Object.entries({
-      "node-status": this.statusChanged,
-      "flows:stopping": this.flowsStopping,
-      "flows:started": ({ config }: FlowsEvent) => {
-        this.runningConfig = config;
-        this.restart();
-      },
-    });
-    for (const [event, handler] of handlers) RED.events.on(event, handler);
-    links.set(node.id, this);
+    const registry = registryOf(RED);
+    registry.on("stopping", this.flowsStopping).on("settled", this.restart);
+    RED.events.on("node-status", this.statusChanged);
     node.on("close", () => {
-      for (const [event, handler] of handlers) RED.events.off(event, handler);
-      links.delete(node.id);
+      registry.off("stopping", this.flowsStopping).off("settled", this.restart);
+      RED.events.off("node-status", this.statusChanged);
+      this.closed = true;
       this.pause();
     });
-  }
-
-  static of(node: Node): MqttLink | undefined {
-    return links.get(node.id);
   }
 
   readonly publish = (message: MqttMessage): void => this.node.send({ ...message });
@@ -87,6 +58,11 @@ export class MqttLink {
     this.restart();
   }
 
+  /** This link, or the one that has taken over from it. Undefined if the node no longer has one. */
+  private get running(): MqttLink | undefined {
+    return this.closed ? this.successor?.running : this;
+  }
+
   private pause(): void {
     this.deploying = true;
     this.connected = undefined;
@@ -94,7 +70,7 @@ export class MqttLink {
     clearTimeout(this.graceTimer);
   }
 
-  private restart(): void {
+  private readonly restart = (): void => {
     this.pause();
     this.pending = setImmediate(() => {
       this.deploying = false;
@@ -109,7 +85,7 @@ export class MqttLink {
       if (open.length || !this.outlets.length) this.report(true);
       else this.graceTimer = setTimeout(() => this.report(false), CONNECT_GRACE_MS);
     });
-  }
+  };
 
   private report(connected: boolean): void {
     clearTimeout(this.graceTimer);
@@ -132,29 +108,21 @@ export class MqttLink {
     this.pending = setImmediate(() => this.report(connected));
   };
 
-  private readonly flowsStopping = ({ config }: FlowsEvent): void => {
+  private readonly flowsStopping = (fateOf: (node: Node) => Fate): void => {
     const { RED, node, session, listener } = this;
-    // A deploy brings another configuration; a stop comes with the one that runs.
-    const isDeploy = config !== this.runningConfig;
-    this.runningConfig = config;
-    // The node's tab, any subflow instances around it, and the node itself.
-    const path = (node._path ?? node.id)
-      .split("/")
-      .map((id) => config.flows.find((other) => other.id === id));
-    const deleted = path.includes(undefined);
+    const fate = fateOf(node);
     const offline = retained(session.topics.availability, "offline");
     const outlets = findOutlets(RED, node).filter(({ behind, broker }) => !behind && broker.connected);
     this.pause();
-    if (deleted || !isDeploy || path.some((part) => part!.d || part!.disabled)) {
+    if (fate !== "redeployed") {
+      const farewell = fate === "deleted" ? removalMessages(session.topics, session.announced) : [offline];
       // `send` would deliver in the next turn, when the MQTT nodes have closed too.
-      for (const message of deleted ? removalMessages(session.topics, session.announced) : [offline])
-        for (const outlet of outlets) outlet.node.receive({ ...message });
+      for (const message of farewell) for (const outlet of outlets) outlet.node.receive({ ...message });
       return listener?.disconnected();
     }
     // Only the deploy's end shows whether this node, or a new one in its place, can still reach the broker.
-    afterDeploy(RED, () => {
-      const link = links.get(node.id);
-      link?.restart();
+    registryOf(RED).once("settled", () => {
+      const link = this.running;
       if (link && findOutlets(RED, link.node).length) return;
       for (const { broker } of outlets) publishAfterClose(RED, broker, offline);
       if (!link) listener?.disconnected();

@@ -11,18 +11,22 @@ import { registryOf } from "../common/runtime/registry";
 import { panelIdOf } from "./identity";
 import { MqttLink } from "./mqtt-link";
 
-/** Carries on the node's session from before the deploy, unless the panel now has other topics. */
-function openLink(
+/** A node has one link. It carries on the session from before the deploy, unless the panel now has other topics. */
+function linkOf(
   RED: NodeAPI,
   { node, settings, memory, deviceId }: Context<typeof HOME_ASSISTANT_SCHEMA>,
 ): MqttLink {
+  const lastLink = memory.link as MqttLink | undefined;
+  if (lastLink?.node === node) return lastLink;
   const topics = new Topics(settings, settings.panelId || panelIdOf(RED, deviceId));
-  const last = memory.session as Session | undefined;
+  const last = lastLink?.session;
   const moved = last && last.topics.config !== topics.config;
   const session = last?.topics.will === topics.will && !moved ? last : new Session(topics);
   if (last && !moved) session.announced = last.announced;
-  memory.session = session;
-  return new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
+  const link = new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
+  if (lastLink) lastLink.successor = link;
+  memory.link = link;
+  return link;
 }
 
 export default function (RED: NodeAPI): void {
@@ -30,7 +34,7 @@ export default function (RED: NodeAPI): void {
     schema: HOME_ASSISTANT_SCHEMA,
     withDevice(device, context) {
       const { node, settings, memory, deviceId, updateStatus } = context;
-      const link = MqttLink.of(node) ?? openLink(RED, context);
+      const link = linkOf(RED, context);
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
       const pageLabels = labelsIn(settings.pages);
       memory.otherOwners = pageLabels.map((label) => pageOwner(node.id, label));
@@ -57,7 +61,7 @@ export default function (RED: NodeAPI): void {
       };
     },
     withoutDevice(problem, context) {
-      const link = MqttLink.of(context.node) ?? openLink(RED, context);
+      const link = linkOf(RED, context);
       const { topics } = link.session;
       const sayOffline = (): void => link.publish(retained(topics.availability, "offline"));
       return {

@@ -89,7 +89,9 @@ export class Bridge {
   }
 
   disconnected(): void {
-    this.ready = this.session.confirmed = this.session.homeAssistantOnline = false;
+    this.ready = false;
+    this.session.confirmed = false;
+    this.session.homeAssistantOnline = false;
     clearTimeout(this.timer);
     this.pages.expire();
     if (!this.session.heardConfig) this.pages.assumeAllInUse();

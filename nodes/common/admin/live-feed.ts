@@ -74,7 +74,7 @@ export class LiveFeed {
     private readonly registry: Registry,
     private readonly publish: (update: LiveUpdate) => void,
   ) {
-    registry.on("devices", () => {
+    registry.on("settled", () => {
       this.sync();
       this.changed();
     });

@@ -33,7 +33,7 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   };
   const keysOf = (device: DeviceParts): VirtualKeys =>
     virtualKeys.get(device) ?? virtualKeys.set(device, new VirtualKeys(device, live.changed)).get(device)!;
-  registry.on("devices", () => {
+  registry.on("settled", () => {
     const current = [...registry.deployed.values()].map(({ device }) => device);
     wizards.endUnlessOn(current);
     for (const [device, keys] of virtualKeys) {

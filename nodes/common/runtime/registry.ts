@@ -1,13 +1,14 @@
 /**
  * The devices and the nodes' memory, which outlive a deploy. A node's `close` event looks the same for a deploy, a
  * stop and (inside a subflow) a removal. So the registry decides nothing then, but waits until the flows have
- * started again, or are known to stay stopped.
+ * started again, or are known to stay stopped. It alone listens to Node-RED's events about flows; others follow its own.
  */
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
 import type { DeviceOptions } from "../../../src/schemas/device";
 import { SystemClock } from "../../../src/time/system-clock";
 import { DeviceHost } from "./device-host";
+import { type Fate, fateOf, type FlowsConfig } from "./fate";
 import { RememberedState } from "./remembered";
 
 export interface RunningNode {
@@ -38,7 +39,18 @@ interface RuntimeEvent {
   payload?: { state?: string; deploy?: boolean };
 }
 
-export class Registry extends EventEmitter<{ devices: [] }> {
+interface FlowsEvent {
+  config: FlowsConfig;
+}
+
+interface RegistryEvents {
+  /** The flows are about to stop, for good or for a deploy. All nodes are still open. */
+  stopping: [fateOf: (node: Node) => Fate];
+  /** The flows have started, or are known to stay stopped. The devices may be others. */
+  settled: [];
+}
+
+export class Registry extends EventEmitter<RegistryEvents> {
   readonly remembered: RememberedState;
   readonly systemClock = new SystemClock();
   private readonly hosts = new Map<string, DeviceHost>();
@@ -46,9 +58,11 @@ export class Registry extends EventEmitter<{ devices: [] }> {
   private listening = false;
   /** No flows have run since Node-RED began, or since they were stopped. */
   private isRestart = true;
+  private runningConfig?: FlowsConfig;
 
   constructor(private readonly RED: NodeAPI) {
     super();
+    this.setMaxListeners(0);
     this.remembered = new RememberedState(RED);
   }
 
@@ -72,7 +86,9 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     const host = this.hosts.get(node.id) ?? new DeviceHost();
     this.hosts.set(node.id, host);
     host.configure(node, title, options);
-    node.on("close", () => void (host.running &&= host.node !== node));
+    node.on("close", () => {
+      if (host.node === node) host.running = false;
+    });
     for (const running of this.runningNodes) running.rebind();
     return host;
   }
@@ -81,10 +97,10 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     this.listen(true);
     const last = this.records.get(node.id);
     if (last && (last.deviceId !== deviceId || last.fingerprint !== fingerprint)) this.forget(node.id);
-    const record = this.records.get(node.id) ?? { deviceId, fingerprint, memory: last?.memory ?? {} };
-    this.records.set(node.id, Object.assign(record, { running }));
+    const record: NodeRecord = { deviceId, fingerprint, memory: last?.memory ?? {}, running };
+    this.records.set(node.id, record);
     node.on("close", () => {
-      if (record.running === running) record.running = undefined;
+      record.running = undefined;
     });
     return record.memory;
   }
@@ -128,7 +144,15 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     this.records.clear();
   };
 
-  private readonly flowsStarted = (): void => {
+  private readonly flowsStopping = ({ config }: FlowsEvent): void => {
+    // A deploy brings another configuration; a stop comes with the one that runs.
+    const isDeploy = config !== this.runningConfig;
+    this.runningConfig = config;
+    this.emit("stopping", (node) => fateOf(node, config, isDeploy));
+  };
+
+  private readonly flowsStarted = ({ config }: FlowsEvent): void => {
+    this.runningConfig = config;
     for (const [id, { running }] of this.records) if (!running) this.forget(id);
     const used = new Set([...this.records.values()].map(({ deviceId }) => deviceId));
     for (const [id, host] of this.hosts) {
@@ -141,7 +165,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     const isConnecting = this.isRestart || this.hasUnconnectedBroker();
     this.isRestart = false;
     for (const running of this.runningNodes) running.started(isConnecting);
-    this.emit("devices");
+    this.emit("settled");
     this.listen(this.hosts.size + this.records.size > 0);
   };
 
@@ -155,7 +179,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
       running.rebind();
       running.started(false);
     }
-    this.emit("devices");
+    this.emit("settled");
   };
 
   /** Node-RED raises no event if it ends in the middle of a deploy. */
@@ -171,6 +195,7 @@ export class Registry extends EventEmitter<{ devices: [] }> {
     const method = wanted ? "on" : "off";
     this.RED.events[method]("flows:starting", this.flowsStarting);
     this.RED.events[method]("flows:started", this.flowsStarted);
+    this.RED.events[method]("flows:stopping", this.flowsStopping);
     this.RED.events[method]("runtime-event", this.runtimeChanged);
     process[method]("exit", this.exiting);
   }
