@@ -1,9 +1,9 @@
 const assert = require("node:assert/strict");
-const { loadPanel } = require("../../dist/src/board/panel");
-const { findChip } = require("../../dist/src/chip/variants");
-const { prepareWrite } = require("../../dist/src/format/write");
-const { WRITE_DEFAULTS } = require("../../dist/src/format/write-options");
-const { Screen } = require("../../dist/src/screen/screen");
+const { loadPanel } = require("../../src/board/panel");
+const { findChip } = require("../../src/chip/variants");
+const { prepareWrite } = require("../../src/format/write");
+const { WRITE_DEFAULTS } = require("../../src/format/write-options");
+const { Screen } = require("../../src/screen/screen");
 
 describe("many pages", () => {
   const canvas = { panel: loadPanel(findChip("TM1628"), "demo", false, 1), glyphs: new Map() };

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { RateLimiter } = require("../../dist/src/rate-limiter");
+const { RateLimiter } = require("../../src/rate-limiter");
 const { useBench } = require("../support/device");
 
 describe("the rate limiter", () => {
