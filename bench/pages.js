@@ -4,8 +4,8 @@ const fs = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { linkedUserFolder } = require("../scripts/node-red");
 const { startServer } = require("../test/support/server");
-const { inTurns, median, ms, printTable, times } = require("./figures");
-const { FOLDERS, VERSIONS } = require("./versions");
+const { inTurns, median, ms, printAgainstRelease, printTable, times } = require("./figures");
+const { FOLDERS, RELEASE } = require("./versions");
 
 const [FEW, MANY] = [10, 100];
 const ROUNDS = 5;
@@ -88,7 +88,7 @@ async function rowsOf(version) {
       // The first rounds warm up.
       const rounds = (await inTurns([FEW, MANY], 2 + ROUNDS, measure)).slice(2);
       rows.push([
-        `To ${target}, ${version}`,
+        `To ${target}`,
         ...[FEW, MANY].map((count) => ms(median(rounds.map((round) => round[count])))),
         times(median(rounds.map((round) => round[MANY] / round[FEW]))),
       ]);
@@ -130,10 +130,13 @@ async function measureDeploys() {
 }
 
 async function measurePages() {
-  const rows = [["One write", `${FEW} pages`, `${MANY} pages`, "Ratio"]];
-  for (const version of VERSIONS) rows.push(...(await rowsOf(version)));
-  printTable("A write among many pages", rows);
+  const [now, release] = [await rowsOf("now"), await rowsOf(RELEASE)];
+  printTable("A write among many pages", [["One write", `${FEW} pages`, `${MANY} pages`, "Ratio"], ...now]);
+  printAgainstRelease(
+    `a write among ${MANY} pages`,
+    now.map(([target, , cost], index) => `${target}: ${cost} for ${release[index][2]}`),
+  );
   await measureDeploys();
 }
 
-module.exports = { measureDeploys, measurePages };
+module.exports = { measurePages };

@@ -39,7 +39,7 @@ describe("many pages", () => {
       stage = name;
       for (let owner = 0; owner < count; owner++, now++) {
         step(owner);
-        screen.picture(now);
+        screen.paint(now);
       }
     }
     return looks;
