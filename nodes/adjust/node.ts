@@ -3,28 +3,32 @@ import { keyId } from "../../src/chip/keys";
 import { commaWarner } from "../../src/format/comma";
 import type { Write } from "../../src/format/write";
 import { WRITE_DEFAULTS } from "../../src/format/write-options";
-import { Dial, keptValue } from "../../src/keys/dial";
+import { Dial, restoredDial, storedDial } from "../../src/keys/dial";
 import { ADJUST_SCHEMA } from "../../src/schemas/adjust";
 import { registerFlowNode } from "../common/runtime/flow-node";
 
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-adjust", {
     schema: ADJUST_SCHEMA,
-    withDevice(device, { node, settings, memory, remembered, updateStatus }) {
+    state: { lifetime: "restarts", create: restoredDial, toEntry: storedDial },
+    withDevice(device, { node, settings, slot, updateStatus }) {
       const { up, down, unit, duration, initial } = settings;
       const [upKey, downKey] = [up, down].map((name) => device.panel.findKey(name));
       if (keyId(upKey!) === keyId(downKey!))
         throw new Error(`up and down are both the key ${keyId(upKey!)}; each needs its own`);
       const upName = device.panel.keyName(upKey!);
 
-      const restored = memory.started ? undefined : keptValue(remembered.get(), settings);
-      const dial = new Dial(settings, restored ?? keptValue(memory.entry, settings));
-      const store = (remember = true): void => {
-        const entry = (memory.entry = { value: dial.value, initial });
-        remembered.set(remember ? entry : undefined);
+      const state = slot.value;
+      if (state.initial !== initial)
+        Object.assign(state, { value: undefined, isChanged: false, isUnsent: false });
+      const dial = new Dial(settings, state.value);
+      Object.assign(state, { value: dial.value, initial });
+      state.isChanged ||= dial.value !== (initial ?? settings.min);
+      state.isUnsent ||= dial.startedClamped;
+      const store = (cause?: "key"): void => {
+        Object.assign(state, { value: dial.value, isChanged: true });
+        slot.save(cause);
       };
-      // A value that nobody has changed is not worth a message after a restart.
-      store(dial.value !== (initial ?? settings.min) || keptValue(remembered.get(), settings) !== undefined);
 
       const warnOfComma = commaWarner("number", (text) => node.warn(text));
       const draw = (shownUnit: string): Write =>
@@ -48,8 +52,7 @@ export default function (RED: NodeAPI): void {
           show();
           updateStatus();
           if (!moved) return;
-          store();
-          remembered.saveAfterKey();
+          store("key");
           node.send({ payload: dial.value, key });
         },
         { keys: [up, down], events: ["press", "repeat"] },
@@ -57,7 +60,7 @@ export default function (RED: NodeAPI): void {
       let sendTimer: NodeJS.Timeout | undefined;
       // The value as it is by then, since a key's newer one may have gone out before the broker had connected.
       const sendRestored = (): void => {
-        memory.sendsAt = undefined;
+        Object.assign(state, { isUnsent: false, sendsAt: undefined });
         node.send({ payload: dial.value, restored: true });
       };
       return {
@@ -72,11 +75,9 @@ export default function (RED: NodeAPI): void {
           return clamped && { payload: dial.value };
         },
         start(sendDelayMs) {
-          memory.started = true;
-          if (restored !== undefined || dial.startedClamped)
-            memory.sendsAt ??= performance.now() + sendDelayMs;
-          if (memory.sendsAt === undefined) return;
-          const waitMs = (memory.sendsAt as number) - performance.now();
+          if (!state.isUnsent) return;
+          state.sendsAt ??= performance.now() + sendDelayMs;
+          const waitMs = state.sendsAt - performance.now();
           if (waitMs > 0) sendTimer = setTimeout(sendRestored, waitMs);
           else sendRestored();
         },

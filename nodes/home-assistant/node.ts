@@ -11,12 +11,17 @@ import { registryOf } from "../common/runtime/registry";
 import { panelIdOf } from "./identity";
 import { MqttLink } from "./mqtt-link";
 
+interface State {
+  link?: MqttLink;
+  pageOwners: string[];
+}
+
 /** A node has one link. It carries on the session from before the deploy, unless the panel now has other topics. */
 function linkOf(
   RED: NodeAPI,
-  { node, settings, memory, deviceId }: Context<typeof HOME_ASSISTANT_SCHEMA>,
+  { node, settings, slot, deviceId }: Context<typeof HOME_ASSISTANT_SCHEMA, State>,
 ): MqttLink {
-  const lastLink = memory.link as MqttLink | undefined;
+  const lastLink = slot.value.link;
   if (lastLink?.node === node) return lastLink;
   const topics = new Topics(settings, settings.panelId || panelIdOf(RED, deviceId));
   const last = lastLink?.session;
@@ -25,19 +30,24 @@ function linkOf(
   if (last && !moved) session.announced = last.announced;
   const link = new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
   if (lastLink) lastLink.successor = link;
-  memory.link = link;
+  slot.value.link = link;
   return link;
 }
 
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
+    state: {
+      lifetime: "deploys",
+      create: (): State => ({ pageOwners: [] }),
+      owners: ({ pageOwners }) => pageOwners,
+    },
     withDevice(device, context) {
-      const { node, settings, memory, deviceId, updateStatus } = context;
+      const { node, settings, slot, deviceId, updateStatus } = context;
       const link = linkOf(RED, context);
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
       const pageLabels = labelsIn(settings.pages);
-      memory.otherOwners = pageLabels.map((label) => pageOwner(node.id, label));
+      slot.value.pageOwners = pageLabels.map((label) => pageOwner(node.id, label));
       const bridge = new Bridge(device, link.session, { name, pageLabels, owner: node.id }, link.publish);
       const warnOfComma = commaWarner("auto", (text) => node.warn(text));
       return {

@@ -4,22 +4,22 @@ import { ClickReader } from "../../src/keys/clicks";
 import { Timer } from "../../src/time/timer";
 import { readTimerCommand } from "../../src/time/timer-commands";
 import { TIMER_SCHEMA } from "../../src/schemas/timer";
-import { restoredTimer, type TimerState } from "../../src/time/timer-state";
+import { restoredTimer, storedTimer } from "../../src/time/timer-state";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-timer", {
     schema: TIMER_SCHEMA,
-    withDevice(device, { node, settings, memory, remembered, describeContent, isClockConfirmed }) {
-      const state = (memory.timer ??= restoredTimer(remembered.get())) as TimerState;
+    state: { lifetime: "restarts", create: restoredTimer, toEntry: storedTimer },
+    withDevice(device, { node, settings, slot, describeContent, isClockConfirmed }) {
       const keys = new ClickReader();
-      const timer = new Timer(settings, state, device.display, node.id, {
+      const timer = new Timer(settings, slot.value, device.display, node.id, {
         isClockConfirmed,
         finished(lateMs) {
           node.send({ payload: "finished", ...(lateMs !== undefined && { lateMs }) });
-          remembered.saveAfterSending();
+          slot.save("sent");
         },
-        store: (stored) => remembered.set(stored),
+        save: () => slot.save(),
       });
       const warnOfComma = commaWarner("duration", (text) => node.warn(text));
       return {

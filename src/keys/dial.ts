@@ -70,8 +70,24 @@ export class Dial {
   }
 }
 
-/** The value in an entry `{ value, initial }` from before a deploy or a restart, unless `initial` has changed since. */
-export const keptValue = (entry: unknown, { initial }: AdjustSettings): number | undefined =>
-  isRecord(entry) && entry.initial === initial && Number.isFinite(entry.value)
-    ? Number(entry.value)
-    : undefined;
+/** What an adjust node keeps. */
+export interface DialState {
+  value?: number;
+  /** The setting at the time. A new one wins over the value. */
+  initial?: number;
+  /** A value that nobody has changed is not worth a message after a restart. */
+  isChanged: boolean;
+  /** It has come from the state file, or has been moved into a new range, and the flow has not been told. */
+  isUnsent: boolean;
+  /** `performance.now()` at which it will be told. */
+  sendsAt?: number;
+}
+
+export function restoredDial(entry: unknown): DialState {
+  const { value, initial } = isRecord(entry) ? entry : {};
+  const isValid = Number.isFinite(value) && (initial === undefined || typeof initial === "number");
+  return { ...(isValid && { value: value as number, initial }), isChanged: isValid, isUnsent: isValid };
+}
+
+export const storedDial = ({ value, initial, isChanged }: DialState): object | undefined =>
+  isChanged ? { value, initial } : undefined;

@@ -1,7 +1,8 @@
-/** A device's brightness as its entry in the state file. */
+/** What a device keeps: its brightness. */
 import { isRecord } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
 import type { Choice, Dimmer, NightChoice } from "../screen/dimmer";
+import type { StateType } from "./slot";
 
 interface StoredChoice {
   /** The brightness, under its name in the file. */
@@ -28,22 +29,52 @@ function storedChoice(choice: Choice | NightChoice | undefined): StoredChoice | 
 }
 
 /** Undefined while the device's own setting holds. */
-export function storedBrightness(dimmer: Dimmer): StoredBrightness | undefined {
+function storedBrightness(dimmer: Dimmer): StoredBrightness | undefined {
   const day = storedChoice(dimmer.day);
   const tonight = storedChoice(dimmer.tonight ?? dimmer.restoredTonight);
   return day || tonight ? { setting: dimmer.initial, day, tonight } : undefined;
 }
 
-/** What is worth a write. The same brightness again, or from another node, is not. */
-export const gistOf = ({ day, tonight }: Partial<StoredBrightness> = {}): string =>
-  [day?.level, day?.lastLit, tonight?.level, tonight?.lastLit].join();
+export interface BrightnessState {
+  /** The file's entry, until the device first runs. */
+  readonly entry: unknown;
+  /** The running device's. */
+  dimmer?: Dimmer;
+  /** The brightnesses that were last saved, as text. */
+  saved?: string;
+}
+
+export const BRIGHTNESS_STATE: StateType<BrightnessState> = {
+  lifetime: "restarts",
+  create: (entry) => ({ entry }),
+  toEntry: ({ entry, dimmer }) => (dimmer ? storedBrightness(dimmer) : (entry as object | undefined)),
+};
+
+/** Returns true if a write is due. The same brightness again, or from another node, is not worth one. */
+export function noteBrightness(state: BrightnessState): boolean {
+  if (!state.dimmer) return false;
+  const { day, tonight } = storedBrightness(state.dimmer) ?? {};
+  const saved = [day?.level, day?.lastLit, tonight?.level, tonight?.lastLit].join();
+  const isNew = saved !== state.saved;
+  state.saved = saved;
+  return isNew;
+}
+
+/** Follows `dimmer` from now on. Returns true if it is the device's first, which then takes the file's entry. */
+export function restoreBrightness(
+  state: BrightnessState,
+  dimmer: Dimmer,
+  exists: (nodeId: string) => boolean,
+): boolean {
+  const isFirst = !state.dimmer;
+  state.dimmer = dimmer;
+  if (isFirst) restoreChoices(dimmer, state.entry, exists);
+  noteBrightness(state);
+  return isFirst;
+}
 
 /** As at a deploy, a changed setting wins, and a brightness goes with the node that chose it. */
-export function restoreBrightness(
-  dimmer: Dimmer,
-  stored: unknown,
-  exists: (nodeId: string) => boolean,
-): void {
+function restoreChoices(dimmer: Dimmer, stored: unknown, exists: (nodeId: string) => boolean): void {
   if (!isRecord(stored) || stored.setting !== dimmer.initial) return;
   const read = (entry: unknown): Choice | undefined => {
     const { level: brightness, lastLit, owner } = isRecord(entry) ? entry : {};

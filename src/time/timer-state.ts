@@ -15,7 +15,7 @@ export interface TimerState {
   sendsFrom: number;
 }
 
-export function restoredTimer(stored?: unknown): TimerState {
+export function restoredTimer(stored: unknown): TimerState {
   const { count, lastLengthMs, unsent } = isRecord(stored) ? stored : {};
   return {
     count: restoredCount(count),

@@ -3,7 +3,7 @@ import type { TimerSettings } from "../schemas/timer";
 import { type Count, elapsedMs, isPaused, paused, running } from "./count";
 import type { TimerCommand } from "./timer-commands";
 import { timerFace } from "./timer-face";
-import { storedTimer, type TimerState } from "./timer-state";
+import type { TimerState } from "./timer-state";
 
 const RINGING_MS = 60_000;
 /** A `finished` that comes later than this says so. */
@@ -17,8 +17,8 @@ export interface TimerHost {
   isClockConfirmed(): boolean;
   /** `lateMs` is undefined if it is on time. */
   finished(lateMs: number | undefined): void;
-  /** Gives the timer in the form for the state file, whenever that changes. */
-  store(stored: object | undefined): void;
+  /** Called whenever the state file's entry is out of date. */
+  save(): void;
 }
 
 /** Counts down, or up, on a panel. Each tick reads a clock and adds nothing up, so it cannot drift. */
@@ -76,11 +76,10 @@ export class Timer {
     if (state.count !== before.count || state.lastLengthMs !== before.lastLengthMs) this.update();
   }
 
-  /** Stores its progress, and leaves the state and the picture to the timer that follows it at a deploy. */
+  /** Leaves the state and the picture to the timer that follows it at a deploy. */
   close(): void {
     clearTimeout(this.nextTick);
     clearTimeout(this.sendTimer);
-    if (this.stored) this.store();
   }
 
   /** A stopwatch of no length runs on. A countdown of none is stopped, as when an adjust node is turned down to 0. */
@@ -180,6 +179,6 @@ export class Timer {
   private store(): void {
     const confirmed = this.host.isClockConfirmed();
     this.stored = { at: performance.now(), epochMs: Date.now(), confirmed };
-    this.host.store(storedTimer(this.state, confirmed));
+    this.host.save();
   }
 }

@@ -2,14 +2,22 @@ import type { Node } from "node-red";
 import { placeOf } from "../../../src/device/connection";
 import { DeviceParts } from "../../../src/device/parts";
 import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/schemas/device";
+import { isClockUnset } from "../../../src/format/moment";
 import { messageOf } from "../../../src/input";
+import type { Slot, SlotHost } from "../../../src/state/slot";
+import {
+  type BrightnessState,
+  noteBrightness,
+  restoreBrightness,
+} from "../../../src/state/stored-brightness";
+import type { SystemClock } from "../../../src/time/system-clock";
 import { logHealth } from "./health-log";
 
 const fingerprintOf = (options: Record<string, unknown>): string =>
   JSON.stringify(Object.keys(DEVICE_SCHEMA).map((name) => options[name]));
 
 /** The device of one config node id. It outlives the node objects that deploys make and close. */
-export class DeviceHost {
+export class DeviceHost implements SlotHost {
   /** The latest node object, and whether it is still open. */
   node!: Node;
   running = false;
@@ -24,9 +32,18 @@ export class DeviceHost {
   /** The device from before a change of settings. It keeps its pins until the deploy has finished. */
   private replaced?: DeviceParts;
 
-  /** Undefined while a wrong setting leaves that open. */
+  constructor(
+    readonly slot: Slot<BrightnessState>,
+    private readonly systemClock: SystemClock,
+  ) {}
+
   get remembers(): boolean | undefined {
     return this.device?.settings.remember;
+  }
+
+  /** False while the system's time may be an old one from before a power cut. */
+  get isClockConfirmed(): boolean {
+    return !isClockUnset(Date.now()) && (this.device?.settings.trustClock || this.systemClock.isConfirmed);
   }
 
   configure(node: Node, title: string, config: DeviceOptions): void {
@@ -40,6 +57,12 @@ export class DeviceHost {
     if (this.device?.driver.started) this.replaced = this.device;
     else this.device?.close();
     this.makeDevice();
+  }
+
+  /** Gives the device its brightness from before a restart, the first time that it runs. */
+  restoreBrightness(exists: (nodeId: string) => boolean): void {
+    const { device, slot } = this;
+    if (device && restoreBrightness(slot.value, device.dimmer, exists)) device.display.applyBrightness();
   }
 
   withdraw(owner: string): void {
@@ -80,8 +103,14 @@ export class DeviceHost {
   private makeDevice(): void {
     this.device = this.problem = undefined;
     try {
-      this.device = this.latest = new DeviceParts(this.options, { replaces: this.latest });
-      logHealth(() => this.node, this.device);
+      const device = new DeviceParts(this.options, { replaces: this.latest });
+      this.device = device;
+      this.latest = device;
+      logHealth(() => this.node, device);
+      if (!device.settings.remember) return;
+      device.on("change", () => {
+        if (noteBrightness(this.slot.value)) this.slot.save();
+      });
     } catch (error) {
       this.problem = messageOf(error);
       this.node.error(this.problem);

@@ -1,22 +1,19 @@
 /** What the flow nodes share: following their device, status, and turning every failure into `done(error)`. */
 import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
 import type { DeviceParts } from "../../../src/device/parts";
-import { isClockUnset } from "../../../src/format/moment";
 import { isRecord, messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf, toFlag } from "../../../src/settings";
+import type { Slot, StateType } from "../../../src/state/slot";
 import { followChanges } from "./follow-changes";
-import { type Memory, type Registry, registryOf, type RunningNode } from "./registry";
-import type { Remembered } from "./remembered";
+import { type Registry, registryOf, type RunningNode } from "./registry";
 import { errorStatus, shorten, Status, statusOf } from "./status";
 
-export interface Context<S extends Schema> {
+export interface Context<S extends Schema, T> {
   readonly node: Node;
   readonly settings: SettingsOf<S>;
   readonly deviceId: string;
-  /** Outlives deploys. */
-  readonly memory: Memory;
-  /** Outlives restarts, if the device has `remember`. */
-  readonly remembered: Remembered;
+  /** What the node keeps, as its type's `state` describes it. */
+  readonly slot: Slot<T>;
   /** False while the system's time may be an old one from before a power cut. */
   readonly isClockConfirmed: () => boolean;
   /** For the status: what the node has on the panel, or who has covered it. */
@@ -40,12 +37,13 @@ export interface Behaviour {
   close?(): void;
 }
 
-export interface FlowNodeType<S extends Schema> {
+export interface FlowNodeType<S extends Schema, T> {
   readonly schema: S;
+  readonly state?: StateType<T>;
   /** May throw on a setting that the panel cannot meet; the node then reports that. */
-  readonly withDevice: (device: DeviceParts, context: Context<S>) => Behaviour;
+  readonly withDevice: (device: DeviceParts, context: Context<S, T>) => Behaviour;
   /** Without this, a node that has no device refuses each message. */
-  readonly withoutDevice?: (problem: string, context: Context<S>) => Behaviour;
+  readonly withoutDevice?: (problem: string, context: Context<S, T>) => Behaviour;
 }
 
 /** As in Node-RED's own nodes, any value resets, but a plain "no" does not. */
@@ -54,17 +52,20 @@ export const asksReset = ({ reset }: NodeMessage): boolean =>
 
 const NO_DEVICE = "The device config node is missing or disabled; choose a device in this node's settings";
 
+const NO_STATE: StateType<undefined> = { lifetime: "deploys", create: () => undefined };
+
 const refusing = (problem: string): Behaviour => ({
   input() {
     throw new Error(problem);
   },
 });
 
-class FlowNode<S extends Schema> implements RunningNode {
+class FlowNode<S extends Schema, T> implements RunningNode {
   private readonly status: Status;
   private readonly deviceId: string;
+  private readonly slot: Slot<T>;
   /** The context, or what is wrong with the node's settings. */
-  private readonly context: Context<S> | string;
+  private readonly context: Context<S, T> | string;
   /** A device, or why there is none. */
   private bound?: DeviceParts | string;
   private stopFollowing?: () => void;
@@ -76,7 +77,7 @@ class FlowNode<S extends Schema> implements RunningNode {
   constructor(
     readonly node: Node,
     config: NodeDef & { device?: unknown },
-    private readonly type: FlowNodeType<S>,
+    private readonly type: FlowNodeType<S, T>,
     private readonly registry: Registry,
   ) {
     this.status = new Status(node, () => this.currentStatus());
@@ -87,12 +88,10 @@ class FlowNode<S extends Schema> implements RunningNode {
     } catch (error) {
       settings = messageOf(error);
     }
-    const memory = registry.addNode(node, this.deviceId, JSON.stringify([node.type, settings]), this);
     const { deviceId, describeContent, isClockConfirmed } = this;
-    const remembered = registry.remembered.entryOf(
-      node.id,
-      () => registry.hostOf(deviceId)?.remembers === true,
-    );
+    const state = type.state ?? (NO_STATE as StateType<T>);
+    const slot = registry.addNode(this, deviceId, JSON.stringify([node.type, settings]), state);
+    this.slot = slot;
     this.context =
       typeof settings === "string"
         ? settings
@@ -100,8 +99,7 @@ class FlowNode<S extends Schema> implements RunningNode {
             node,
             settings,
             deviceId,
-            memory,
-            remembered,
+            slot,
             isClockConfirmed,
             describeContent,
             updateStatus: this.status.update,
@@ -152,7 +150,7 @@ class FlowNode<S extends Schema> implements RunningNode {
   }
 
   private readonly isClockConfirmed = (): boolean =>
-    !isClockUnset(Date.now()) && (this.device?.settings.trustClock || this.registry.systemClock.isConfirmed);
+    this.registry.hostOf(this.deviceId)?.isClockConfirmed === true;
 
   private unbind(): void {
     if (this.bound === undefined) return;
@@ -180,7 +178,7 @@ class FlowNode<S extends Schema> implements RunningNode {
   ): Promise<void> {
     try {
       this.lastError = undefined;
-      if (isRecord(msg.key) && typeof this.context !== "string") this.context.remembered.saveAfterKey();
+      if (isRecord(msg.key)) this.slot.save("key");
       const output = await this.behaviour.input(msg);
       if (output) send(output);
       done();
@@ -192,7 +190,11 @@ class FlowNode<S extends Schema> implements RunningNode {
   }
 }
 
-export function registerFlowNode<S extends Schema>(RED: NodeAPI, name: string, type: FlowNodeType<S>): void {
+export function registerFlowNode<S extends Schema, T = undefined>(
+  RED: NodeAPI,
+  name: string,
+  type: FlowNodeType<S, T>,
+): void {
   RED.nodes.registerType(name, function (this: Node, config: NodeDef) {
     RED.nodes.createNode(this, config);
     new FlowNode(this, config, type, registryOf(RED));

@@ -1,15 +1,18 @@
 /**
- * The devices and the nodes' memory, which outlive a deploy. A node's `close` event looks the same for a deploy, a
+ * The devices and the nodes' slots, which outlive a deploy. A node's `close` event looks the same for a deploy, a
  * stop and (inside a subflow) a removal. So the registry decides nothing then, but waits until the flows have
  * started again, or are known to stay stopped. It alone listens to Node-RED's events about flows; others follow its own.
  */
 import { EventEmitter } from "node:events";
 import type { Node, NodeAPI } from "node-red";
 import type { DeviceOptions } from "../../../src/schemas/device";
+import { Slot, type StateType } from "../../../src/state/slot";
+import type { StateFile } from "../../../src/state/state-file";
+import { BRIGHTNESS_STATE } from "../../../src/state/stored-brightness";
 import { SystemClock } from "../../../src/time/system-clock";
 import { DeviceHost } from "./device-host";
 import { type Fate, fateOf, type FlowsConfig } from "./fate";
-import { RememberedState } from "./remembered";
+import { flowNameOf, openStateFile } from "./state-file";
 
 export interface RunningNode {
   readonly node: Node;
@@ -19,18 +22,12 @@ export interface RunningNode {
   started(isConnecting: boolean): void;
 }
 
-/** What a flow node keeps for itself, until it is removed or disabled. */
-export interface Memory extends Record<string, unknown> {
-  /** For a node with several pages: the owner of each, as "<node id>/<page>". They go with the node. */
-  otherOwners?: string[];
-}
-
 /** What is known of a flow node, also between its close and its next start. */
 interface NodeRecord {
   readonly deviceId: string;
   /** The node's settings as text. When they change, what it wrote is withdrawn. */
   readonly fingerprint: string;
-  readonly memory: Memory;
+  readonly slot: Slot<unknown>;
   running?: RunningNode;
 }
 
@@ -51,10 +48,11 @@ interface RegistryEvents {
 }
 
 export class Registry extends EventEmitter<RegistryEvents> {
-  readonly remembered: RememberedState;
-  readonly systemClock = new SystemClock();
+  private readonly systemClock = new SystemClock();
   private readonly hosts = new Map<string, DeviceHost>();
   private readonly records = new Map<string, NodeRecord>();
+  private flowName?: string;
+  private file?: StateFile;
   private listening = false;
   /** No flows have run since Node-RED began, or since they were stopped. */
   private isRestart = true;
@@ -63,7 +61,6 @@ export class Registry extends EventEmitter<RegistryEvents> {
   constructor(private readonly RED: NodeAPI) {
     super();
     this.setMaxListeners(0);
-    this.remembered = new RememberedState(RED);
   }
 
   /** The hosts that have a device, or a problem to show. */
@@ -83,7 +80,8 @@ export class Registry extends EventEmitter<RegistryEvents> {
 
   addDevice(node: Node, title: string, options: DeviceOptions): DeviceHost {
     this.listen(true);
-    const host = this.hosts.get(node.id) ?? new DeviceHost();
+    const host =
+      this.hosts.get(node.id) ?? new DeviceHost(this.newSlot(BRIGHTNESS_STATE, node.id), this.systemClock);
     this.hosts.set(node.id, host);
     host.configure(node, title, options);
     node.on("close", () => {
@@ -93,16 +91,18 @@ export class Registry extends EventEmitter<RegistryEvents> {
     return host;
   }
 
-  addNode(node: Node, deviceId: string, fingerprint: string, running: RunningNode): Memory {
+  addNode<T>(running: RunningNode, deviceId: string, fingerprint: string, state: StateType<T>): Slot<T> {
+    const { node } = running;
     this.listen(true);
     const last = this.records.get(node.id);
     if (last && (last.deviceId !== deviceId || last.fingerprint !== fingerprint)) this.forget(node.id);
-    const record: NodeRecord = { deviceId, fingerprint, memory: last?.memory ?? {}, running };
+    const slot = last?.slot.type === state ? (last.slot as Slot<T>) : this.newSlot(state, node.id);
+    const record: NodeRecord = { deviceId, fingerprint, slot, running };
     this.records.set(node.id, record);
     node.on("close", () => {
       record.running = undefined;
     });
-    return record.memory;
+    return slot;
   }
 
   private get runningNodes(): RunningNode[] {
@@ -110,19 +110,30 @@ export class Registry extends EventEmitter<RegistryEvents> {
   }
 
   private forget(nodeId: string): void {
-    const { deviceId, memory } = this.records.get(nodeId)!;
-    for (const owner of [nodeId, ...(memory.otherOwners ?? [])]) this.hosts.get(deviceId)?.withdraw(owner);
+    const { deviceId, slot } = this.records.get(nodeId)!;
+    for (const owner of [nodeId, ...slot.owners]) this.hosts.get(deviceId)?.withdraw(owner);
     this.records.delete(nodeId);
   }
 
-  /** Restores brightness before the pins open, and drops the entries of nodes that are gone or no longer remember. */
-  private syncStateFile(): void {
-    for (const [id, { device }] of this.hosts)
-      if (device) this.remembered.followBrightness(id, device, (nodeId) => this.records.has(nodeId));
-    this.remembered.file?.keepOnly((id) => {
-      const deviceId = this.hosts.has(id) ? id : this.records.get(id)?.deviceId;
-      return deviceId !== undefined && this.hosts.get(deviceId)?.remembers !== false;
-    });
+  /** The host of a device, or of a flow node's device. */
+  private hostFor(nodeId: string): DeviceHost | undefined {
+    return this.hosts.get(this.records.get(nodeId)?.deviceId ?? nodeId);
+  }
+
+  private newSlot<T>(state: StateType<T>, nodeId: string): Slot<T> {
+    return new Slot(state, nodeId, this.file, () => this.hostFor(nodeId));
+  }
+
+  /** Stores what has moved on by itself, such as a timer's progress, or what a device has only now begun to remember. */
+  private saveSlots(): void {
+    for (const { slot } of [...this.hosts.values(), ...this.records.values()]) slot.save();
+  }
+
+  /** Drops the entries of nodes that are gone, or whose device no longer remembers. */
+  private pruneStateFile(): void {
+    this.file?.keepOnly(
+      (id) => (this.hosts.has(id) || this.records.has(id)) && this.hostFor(id)?.remembers !== false,
+    );
   }
 
   /** `mqtt out` drops messages until its broker has connected, which a deploy can make it do again. */
@@ -138,7 +149,12 @@ export class Registry extends EventEmitter<RegistryEvents> {
 
   /** Another project's nodes may have the same ids, and must take over nothing. */
   private readonly flowsStarting = (): void => {
-    if (!this.remembered.leaveIfOtherFlows()) return;
+    const flowName = flowNameOf(this.RED);
+    if (flowName === this.flowName) return;
+    this.saveSlots();
+    this.file?.saveSync();
+    this.flowName = flowName;
+    this.file = openStateFile(this.RED, flowName);
     for (const host of this.hosts.values()) host.stop();
     this.hosts.clear();
     this.records.clear();
@@ -160,7 +176,10 @@ export class Registry extends EventEmitter<RegistryEvents> {
       if (!host.running) this.hosts.delete(id);
     }
     for (const running of this.runningNodes) running.rebind();
-    this.syncStateFile();
+    // Before the pins open, so that the panel does not flash at another brightness.
+    for (const host of this.hosts.values()) host.restoreBrightness((id) => this.records.has(id));
+    this.saveSlots();
+    this.pruneStateFile();
     for (const [id, host] of this.hosts) host.takePins(used.has(id));
     const isConnecting = this.isRestart || this.hasUnconnectedBroker();
     this.isRestart = false;
@@ -172,8 +191,9 @@ export class Registry extends EventEmitter<RegistryEvents> {
   /** Handles a stop of the flows. A deploy that cannot start, as with a missing node type, ends in one too. */
   private readonly runtimeChanged = ({ id, payload }: RuntimeEvent): void => {
     if (id !== "runtime-state" || !payload?.state || payload.state === "start" || payload.deploy) return;
+    this.saveSlots();
     for (const host of this.hosts.values()) if (!host.running) host.stop();
-    void this.remembered.save();
+    void this.file?.save();
     this.isRestart = true;
     for (const running of this.runningNodes) {
       running.rebind();
@@ -184,8 +204,9 @@ export class Registry extends EventEmitter<RegistryEvents> {
 
   /** Node-RED raises no event if it ends in the middle of a deploy. */
   private readonly exiting = (): void => {
+    this.saveSlots();
     for (const host of this.hosts.values()) host.stop();
-    this.remembered.saveSync();
+    this.file?.saveSync();
   };
 
   listen(wanted: boolean): void {

@@ -1,9 +1,12 @@
+/** Which state file a Node-RED has, and whose entries in it. */
 import path from "node:path";
 import type { NodeAPI } from "node-red";
+import { StateFile } from "../../../src/state/state-file";
 
 interface Settings {
   userDir?: string;
   flowFile?: string;
+  readOnly?: boolean;
   editorTheme?: { projects?: { enabled?: boolean } };
   get(name: "projects"): { activeProject?: string } | undefined;
 }
@@ -14,4 +17,11 @@ export function flowNameOf(RED: NodeAPI): string {
   const { userDir = "", flowFile = "flows.json", editorTheme } = settings;
   const project = editorTheme?.projects?.enabled && settings.get("projects")?.activeProject;
   return project ? `projects/${project}` : path.relative(userDir, path.resolve(userDir, flowFile));
+}
+
+/** Undefined in a Node-RED that has no user folder. */
+export function openStateFile(RED: NodeAPI, flowName: string): StateFile | undefined {
+  const { userDir: folder, readOnly } = RED.settings as unknown as Settings;
+  const warn = (text: string): void => RED.log.warn(`[led1628] ${text}`);
+  return folder ? new StateFile({ folder, flowName, readOnly, warn }) : undefined;
 }
