@@ -129,6 +129,13 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: ["tsconfig.json", "tsconfig.editor.json"] } },
     rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression",
+          message: "Give an assignment a statement of its own.",
+        },
+      ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },

@@ -2,7 +2,7 @@ export type { Key } from "./chip/keys";
 export type { Led } from "./chip/leds";
 export type { ChipState } from "./chip/ram";
 export { type Chip, CHIPS } from "./chip/variants";
-export { Device } from "./device/device";
+export { LibraryDevice as Device } from "./device/library-device";
 export type { DeviceOptions } from "./schemas/device";
 export type { KeySubscription } from "./keys/router";
 export type { Readout } from "./screen/readout";

@@ -34,12 +34,13 @@ function openOurs(idle) {
   const { Device } = require(FOLDERS[version]);
   const device = new Device({ ...settingsFor(driver, modules), panel: "generic-7", refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
-  const { parts } = device;
+  // Release 0.3.0 has other names for these.
+  const { driver } = device.inner ?? device.parts;
   return {
     modules,
     write: (value) => device.write(value),
     // The last release has no poller below its driver.
-    readKeys: () => (parts.driver.poller ? parts.driver.poller.read() : parts.driver.readKeys()),
+    readKeys: () => (driver.poller ? driver.poller.read() : driver.readKeys()),
     close() {
       const { state, detail } = device.health;
       assert.equal(state, "ok", detail);
@@ -57,7 +58,7 @@ function openTimer({ pollMs }) {
 /** The least that a panel with keys can do: a timer that sends the poll's frame, and ignores the answer. */
 function openBarePoll({ pollMs }) {
   const panel = openOurs();
-  const { transport, family } = devices.at(-1).device.parts.driver.first.options;
+  const { transport, family } = devices.at(-1).device.inner.driver.first.options;
   const timer = setInterval(() => transport.send(family.poll, family.keyBits), pollMs);
   return {
     ...panel,

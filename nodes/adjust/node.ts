@@ -42,7 +42,7 @@ export default function (RED: NodeAPI): void {
         if (!device.panel.digits.length) return;
         const [withUnit, bare] = [draw(unit), draw("")];
         // The unit must not take the place of a decimal, or a step would not be seen.
-        const keepsDecimals = withUnit.drawn!.content.label.startsWith(bare.drawn!.content.label);
+        const keepsDecimals = withUnit.drawn!.content.caption.startsWith(bare.drawn!.content.caption);
         // The status already tells of a fault.
         device.display.show(keepsDecimals ? withUnit : bare, node.id).catch(() => {});
       };
@@ -71,7 +71,7 @@ export default function (RED: NodeAPI): void {
           store();
           warnOfComma(payload);
           // An overlay that is still up must not show the value before.
-          if (dial.value !== before && device.display.labelOf(node.id)) show();
+          if (dial.value !== before && device.display.captionOf(node.id)) show();
           return clamped && { payload: dial.value };
         },
         start(sendDelayMs) {

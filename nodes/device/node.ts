@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
-import { Device } from "../../src/device/device";
-import type { DeviceParts } from "../../src/device/parts";
+import { LibraryDevice } from "../../src/device/library-device";
+import type { Device } from "../../src/device/device";
 import type { DeviceOptions } from "../../src/schemas/device";
 import { addRoutes } from "../common/admin/routes";
 import { startRegistry } from "../common/runtime/registry";
@@ -13,9 +13,13 @@ function titleOf(RED: NodeAPI, node: Node & { _alias?: string }): string {
   return [name, instance || node.z].filter(Boolean).join(" in ");
 }
 
-const facades = new WeakMap<DeviceParts, Device>();
-const facadeOf = (parts: DeviceParts): Device =>
-  facades.get(parts) ?? facades.set(parts, new Device(parts)).get(parts)!;
+const facades = new WeakMap<Device, LibraryDevice>();
+
+function facadeOf(device: Device): LibraryDevice {
+  const facade = facades.get(device) ?? new LibraryDevice(device);
+  facades.set(device, facade);
+  return facade;
+}
 
 export default function (RED: NodeAPI): void {
   const registry = startRegistry(RED);

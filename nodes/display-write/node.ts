@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeMessage } from "node-red";
 import { findRow } from "../../src/format/indicators";
-import { partAt } from "../../src/format/parts";
+import { partAt } from "../../src/format/payload-parts";
 import { fieldOf, type Write } from "../../src/format/write";
 import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";

@@ -1,103 +1,98 @@
 import { EventEmitter } from "node:events";
-import type { Panel } from "../board/panel";
+import { loadPanel, type Panel } from "../board/panel";
 import type { ChipState } from "../chip/ram";
+import { findChip } from "../chip/variants";
 import type { Health } from "../driver/health";
-import type { RawAnswer } from "../driver/panel-driver";
+import type { PanelDriver } from "../driver/panel-driver";
 import type { Emulator } from "../emulator/emulator";
-import { WRITE_DEFAULTS, WRITE_SCHEMA, type WriteOptions } from "../format/write-options";
 import type { Port } from "../gpio/pins";
-import { toInteger } from "../input";
-import type { KeyOptions } from "../schemas/key-read";
-import type { KeySubscription } from "../keys/router";
-import type { KeyEvent } from "../keys/watcher";
-import { BRIGHTEST } from "../screen/brightness";
-import type { Readout } from "../screen/readout";
+import { KeyRouter } from "../keys/router";
+import { Dimmer } from "../screen/dimmer";
+import { Screen } from "../screen/screen";
 import { readSettings } from "../settings";
-import { DeviceParts } from "./parts";
-import type { DeviceOptions, DeviceSettings } from "../schemas/device";
+import { Display, lookOf } from "./display";
+import { makeDriver } from "./make-driver";
+import { PageKeys } from "./page-keys";
+import { DEVICE_SCHEMA, type DeviceOptions, type DeviceSettings } from "../schemas/device";
 
-/** The library's front panel: display, brightness and keys. `change` says that what it shows or its health may differ. */
+interface Origin {
+  /** A program's own port, which replaces the back end. */
+  readonly port?: Port;
+  /** The device that this one replaces at a deploy, whose content and brightness it takes over. */
+  readonly replaces?: Device;
+}
+
+/**
+ * One front panel: its screen, brightness and keys, joined to its driver. No pin is touched before `connect`.
+ * The `change` event says that what the panel shows, or its health, may differ.
+ */
 export class Device extends EventEmitter<{ change: [] }> {
   readonly settings: DeviceSettings;
   readonly panel: Panel;
-  readonly port: Port;
-  private readonly parts: DeviceParts;
+  /** The first module's. All have the same back end. */
+  readonly port: Port<unknown>;
+  readonly driver: PanelDriver;
+  /** One for each module, or none if the panel is real. */
+  readonly emulators: readonly Emulator[];
+  readonly dimmer: Dimmer;
+  readonly display: Display;
+  readonly keys: KeyRouter;
+  readonly pageKeys: PageKeys;
+  private readonly screen: Screen;
 
-  /** Given the parts of a running device in place of options, it is a view of that device. */
-  constructor(options: DeviceOptions | DeviceParts = {}, port?: Port) {
+  constructor(options: DeviceOptions, { port, replaces }: Origin = {}) {
     super();
     this.setMaxListeners(0);
-    this.parts = options instanceof DeviceParts ? options : new DeviceParts(options, { port });
-    this.settings = this.parts.settings;
-    this.panel = this.parts.panel;
-    // The released type. On SPI, `open` gives no pins.
-    this.port = this.parts.port as Port;
-    this.parts.on("change", () => this.emit("change"));
-    if (this.parts !== options) this.parts.connect();
+    const settings = readSettings(DEVICE_SCHEMA, options);
+    const { glyphs, timeZone, brightness } = settings;
+    const panel = loadPanel(findChip(settings.chip), settings.panel, settings.flip, settings.modules);
+    const canvas = { panel, glyphs, timeZone };
+    const changed = (): void => void this.emit("change");
+    this.settings = settings;
+    this.panel = panel;
+    this.screen = replaces?.screen.movedTo(canvas) ?? new Screen(canvas);
+    this.dimmer = replaces?.dimmer.carriedOver(brightness) ?? new Dimmer(brightness);
+    this.driver = makeDriver(settings, lookOf(this.screen, this.dimmer), port);
+    this.port = this.driver.port;
+    this.emulators = this.driver.emulators;
+    this.driver.on("health", changed);
+    this.driver.on("sent", changed);
+    this.keys = new KeyRouter(panel, this.driver);
+    this.display = new Display(this.screen, this.dimmer, this.driver, changed);
+    this.pageKeys = new PageKeys(panel, this.keys, this.display);
   }
 
+  /** The first module's. */
   get emulator(): Emulator | undefined {
-    return this.parts.emulator;
-  }
-
-  /** One for each joined module. `emulator`, `state` and `port` are the first module's. */
-  get emulators(): readonly Emulator[] {
-    return this.parts.emulators;
-  }
-
-  get states(): ChipState[] {
-    return this.parts.states;
+    return this.emulators[0];
   }
 
   get health(): Health {
-    return this.parts.health;
+    return this.driver.health;
   }
 
-  /** The emulator's own registers, or what was sent to a real chip. */
+  /** For each module, the emulator's own registers, or what was sent to a real chip. */
+  get states(): ChipState[] {
+    return this.driver.states;
+  }
+
+  /** The first module's. */
   get state(): ChipState {
-    return this.parts.state;
+    return this.states[0]!;
   }
 
-  /** `level` is the brightness, 0-8, and `lastLit` the one that switching on returns to. */
-  get brightness(): { readonly level: number; readonly lastLit: number } {
-    const { brightness, lastLit } = this.parts.dimmer;
-    return { level: brightness, lastLit };
+  /** Takes the pins, or tries again at once if that has failed. */
+  connect(): void {
+    this.driver.start();
   }
 
-  /** What the digits and indicators read as. */
-  get readout(): Readout {
-    return this.parts.display.readout;
-  }
-
-  /** Shows a display-write payload. True once it is shown or overtaken; false if the device closes first. */
-  async write(payload: unknown, options?: Partial<WriteOptions>): Promise<boolean> {
-    return this.parts.display.write(
-      payload,
-      options ? readSettings(WRITE_SCHEMA, options) : WRITE_DEFAULTS,
-      this,
-    );
-  }
-
-  async setBrightness(brightness: number, sender: unknown = this.parts): Promise<boolean> {
-    return this.parts.display.setBrightness(toInteger("Brightness", brightness, 0, BRIGHTEST), sender);
-  }
-
-  /** Sends a raw-command payload to one module, counted from 1. */
-  sendRaw(
-    payload: unknown,
-    allowTestMode = false,
-    sender: unknown = this.parts,
-    module = 1,
-  ): Promise<RawAnswer> {
-    return this.parts.display.sendRaw(payload, allowTestMode, module, sender);
-  }
-
-  /** Reports key events, with key-read's options. Keys are polled only while somebody watches. */
-  watchKeys(report: (event: KeyEvent) => void, options: Partial<KeyOptions> = {}): KeySubscription {
-    return this.parts.keys.watch((event) => report(event), options);
-  }
-
-  close(): void {
-    this.parts.close();
+  /** Frees the pins. `as it is` leaves the display to the next device on the same pins. */
+  close(leave: "blank" | "keep" | "as it is" = this.settings.onStop): void {
+    const { driver, display } = this;
+    this.removeAllListeners();
+    display.close();
+    this.keys.close();
+    if (leave === "blank") driver.close();
+    else driver.close(leave === "keep" ? display.stillPicture : driver.wantedPicture);
   }
 }

@@ -55,8 +55,8 @@ export class Display {
   }
 
   /** What `owner` wrote, in words. */
-  labelOf(owner: unknown): string {
-    return this.screen.labelOf(owner);
+  captionOf(owner: unknown): string {
+    return this.screen.captionOf(owner);
   }
 
   /** The writer that has covered some of what `owner` wrote. */

@@ -2,7 +2,7 @@
 import type { IndicatorState } from "../format/indicators";
 import type { Health } from "../driver/health";
 import type { BackendName } from "../gpio/pins";
-import type { DeviceParts } from "./parts";
+import type { Device } from "./device";
 import type { KeySubscription } from "../keys/router";
 import { RateLimiter } from "../rate-limiter";
 
@@ -39,7 +39,7 @@ export class StateWatcher {
   private readonly limiter = new RateLimiter(REPORT_RATE, () => this.reportIfNew());
 
   constructor(
-    private readonly device: DeviceParts,
+    private readonly device: Device,
     private readonly report: (state: PanelState) => void,
   ) {
     device.on("change", this.changed);

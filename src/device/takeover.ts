@@ -5,14 +5,14 @@ import { range } from "../input";
 import { KEY_SCHEMA } from "../schemas/key-read";
 import { KeyWatcher } from "../keys/watcher";
 import { readSettings } from "../settings";
-import type { DeviceParts } from "./parts";
+import type { Device } from "./device";
 
 const PRESSES = readSettings(KEY_SCHEMA, { events: ["press"] });
 
 /** Sole use of a device's display and keys, for the wizard and the panel test. Flows' writes wait until `end`. */
 export class Takeover {
   constructor(
-    private readonly device: DeviceParts,
+    private readonly device: Device,
     onPress: (key: Key) => void,
   ) {
     this.light([]);

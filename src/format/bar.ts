@@ -44,7 +44,7 @@ export function renderBar(value: unknown, target: Target): Content {
   return {
     cells: fromRight ? cells.reverse() : cells,
     scrolls: false,
-    label: `bar ${Math.round(percent)}%`,
+    caption: `bar ${Math.round(percent)}%`,
     warning,
   };
 }

@@ -15,7 +15,7 @@ export function fitSeparated(spelling: string, target: Target): Content | undefi
   const { field, glyphs } = target;
   const onMarks = fitOnMarks(textToCells(spelling, glyphs).cells, field, alignOf(target));
   return onMarks
-    ? { cells: onMarks, scrolls: false, label: spelling }
+    ? { cells: onMarks, scrolls: false, caption: spelling }
     : aligned(spelling.replaceAll(":", "-"), target);
 }
 

@@ -9,8 +9,8 @@ export interface Content {
   readonly cells: readonly number[];
   readonly scrolls: boolean;
   /** The content as text, for a status: a number as it was rounded, or the whole of a text. */
-  readonly label: string;
-  /** What the panel reads as, where that differs from `label`, as it does for a clipped text. */
+  readonly caption: string;
+  /** What the panel reads as, where that differs from `caption`, as it does for a clipped text. */
   readonly text?: string;
   /** True if the field is too short for the value, which then scrolls, is clipped or shows as dashes. */
   readonly overflows?: boolean;
@@ -35,7 +35,7 @@ export const alignOf = ({ options }: Target): Align | undefined =>
 export const dashes = (field: Field): Content => ({
   cells: field.map(() => MINUS),
   scrolls: false,
-  label: "-".repeat(field.length),
+  caption: "-".repeat(field.length),
   overflows: true,
 });
 
@@ -43,5 +43,5 @@ export const dashes = (field: Field): Content => ({
 export function tooLong(value: unknown, field: Field): Content {
   const content = dashes(field);
   const room = field.length === 1 ? "1 digit" : `${field.length} digits`;
-  return { ...content, warning: `Cannot show ${quote(value)} on ${room}; showing ${content.label}` };
+  return { ...content, warning: `Cannot show ${quote(value)} on ${room}; showing ${content.caption}` };
 }

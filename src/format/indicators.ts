@@ -3,7 +3,7 @@ import type { Indicator, Panel } from "../board/panel";
 import { decodeBytes, foldName, isBlank, isRecord, quote, refuse } from "../input";
 import { commaAdvice } from "./comma";
 import { readFill } from "./bar";
-import { propertyAdvice } from "./parts";
+import { propertyAdvice } from "./payload-parts";
 import { toText } from "./payload";
 import { isNoValue, readSwitch } from "./words";
 import type { WriteOptions } from "./write-options";

@@ -16,9 +16,13 @@ function padWithZeros(text: string, width: number): string {
 }
 
 /** Text such as "7-05" in its field, right-aligned by default. Undefined if it does not fit. */
-export function aligned(label: string, target: Target): Content | undefined {
-  const cells = fitNumber(textToCells(label, target.glyphs).cells, target.field, alignOf(target) ?? "right");
-  return cells && { cells, scrolls: false, label };
+export function aligned(caption: string, target: Target): Content | undefined {
+  const cells = fitNumber(
+    textToCells(caption, target.glyphs).cells,
+    target.field,
+    alignOf(target) ?? "right",
+  );
+  return cells && { cells, scrolls: false, caption };
 }
 
 /** The first of a number's spellings that fits. If none does, the first is moved to where the panel has a point. */
@@ -35,11 +39,11 @@ function fit(spellings: readonly string[], unit: string, target: Target): Conten
       : [spelling];
     for (const text of forms) {
       const cells = fitNumber(cellsOf(text), field, alignOf(target) ?? "right");
-      if (cells) return { cells, scrolls: false, label: text + unit };
+      if (cells) return { cells, scrolls: false, caption: text + unit };
     }
   }
   const cells = spellings[0]!.includes(".") && fitAnywhere(cellsOf(spellings[0]!), field);
-  return cells ? { cells, scrolls: false, label: spellings[0] + unit } : undefined;
+  return cells ? { cells, scrolls: false, caption: spellings[0] + unit } : undefined;
 }
 
 /** "21.500" as "21.5", "21.50" and "21.500", but with no fewer decimals than `fewest`. */
@@ -112,7 +116,7 @@ function noRoomForUnit(value: unknown, { field, options }: Target): Content {
   const cause = options.unit ? `, and this node's unit is ${options.unit}` : "";
   return {
     ...content,
-    warning: `Cannot show ${quote(value)} with its unit${cause}; showing ${content.label}`,
+    warning: `Cannot show ${quote(value)} with its unit${cause}; showing ${content.caption}`,
   };
 }
 

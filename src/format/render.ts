@@ -32,7 +32,7 @@ function renderNumber(
 function renderAutoNumber(value: unknown, target: Target, quantity?: Quantity): Content {
   const content = renderNumber(value, target, quantity);
   const warnsOfTimestamp = content.overflows && !target.options.unit && isTimestamp(value);
-  return warnsOfTimestamp ? { ...content, warning: `${TIMESTAMP}; showing ${content.label}` } : content;
+  return warnsOfTimestamp ? { ...content, warning: `${TIMESTAMP}; showing ${content.caption}` } : content;
 }
 
 function renderAuto(value: unknown, target: Target): Content {

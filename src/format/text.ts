@@ -15,15 +15,15 @@ const NUMBER_IN_TEXT =
   /-?\p{Nd}+(?:[.,'’]\p{Nd}+|(?<!\p{L}\p{Nd})\s\p{Nd}{3}(?!\p{Nd}))*(?:[eE][+-]?\p{Nd}+)?(?=\s?(\S*))/gu;
 const DOLLAR_BY_NUMBER = /\$(?=\s?[-.]?\d)|(?<=\d\s?)\$/g;
 
-function layOut(cells: number[], label: string, target: Target): Content {
+function layOut(cells: number[], caption: string, target: Target): Content {
   const { field, options } = target;
   const fitted = fitText(cells, field, alignOf(target) ?? "left");
-  if (fitted) return { cells: fitted, scrolls: false, label };
+  if (fitted) return { cells: fitted, scrolls: false, caption };
   const scrolls = options.overflow !== "clip";
   return {
     cells: scrolls ? scrollLoop(cells, field) : clipText(cells, field),
     scrolls,
-    label,
+    caption,
     overflows: true,
   };
 }
@@ -67,11 +67,11 @@ export function renderSegments(value: unknown, target: Target): Content {
 }
 
 /** Text such as "7:05", moved to where the panel has a colon or a point, or else with a dash. */
-function renderClockText(label: string, target: Target): Content | undefined {
+function renderClockText(caption: string, target: Target): Content | undefined {
   const align = alignOf(target) ?? "left";
-  const cells = fitOnColons(textToCells(label, target.glyphs).cells, target.field, align);
-  if (cells) return { cells, scrolls: false, label };
-  return fitSeparated(label, { ...target, options: { ...target.options, align } });
+  const cells = fitOnColons(textToCells(caption, target.glyphs).cells, target.field, align);
+  if (cells) return { cells, scrolls: false, caption };
+  return fitSeparated(caption, { ...target, options: { ...target.options, align } });
 }
 
 /** Whether the first `length` characters of a text end part way through a number. */

@@ -7,7 +7,7 @@ import { commaAdvice } from "./comma";
 import { type Content, dashes } from "./content";
 import type { Glyphs } from "./font";
 import { type IndicatorStates, readIndicators, readRow } from "./indicators";
-import { MISPLACED_RESET, parseJsonText, propertyAdvice } from "./parts";
+import { MISPLACED_RESET, parseJsonText, propertyAdvice } from "./payload-parts";
 import { decodePayload, expectsNumber, isNumeric, render } from "./render";
 import { isNoValue } from "./words";
 import { type Format, WRITE_SCHEMA, type WriteOptions } from "./write-options";
@@ -70,7 +70,7 @@ const noValue = (options: WriteOptions, field: Field, cause?: string): Write => 
   options,
   drawn: { value: NaN, field, content: dashes(field) },
   indicators: [],
-  error: cause && `${cause}; showing ${dashes(field).label}`,
+  error: cause && `${cause}; showing ${dashes(field).caption}`,
 });
 
 function unknownPropertyError(payload: object): string | undefined {

@@ -1,5 +1,5 @@
 import { StateWatcher } from "../device/panel-state";
-import type { DeviceParts } from "../device/parts";
+import type { Device } from "../device/device";
 import { decodeBytes, isRecord, refuse } from "../input";
 import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
@@ -16,7 +16,7 @@ import {
   TRIGGER_TYPES,
 } from "./discovery";
 import { SensorPages } from "./pages";
-import { keepIds, keyPosition, type Part, partsOf } from "./parts";
+import { keepIds, keyPosition, type Part, partsOf } from "./entity-ids";
 import type { Session } from "./session";
 import { States, textState } from "./states";
 import { type Publish, type ReceivedMessage, retained, type Topics, unretained } from "./topics";
@@ -60,7 +60,7 @@ export class Bridge {
   private lastConfig?: string;
 
   constructor(
-    private readonly device: DeviceParts,
+    private readonly device: Device,
     private readonly session: Session,
     private readonly options: BridgeOptions,
     private readonly publish: Publish,

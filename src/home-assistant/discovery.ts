@@ -1,7 +1,7 @@
 /** The discovery payload, written and read back. Users' names never go into a topic or a template. */
 import { isRecord } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
-import type { Part } from "./parts";
+import type { Part } from "./entity-ids";
 import type { Topics } from "./topics";
 
 export const EVENT_TYPES: readonly string[] = ["click", "double", "long"];

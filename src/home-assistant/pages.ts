@@ -72,7 +72,7 @@ export class SensorPages {
   /** Takes back the dashes of `assumeAllInUse`. */
   clearUnset(): void {
     for (const label of this.unsetLabels)
-      if (this.display.labelOf(pageOwner(this.owner, label))) this.show(label, "");
+      if (this.display.captionOf(pageOwner(this.owner, label))) this.show(label, "");
   }
 
   /** `unknown` for an expired page, which makes the blueprint send its value again. */

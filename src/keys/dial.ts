@@ -1,6 +1,6 @@
 /** A value that two keys move. */
 import { placesOf } from "../format/decimal";
-import { likeliestPart } from "../format/parts";
+import { likeliestPart } from "../format/payload-parts";
 import { readAmount } from "../format/quantity";
 import { decodeBytes, isRecord, refuse } from "../input";
 import type { AdjustSettings } from "../schemas/adjust";

@@ -30,7 +30,8 @@ export class Gesture {
     this.tick(now);
     this.pressedAt = now;
     this.pressId = Math.round(now);
-    this.wasHold = this.single = false;
+    this.wasHold = false;
+    this.single = false;
     this.holdDueAt = this.wants("long") || this.wants("repeat") ? now + this.options.longMs : Infinity;
     this.emit("press", 0);
   }

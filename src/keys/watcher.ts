@@ -78,7 +78,10 @@ export class KeyWatcher {
 
   /** The keys, or those of one module, cannot be read for now. After `"borrowed"`, a key that is still held gives no events. */
   interrupt(cause: "lost" | "borrowed", now: number, module?: number): void {
-    if (cause === "borrowed") this.primed = this.quiet = false;
+    if (cause === "borrowed") {
+      this.primed = false;
+      this.quiet = false;
+    }
     const contacts = module ? this.contacts.filter((contact) => contact.module === module) : this.contacts;
     const anyDown = contacts.some(({ down }) => down);
     for (const contact of contacts) {

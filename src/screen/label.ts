@@ -9,20 +9,21 @@ import { hasContent, type Layer } from "./layer";
 const FEWEST_DASHES = 3;
 
 /** As in a reading that is short of room, ° may stand for °C or °F. */
-const essenceOf = ({ label }: Content): string => label.replace(/°[CF]$/, "°").replace(/^(-?)0+(?=\d)/, "$1");
+const meaningOf = ({ caption }: Content): string =>
+  caption.replace(/°[CF]$/, "°").replace(/^(-?)0+(?=\d)/, "$1");
 
 /** The value drawn again without its first `skip` digits, if it loses nothing by that. */
 function narrowed(layer: Layer, skip: number, canvas: Canvas): Content | undefined {
   const { value, content, field, options } = layer;
   const width = field.length - skip;
   if (width < 1 || content.scrolls) return undefined;
-  if (content.label === dashes(field).label)
+  if (content.caption === dashes(field).caption)
     return width < FEWEST_DASHES ? undefined : dashes(field.slice(skip));
   // A shorter bar has fewer steps.
   if (options.format === "bar") return undefined;
   const narrow = prepareWrite(value, { ...options, start: options.start + skip, width }, canvas).drawn!
     .content;
-  return !narrow.overflows && essenceOf(narrow) === essenceOf(content) ? narrow : undefined;
+  return !narrow.overflows && meaningOf(narrow) === meaningOf(content) ? narrow : undefined;
 }
 
 /** Puts the label at the left of the layer's value, with a blank between; or else makes it the layer's heading. */
@@ -38,10 +39,10 @@ export function addLabel(layer: Layer, canvas: Canvas): void {
     layer.content = {
       ...value,
       cells: [...labelCells, 0, ...value.cells],
-      label: `${label} ${value.label}`,
-      text: `${label} ${(value.text ?? value.label).trim()}`,
+      caption: `${label} ${value.caption}`,
+      text: `${label} ${(value.text ?? value.caption).trim()}`,
     };
   } else {
-    layer.heading = { cells: clipText(cells, layer.field), scrolls: false, label };
+    layer.heading = { cells: clipText(cells, layer.field), scrolls: false, caption: label };
   }
 }

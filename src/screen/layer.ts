@@ -60,7 +60,7 @@ export function headingMs(layer: Layer, lengthMs: number): number {
 
 const wordsOf = ({ content, options, value }: Layer): string =>
   typeof value === "string" && options.format !== "segments"
-    ? content.label.replace(/-?\p{Nd}+([.,]\p{Nd}+)*/gu, "0")
+    ? content.caption.replace(/-?\p{Nd}+([.,]\p{Nd}+)*/gu, "0")
     : content.cells.join();
 
 /** A scroll whose text differs from a running one's only in its numerals goes on from the same place. */

@@ -16,8 +16,8 @@ function readRun(layer: Layer | undefined, first: number, count: number, now: nu
   const {
     cells,
     scrolls,
-    label,
-    text = label,
+    caption,
+    text = caption,
   } = (now < layer.headingUntil && layer.heading) || layer.content;
   if (scrolls) return text;
   const run = (all: readonly number[]): number[] =>

@@ -137,13 +137,13 @@ export class Screen {
   }
 
   /** What `owner` wrote, in words. */
-  labelOf(owner: unknown): string {
+  captionOf(owner: unknown): string {
     const layer = this.overlays.lastOf(owner) ?? this.latest.get(owner);
     if (!layer) return this.icons.describe(owner);
     // A plain write that others have covered whole does not come back when they go.
     const gone =
       layer.until === Infinity && !layer.options.pageMs && !layer.ticks && !this.plain.includes(layer);
-    return gone ? "" : layer.content.label && `"${layer.content.label}"`;
+    return gone ? "" : layer.content.caption && `"${layer.content.caption}"`;
   }
 
   /** The writer that has covered some of what `owner` wrote. Overlays, and other pages' turns, do not count. */
@@ -153,7 +153,7 @@ export class Screen {
     if (!layer) return this.icons.hiderOf(owner);
     const { content, first, options } = layer;
     for (let digit = first; covers(layer, digit); digit++) {
-      const top = this.timerOn(digit) ?? this.lastingLayer(digit);
+      const top = this.timerOn(digit) ?? this.pageOrPlainOn(digit);
       if (!top || top.owner === owner || !(content.scrolls || content.cells[digit - first])) continue;
       const waitsForTurn = options.pageMs && this.pages.showingOn(digit) !== layer && !this.timerOn(digit);
       if (!waitsForTurn) return top.owner;
@@ -213,7 +213,7 @@ export class Screen {
   stillPicture(): Picture {
     const picture = this.panel.blankPicture();
     this.plain.forEach((_, digit) => {
-      const shown = this.lastingLayer(digit);
+      const shown = this.pageOrPlainOn(digit);
       if (!shown) return;
       const layer = { ...shown };
       if (layer.ticks || layer.options.staleMs) this.showDashes(layer);
@@ -268,7 +268,7 @@ export class Screen {
     addLabel(layer, this.canvas);
   }
 
-  private lastingLayer(digit: number): Layer | undefined {
+  private pageOrPlainOn(digit: number): Layer | undefined {
     const [page, plain] = [this.pages.showingOn(digit), this.plain[digit]];
     if (!page || !plain) return page ?? plain;
     // A clock gets no next message to bring it back, so any blank gives way to it.
@@ -281,6 +281,6 @@ export class Screen {
   }
 
   private topLayer(digit: number): Layer | undefined {
-    return this.overlays.showingOn(digit) ?? this.timerOn(digit) ?? this.lastingLayer(digit);
+    return this.overlays.showingOn(digit) ?? this.timerOn(digit) ?? this.pageOrPlainOn(digit);
   }
 }

@@ -37,9 +37,9 @@ function drawTime({ hours, minutes, seconds }: LocalTime, settings: ClockSetting
 /** Never with a colon, which would make it a time. */
 function drawDate({ day, month }: LocalTime, { dateOrder }: ClockSettings, target: Target): Content {
   const parts = (dateOrder === "day-month" ? [day, month] : [month, day]).map(twoDigits);
-  const label = parts.join(".");
-  const cells = fitAnywhere(textToCells(label, target.glyphs).cells, target.field);
-  if (cells) return { cells, scrolls: false, label };
+  const caption = parts.join(".");
+  const cells = fitAnywhere(textToCells(caption, target.glyphs).cells, target.field);
+  if (cells) return { cells, scrolls: false, caption };
   return (
     aligned(parts.join("-"), target) ?? aligned(parts.join(""), target) ?? tooLong("the date", target.field)
   );
@@ -66,7 +66,7 @@ export function clockFace(settings: ClockSettings, canvas: Canvas, epochMs: numb
   if (isPm && !pmIcon) cells[cells.length - 1]! |= DP;
   return {
     options,
-    drawn: { value: content.label, field, content: { ...content, cells } },
+    drawn: { value: content.caption, field, content: { ...content, cells } },
     indicators: pmIcon ? [[pmIcon, isPm && blinksWhole ? "blink" : isPm]] : [],
     warning: content.warning,
   };

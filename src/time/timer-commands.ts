@@ -1,7 +1,7 @@
 /** What a message asks of a timer. */
 import { readDuration } from "../format/duration";
 import { readMoment } from "../format/moment";
-import { likeliestPart, MISPLACED_RESET } from "../format/parts";
+import { likeliestPart, MISPLACED_RESET } from "../format/payload-parts";
 import { toText } from "../format/payload";
 import { isTimestamp, readEpochMs } from "../format/time-of-day";
 import { isNoValue, readSwitch } from "../format/words";

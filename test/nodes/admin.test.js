@@ -212,7 +212,7 @@ describe("admin routes", () => {
 describe("a tap in the editor", () => {
   it("is heard though its release follows the reply at once, on slow polls too", async () => {
     const device = new Device({ panel: "demo", pollMs: 100 });
-    const keys = new VirtualKeys(device.parts);
+    const keys = new VirtualKeys(device.inner);
     const events = [];
     device.watchKeys(({ event }) => events.push(event));
     for (const down of [true, false]) await keys.press({ key: "ok", down, lease: true });

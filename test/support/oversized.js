@@ -16,7 +16,7 @@ function refusalsOf(device, size) {
   const each = (schema, title, use) =>
     Object.keys(schema).map((name) => [`${title} ${name}`, (value) => use({ [name]: value })]);
   const places = [
-    ["brightness", (value) => resolveBrightness(value, "level", device.parts.dimmer)],
+    ["brightness", (value) => resolveBrightness(value, "level", device.inner.dimmer)],
     ["raw", (value) => device.sendRaw(value)],
     ["raw list", (value) => device.sendRaw(["40", value])],
     ["wiring", parseWiring],

@@ -16,8 +16,8 @@ const without = (segment, keepOn) => ({
 function tablesOn(bench) {
   async function shown(payload, options = {}, settings = {}) {
     const { device, emulator } = bench.start(settings);
-    const write = device.parts.display.prepare(payload, readSettings(WRITE_SCHEMA, options));
-    await device.parts.display.show(write, "test");
+    const write = device.inner.display.prepare(payload, readSettings(WRITE_SCHEMA, options));
+    await device.inner.display.show(write, "test");
     const { state } = emulator;
     return { digits: digitsOf(state, device.panel.digits.length), ram: state.ram, warning: write.warning };
   }

@@ -78,7 +78,7 @@ describe("chips", () => {
     it(`${chip}: is sent the mode that its panel needs`, () => {
       for (const [command, [grid]] of Object.entries(modes)) {
         const { device } = bench.start({ chip, panel: { digits: [{ a: [grid, 1] }] } });
-        assert.equal(device.parts.driver.monitor(1, false).frames[0].sent, `0${command}`);
+        assert.equal(device.inner.driver.monitor(1, false).frames[0].sent, `0${command}`);
       }
     });
 
@@ -180,17 +180,17 @@ describe("chips", () => {
   it("never asks a chip with no keys, nor takes it for unplugged", async () => {
     const { device, port } = bench.start({ chip: "TM1620", verify: true });
     port.unplugged = true;
-    const watch = device.parts.keys.watchPressed(() => {});
-    const takeover = new Takeover(device.parts, () => {});
+    const watch = device.inner.keys.watchPressed(() => {});
+    const takeover = new Takeover(device.inner, () => {});
     await bench.tick(1500);
     takeover.end();
     await bench.tick(1500);
     assert.deepEqual(
-      [device.health.state, device.parts.driver.expectsAnswer, watch.pressed()],
+      [device.health.state, device.inner.driver.expectsAnswer, watch.pressed()],
       ["ok", false, []],
     );
     assert.deepEqual(
-      device.parts.driver.monitor(1, true).frames.filter(({ sent }) => sent === "42"),
+      device.inner.driver.monitor(1, true).frames.filter(({ sent }) => sent === "42"),
       [],
     );
     assert.throws(() => device.watchKeys(() => {}), /^Error: The TM1620 has no keys$/);

@@ -4,7 +4,7 @@ const { resolveBrightness } = require("../../src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 
-const framesOf = (device) => device.parts.driver.monitor(1, false).frames.map(({ sent }) => sent);
+const framesOf = (device) => device.inner.driver.monitor(1, false).frames.map(({ sent }) => sent);
 const ZEROS = " 00".repeat(14);
 
 describe("driver", () => {
@@ -82,7 +82,7 @@ describe("driver", () => {
         if (pin === "clk") edges.push(ns);
         setPin(pin, level, ns);
       };
-      device.parts.driver.poller.read();
+      device.inner.driver.poller.read();
       const shortest = (times) => Math.min(...times.slice(1).map((ns, index) => ns - times[index]));
       assert.equal(shortest(edges.filter((_, index) => index % 2)), 1e6 / clockKHz);
       assert.ok(shortest(edges) >= shortestPulseNs);
@@ -99,13 +99,13 @@ describe("driver", () => {
     assert.ok((await callsOf(() => device.write("0123456"))) <= 320);
     assert.equal(await callsOf(() => device.write("0123456")), 0);
     assert.equal(await callsOf(() => device.setBrightness(4)), 0);
-    assert.ok((await callsOf(() => device.parts.driver.poller.read())) <= 135);
+    assert.ok((await callsOf(() => device.inner.driver.poller.read())) <= 135);
     // STB 2, CLK 96, the command's DIO 5, the turn 1, key bits 20, and the pull-up 1.
-    assert.equal(await callsOf(() => device.parts.driver.poller.read()), 125);
+    assert.equal(await callsOf(() => device.inner.driver.poller.read()), 125);
     await device.write(9);
     let total = 0;
     for (let count = 0; count < 10; count++) {
-      device.parts.driver.poller.read();
+      device.inner.driver.poller.read();
       total += await callsOf(() => device.write(count));
     }
     assert.ok(total / 10 <= 85, `${total / 10} calls a digit`);
@@ -248,7 +248,7 @@ describe("driver", () => {
       const sending = device.sendRaw(Array(20).fill([0xc0, ...Array(14).fill(1)]));
       for (let turn = 0; turn < 3; turn++) await bench.tick(5);
       await sending;
-      const serials = device.parts.driver
+      const serials = device.inner.driver
         .monitor(1, false)
         .frames.filter(({ sent }) => sent.startsWith("C0 01"))
         .map(({ serial }) => serial);

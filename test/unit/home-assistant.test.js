@@ -5,7 +5,7 @@ const FakeTimers = require("@sinonjs/fake-timers");
 const fc = require("fast-check");
 const yaml = require("js-yaml");
 const { HOME_ASSISTANT_SCHEMA } = require("../../src/schemas/home-assistant");
-const { keepIds } = require("../../src/home-assistant/parts");
+const { keepIds } = require("../../src/home-assistant/entity-ids");
 const { States } = require("../../src/home-assistant/states");
 
 describe("Home Assistant's ids", () => {

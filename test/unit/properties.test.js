@@ -86,7 +86,7 @@ describe("properties", function () {
         }
         // With no wait, the next action joins this one in the queue.
         if (waitMs === undefined) continue;
-        while (device.parts.driver.first.outbox.next) await bench.tick();
+        while (device.inner.driver.first.outbox.next) await bench.tick();
         await bench.tick(waitMs);
         const isSet = ([grid, seg]) =>
           ((model.ram[2 * grid - 2] + 256 * model.ram[2 * grid - 1]) >> (seg - 1)) & 1;

@@ -193,7 +193,7 @@ describe("what sensors send", () => {
     ]) {
       let error;
       try {
-        ({ error } = device.parts.display.prepare(payload, { ...WRITE_DEFAULTS, ...options }));
+        ({ error } = device.inner.display.prepare(payload, { ...WRITE_DEFAULTS, ...options }));
       } catch (thrown) {
         error = thrown.message;
       }

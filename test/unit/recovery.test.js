@@ -86,7 +86,7 @@ describe("recovery", () => {
   }
 
   describe("under a passive watch, as by the sidebar", () => {
-    const watch = (device) => device.parts.keys.watchPressed(() => {}, { passive: true });
+    const watch = (device) => device.inner.keys.watchPressed(() => {}, { passive: true });
 
     for (const level of [0, 1]) {
       it(`is not needed behind a one-way level shifter, where DIO reads ${level}`, async () => {
@@ -163,14 +163,14 @@ describe("recovery", () => {
 
   it("takes no bare line for a chip, however slowly it rises", () => {
     for (let riseNs = 0; riseNs < 300_000; riseNs += 1000) {
-      const { driver } = bareLine(() => riseNs).parts;
+      const { driver } = bareLine(() => riseNs).inner;
       assert.deepEqual([driver.poller.read(), driver.poller.read()], ["lost", "lost"], `at ${riseNs} ns`);
     }
   });
 
   it("takes no bare line for a chip when it is late for the first key bit, but in time for the pull-up's test", () => {
     let samples = 0;
-    assert.equal(bareLine(() => (samples++ ? 0 : Infinity)).parts.driver.poller.read(), "lost");
+    assert.equal(bareLine(() => (samples++ ? 0 : Infinity)).inner.driver.poller.read(), "lost");
   });
 
   it("mends a failure at any call of a write", async () => {
@@ -220,7 +220,7 @@ describe("recovery", () => {
     // Each timer fires in the middle of a list.
     for (let turn = 0; turn < 12; turn++) {
       await new Promise(setImmediate);
-      if (device.parts.driver.first.midRaw) bench.clock.tick(50);
+      if (device.inner.driver.first.midRaw) bench.clock.tick(50);
     }
     await sending;
     assert.deepEqual(events, ["press KS1-K1"]);

@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const FakeTimers = require("@sinonjs/fake-timers");
 const { commaWarner } = require("../../src/format/comma");
 const { readDuration } = require("../../src/format/duration");
-const { partAt } = require("../../src/format/parts");
+const { partAt } = require("../../src/format/payload-parts");
 const { readTimeOfDay } = require("../../src/format/time-of-day");
 const { WRITE_DEFAULTS } = require("../../src/format/write-options");
 const { readTimerCommand } = require("../../src/time/timer-commands");
@@ -20,7 +20,7 @@ describe("no source is misread", () => {
   const [celsius, watts, number, duration] = [{ unit: "°C" }, { unit: "W" }, { format: "number" }, { format: "duration" }];
   const prepare = (payload, options) => {
     const { device } = bench.start({ panel: "demo" });
-    return device.parts.display.prepare(payload, { ...WRITE_DEFAULTS, ...options });
+    return device.inner.display.prepare(payload, { ...WRITE_DEFAULTS, ...options });
   };
 
   it("reads the states of a timer's source", () => {
@@ -80,7 +80,7 @@ describe("no source is misread", () => {
     for (const payload of ["20.9;76.9;0", "21.5/45", "21.5 45.2", "21.5,45.2,3", "-3.5|80", "21.5°C,45%", "+21.5;1", ".5;12345", "21.5\n22.5", "２１.５/４５", "$2.50/$3.10", Buffer.from("20.9;76.9")]) {
       for (const options of [celsius, { ...celsius, overflow: "once" }, { ...celsius, overflow: "clip" }, number]) {
         const { drawn, error } = prepare(payload, options);
-        assert.deepEqual([drawn.content.label, /must be/.test(error)], ["----", true], String(payload));
+        assert.deepEqual([drawn.content.caption, /must be/.test(error)], ["----", true], String(payload));
       }
     }
     for (const [payload, options] of [["21.5/45"], ["Sensor 2 failed", celsius], [{ text: "21.5/45" }, celsius], ['"21.5"']])
@@ -184,7 +184,7 @@ describe("no source is misread", () => {
   });
 
   it("shows a timer on the digits that it has", () => {
-    const faceOn = (panel, width, seconds) => timerFace({ start: 1, width }, bench.start({ panel }).device.parts.display.screen.canvas, seconds).drawn.content.label;
+    const faceOn = (panel, width, seconds) => timerFace({ start: 1, width }, bench.start({ panel }).device.inner.display.screen.canvas, seconds).drawn.content.caption;
     for (const [width, seconds, face, panel] of [
       [2, 45, "45"], [2, 5, "5"], [2, 0, "0"], [2, 99, "99"], [2, 100, "1m"], [2, 599, "9m"], [2, 2700, "45."], [2, 3600, "1h"], [2, 172_800, "2d"], [1, 9, "9"], [1, 45, "-"], [1, 300, "5."],
       [3, 45, "0:45"], [3, 750, "12m"], [4, 45, "0:45"], [3, 45, "45", NO_POINTS], [3, 300, "5m", NO_POINTS], [2, 2700, "--", NO_POINTS],

@@ -2,16 +2,16 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Key } from "../../../src/chip/keys";
 import { type Connection, CONNECTION_SCHEMA, placeOf, wiresOf } from "../../../src/device/connection";
-import { DeviceParts } from "../../../src/device/parts";
+import { Device } from "../../../src/device/device";
 import { Takeover } from "../../../src/device/takeover";
 import { isRecord, refuse } from "../../../src/input";
 import { readSettings } from "../../../src/settings";
 import type { DeviceHost } from "../runtime/device-host";
 import { HttpError } from "./http";
 
-const inUse = new WeakSet<DeviceParts>();
+const inUse = new WeakSet<Device>();
 
-function checkFree(device: DeviceParts): void {
+function checkFree(device: Device): void {
   if (inUse.has(device))
     throw new HttpError(409, "A wizard is already running on this device; try again in a few seconds");
 }
@@ -32,10 +32,10 @@ export function releasePins(host: DeviceHost | undefined, wanted: Connection): (
 
 /** Uses the deployed device if its connection is the one wanted, and otherwise opens a temporary device. */
 export class BorrowedPanel {
-  readonly device: DeviceParts;
+  readonly device: Device;
   readonly takeover: Takeover;
   /** The deployed device whose display or pins this uses, if any. */
-  readonly lender?: DeviceParts;
+  readonly lender?: Device;
   private readonly giveBack: () => void;
 
   constructor(host: DeviceHost | undefined, wanted: Connection, onPress: (key: Key) => void) {
@@ -56,7 +56,7 @@ export class BorrowedPanel {
     } else {
       const restore = releasePins(host, wanted);
       try {
-        this.device = new DeviceParts({
+        this.device = new Device({
           ...wanted,
           name: "the editor's test",
           clockKHz: deployed?.settings.clockKHz,

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { formatWiring } from "../../../src/board/wiring";
 import { keyId, keyInModule } from "../../../src/chip/keys";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import type { KeySubscription } from "../../../src/keys/router";
 import { RateLimiter } from "../../../src/rate-limiter";
 import type { Registry } from "../runtime/registry";
@@ -18,7 +18,7 @@ import { Leases } from "./leases";
 const UPDATE_MS = 50;
 
 interface Feed {
-  readonly device: DeviceParts;
+  readonly device: Device;
   /** Only a real panel needs polling to know its keys. */
   readonly keys?: KeySubscription;
   published: string;

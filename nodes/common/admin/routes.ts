@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import { quote, refuse } from "../../../src/input";
 import { integer, readSetting } from "../../../src/settings";
 import type { Registry } from "../runtime/registry";
@@ -16,22 +16,22 @@ const WRITE = "led1628.write";
 const DEPLOY = "flows.write";
 
 /** The module that a query names, which is the first unless it names one. */
-const moduleIn = (query: Call["query"], { panel }: DeviceParts): number =>
+const moduleIn = (query: Call["query"], { panel }: Device): number =>
   readSetting(integer(1, 1, panel.modules), query.module, "module");
 
 /** The admin routes, over the devices that are deployed. */
 export function addRoutes(RED: NodeAPI, registry: Registry): void {
   const live = new LiveFeed(registry, publisherFor(RED));
   const wizards = new WizardSessions();
-  const virtualKeys = new Map<DeviceParts, VirtualKeys>();
+  const virtualKeys = new Map<Device, VirtualKeys>();
 
-  const find = (id: string): DeviceParts => {
+  const find = (id: string): Device => {
     const host = registry.deployed.get(id);
     if (!host) throw new HttpError(404, `No device ${quote(id)} is deployed`);
     if (!host.device) throw new HttpError(409, `Device settings: ${host.problem}`);
     return host.device;
   };
-  const keysOf = (device: DeviceParts): VirtualKeys =>
+  const keysOf = (device: Device): VirtualKeys =>
     virtualKeys.get(device) ?? virtualKeys.set(device, new VirtualKeys(device, live.changed)).get(device)!;
   registry.on("settled", () => {
     const current = [...registry.deployed.values()].map(({ device }) => device);

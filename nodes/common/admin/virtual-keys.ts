@@ -1,5 +1,5 @@
 import { keyId } from "../../../src/chip/keys";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import { refuse } from "../../../src/input";
 import { KEY_SCHEMA } from "../../../src/schemas/key-read";
 import { toFlag } from "../../../src/settings";
@@ -15,7 +15,7 @@ export class VirtualKeys {
   private readonly leases = new Leases(KEY_LEASE_MS);
 
   constructor(
-    private readonly device: DeviceParts,
+    private readonly device: Device,
     private readonly changed: () => void = () => {},
   ) {}
 

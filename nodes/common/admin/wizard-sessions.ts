@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Key, keyInModule } from "../../../src/chip/keys";
 import type { Led } from "../../../src/chip/leds";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import type { Connection } from "../../../src/device/connection";
 import { isList, refuse } from "../../../src/input";
 import type { DeviceHost } from "../runtime/device-host";
@@ -81,7 +81,7 @@ export class WizardSessions {
   }
 
   /** Ends each session that borrowed from a device which is no longer deployed. */
-  endUnlessOn(deployed: readonly (DeviceParts | undefined)[]): void {
+  endUnlessOn(deployed: readonly (Device | undefined)[]): void {
     for (const [id, { borrowed }] of this.sessions)
       if (borrowed.lender && !deployed.includes(borrowed.lender)) this.end(id);
   }

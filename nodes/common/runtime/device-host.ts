@@ -1,6 +1,6 @@
 import type { Node } from "node-red";
 import { placeOf } from "../../../src/device/connection";
-import { DeviceParts } from "../../../src/device/parts";
+import { Device } from "../../../src/device/device";
 import { DEVICE_SCHEMA, type DeviceOptions } from "../../../src/schemas/device";
 import { isClockUnset } from "../../../src/format/moment";
 import { messageOf } from "../../../src/input";
@@ -25,12 +25,12 @@ export class DeviceHost implements SlotHost {
   title = "";
   options: DeviceOptions = {};
   /** While the config node runs, there is either a device or a problem with its settings. */
-  device?: DeviceParts;
+  device?: Device;
   problem?: string;
   /** The most recent device, even a closed one. The next device takes over its content. */
-  private latest?: DeviceParts;
+  private latest?: Device;
   /** The device from before a change of settings. It keeps its pins until the deploy has finished. */
-  private replaced?: DeviceParts;
+  private replaced?: Device;
 
   constructor(
     readonly slot: Slot<BrightnessState>,
@@ -93,7 +93,9 @@ export class DeviceHost implements SlotHost {
   stop(): void {
     this.replaced?.close();
     this.device?.close();
-    this.device = this.replaced = this.problem = undefined;
+    this.device = undefined;
+    this.replaced = undefined;
+    this.problem = undefined;
   }
 
   private mayConnect(used: boolean): boolean {
@@ -101,9 +103,10 @@ export class DeviceHost implements SlotHost {
   }
 
   private makeDevice(): void {
-    this.device = this.problem = undefined;
+    this.device = undefined;
+    this.problem = undefined;
     try {
-      const device = new DeviceParts(this.options, { replaces: this.latest });
+      const device = new Device(this.options, { replaces: this.latest });
       this.device = device;
       this.latest = device;
       logHealth(() => this.node, device);

@@ -1,6 +1,6 @@
 /** What the flow nodes share: following their device, status, and turning every failure into `done(error)`. */
 import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from "node-red";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import { isRecord, messageOf } from "../../../src/input";
 import { readSettings, type Schema, type SettingsOf, toFlag } from "../../../src/settings";
 import type { Slot, StateType } from "../../../src/state/slot";
@@ -41,7 +41,7 @@ export interface FlowNodeType<S extends Schema, T> {
   readonly schema: S;
   readonly state?: StateType<T>;
   /** May throw on a setting that the panel cannot meet; the node then reports that. */
-  readonly withDevice: (device: DeviceParts, context: Context<S, T>) => Behaviour;
+  readonly withDevice: (device: Device, context: Context<S, T>) => Behaviour;
   /** Without this, a node that has no device refuses each message. */
   readonly withoutDevice?: (problem: string, context: Context<S, T>) => Behaviour;
 }
@@ -67,7 +67,7 @@ class FlowNode<S extends Schema, T> implements RunningNode {
   /** The context, or what is wrong with the node's settings. */
   private readonly context: Context<S, T> | string;
   /** A device, or why there is none. */
-  private bound?: DeviceParts | string;
+  private bound?: Device | string;
   private stopFollowing?: () => void;
   private behaviour!: Behaviour;
   private behaviourStarted = false;
@@ -121,7 +121,8 @@ class FlowNode<S extends Schema, T> implements RunningNode {
     this.status.pause();
     this.bound = target;
     this.behaviourStarted = false;
-    this.problem = this.lastError = undefined;
+    this.problem = undefined;
+    this.lastError = undefined;
     if (device) this.stopFollowing = followChanges(device, this.status.update);
     try {
       if (typeof this.context === "string") throw new Error(this.context);
@@ -145,7 +146,7 @@ class FlowNode<S extends Schema, T> implements RunningNode {
     this.behaviour.start?.(isConnecting ? (this.device?.settings.restoreDelayMs ?? 0) : 0);
   }
 
-  private get device(): DeviceParts | undefined {
+  private get device(): Device | undefined {
     return typeof this.bound === "object" ? this.bound : undefined;
   }
 
@@ -159,16 +160,16 @@ class FlowNode<S extends Schema, T> implements RunningNode {
   }
 
   private readonly describeContent = (): string => {
-    const { display } = this.bound as DeviceParts;
+    const { display } = this.bound as Device;
     const hider = display.hiderOf(this.node.id);
     return shorten(
-      hider === undefined ? display.labelOf(this.node.id) : `hidden by ${this.registry.nameOf(hider)}`,
+      hider === undefined ? display.captionOf(this.node.id) : `hidden by ${this.registry.nameOf(hider)}`,
     );
   };
 
   private currentStatus(): NodeStatus {
     if (this.problem) return errorStatus(this.problem);
-    return statusOf(this.bound as DeviceParts, this.behaviour.describe?.() ?? "", this.lastError);
+    return statusOf(this.bound as Device, this.behaviour.describe?.() ?? "", this.lastError);
   }
 
   private async input(

@@ -1,11 +1,11 @@
 import type { Node } from "node-red";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 
 /** A fault that returns sooner than this is the same outage, as with a loose wire. */
 const SETTLED_MS = 60_000;
 
 /** Logs each cause once an outage, however many retries meet it. */
-export function logHealth(node: () => Node, device: DeviceParts): void {
+export function logHealth(node: () => Node, device: Device): void {
   const logged = new Set<string>();
   let clearedAt: number | undefined;
   let recoveryIsNews: "fault" | "unplugged" | undefined;
@@ -15,7 +15,10 @@ export function logHealth(node: () => Node, device: DeviceParts): void {
     if (state === "waiting") return;
     if (state === "ok") {
       clearedAt ??= performance.now();
-      if (detail && detail !== warned) node().warn((warned = detail));
+      if (detail && detail !== warned) {
+        warned = detail;
+        node().warn(detail);
+      }
       // The health also turns `ok` when the chip is no longer asked, and that is no recovery.
       if (recoveryIsNews === "unplugged" && !device.driver.expectsAnswer) return;
       if (recoveryIsNews) node().log("The fault has cleared");

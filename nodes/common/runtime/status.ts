@@ -1,5 +1,5 @@
 import type { Node, NodeStatus } from "node-red";
-import type { DeviceParts } from "../../../src/device/parts";
+import type { Device } from "../../../src/device/device";
 import { RateLimiter } from "../../../src/rate-limiter";
 
 const UPDATE_RATE = { runs: 8, windowMs: 500 };
@@ -15,7 +15,7 @@ export const errorStatus = (message: string): NodeStatus => ({
   text: shorten(message, LONGEST_ERROR),
 });
 
-export function statusOf({ health, port }: DeviceParts, text: string, lastError?: string): NodeStatus {
+export function statusOf({ health, port }: Device, text: string, lastError?: string): NodeStatus {
   if (health.state !== "ok")
     return { fill: health.state === "waiting" ? "yellow" : "red", shape: "ring", text: health.summary };
   if (lastError !== undefined) return errorStatus(lastError);

@@ -43,7 +43,7 @@ describe("a pin that comes free in the middle of a retry", () => {
             const first = device.health.detail;
             assert.match(first, new RegExp(`GPIO ${DIO} is ${obstacle}`));
             const details = new Set([first]);
-            device.parts.driver.on("health", () => details.add(device.health.detail));
+            device.inner.driver.on("health", () => details.add(device.health.detail));
             beforeFileCall(nth, freeDio);
             await eventually(() => assert.equal(device.health.state, "ok"));
             assert.deepEqual(

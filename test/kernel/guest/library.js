@@ -7,7 +7,7 @@ const sim = require("./sim");
 async function withDevice(settings, use) {
   const device = new Device({ refreshMs: 0, ...settings });
   try {
-    await eventually(() => assert.deepEqual(device.parts.driver.poller.read(), []));
+    await eventually(() => assert.deepEqual(device.inner.driver.poller.read(), []));
     await use(device);
     assert.deepEqual(sim.breaches(), []);
   } finally {
@@ -18,7 +18,7 @@ async function withDevice(settings, use) {
 function readsEveryKey(device) {
   for (const keys of [...sim.ALL_KEYS.map((key) => [key]), sim.ALL_KEYS]) {
     sim.hold(keys);
-    assert.deepEqual([device.parts.driver.poller.read(), device.health.state], [keys, "ok"]);
+    assert.deepEqual([device.inner.driver.poller.read(), device.health.state], [keys, "ok"]);
   }
 }
 

@@ -59,7 +59,7 @@ describe("hardware SPI", () => {
   it("keeps to a slow clock", () =>
     withDevice({ ...sim.SPI[0], clockKHz: 10 }, (device) => {
       sim.tell("clear");
-      device.parts.driver.poller.read();
+      device.inner.driver.poller.read();
       assert.equal(sim.chip().shortestPeriodNs, 100_000);
     }));
 
@@ -69,7 +69,7 @@ describe("hardware SPI", () => {
       for (const work of [
         () => device.write("0123456"),
         () => device.write("0123456"),
-        () => device.parts.driver.poller.read(),
+        () => device.inner.driver.poller.read(),
         () => device.write("7123450"),
       ]) {
         sim.tell("clear");

@@ -14,7 +14,7 @@ describe("a slow DIO", () => {
     withDevice({ ...sim.PINS[0], backend: "chardev" }, (device) => {
       sim.hold([[3, 2]]);
       // Only optimised code is fast enough here to come too early.
-      for (let poll = 0; poll < 1000; poll++) assert.deepEqual(device.parts.driver.poller.read(), [[3, 2]]);
+      for (let poll = 0; poll < 1000; poll++) assert.deepEqual(device.inner.driver.poller.read(), [[3, 2]]);
       assert.ok(sim.state().shortestSampleNs >= 5000, `${sim.state().shortestSampleNs} ns`);
     }));
 
@@ -22,7 +22,7 @@ describe("a slow DIO", () => {
     sim.tell("rise-ns", 200_000);
     return withDevice({ ...sim.PINS[0], clockKHz: 2 }, (device) => {
       sim.hold([[3, 2]]);
-      assert.deepEqual(device.parts.driver.poller.read(), [[3, 2]]);
+      assert.deepEqual(device.inner.driver.poller.read(), [[3, 2]]);
     });
   });
 });
@@ -38,7 +38,7 @@ for (const backend of ["onoff", "chardev"]) {
       sim.load(sim.BOARDS[board]);
       let outcome;
       await withDevice(settings, async (device) => {
-        for (const work of [() => device.write(1234), () => device.parts.driver.poller.read()]) {
+        for (const work of [() => device.write(1234), () => device.inner.driver.poller.read()]) {
           sim.tell("doze-in", access);
           await work();
         }

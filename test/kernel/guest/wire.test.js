@@ -122,7 +122,7 @@ describe("on the wire", () => {
           assert.equal(await callsOf(() => device.write("0123456")), 0);
           let total = 0;
           for (const digit of [7, 8, 9, 0, 1, 2, 3, 4, 5, 6]) {
-            assert.ok((await callsOf(() => device.parts.driver.poller.read())) <= 135);
+            assert.ok((await callsOf(() => device.inner.driver.poller.read())) <= 135);
             total += await callsOf(() => device.write(`012345${digit}`));
           }
           assert.ok(total / 10 <= 85, `${total / 10} calls a digit`);
