@@ -18,6 +18,7 @@ const TARGETS = { "the page that shows": "page0", "a hidden page": "page5" };
 const TRAILING_MS = 300;
 
 const DEPLOYED = 4000;
+const DEPLOY_ROUNDS = 3;
 // Each page goes stale at a moment of its own, within half a second of its start.
 const STALE_SPREAD_MS = 500;
 const WRITERS = {
@@ -115,8 +116,8 @@ async function measureDeploys() {
   const server = await startServer({ flows: writersFlow(0) });
   try {
     const measure = (kind) => cpuMsOfDeploys(server, WRITERS[kind]);
-    // The first rounds warm up.
-    const rounds = (await inTurns(Object.keys(WRITERS), 2 + ROUNDS, measure)).slice(2);
+    // The first round warms up.
+    const rounds = (await inTurns(Object.keys(WRITERS), 1 + DEPLOY_ROUNDS, measure)).slice(1);
     const rows = Object.keys(DEPLOYS).map((name) => [
       name,
       ...Object.keys(WRITERS).map((kind) => ms(median(rounds.map((round) => round[kind][name])))),

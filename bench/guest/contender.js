@@ -35,12 +35,12 @@ function openOurs(idle) {
   const device = new Device({ ...settingsFor(driver, modules), panel: "generic-7", refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
   // Release 0.3.0 has other names for these.
-  const { driver } = device.inner ?? device.parts;
+  const panelDriver = (device.inner ?? device.parts).driver;
   return {
     modules,
     write: (value) => device.write(value),
     // The last release has no poller below its driver.
-    readKeys: () => (driver.poller ? driver.poller.read() : driver.readKeys()),
+    readKeys: () => (panelDriver.poller ? panelDriver.poller.read() : panelDriver.readKeys()),
     close() {
       const { state, detail } = device.health;
       assert.equal(state, "ok", detail);

@@ -37,21 +37,11 @@ function turnMs(layer: Layer): number {
   return passMs ? headingMs(layer, passMs) + passMs : layer.options.pageMs;
 }
 
-/** Of the pages that `pick` takes from each stack, the one with the lowest rank. */
-function earliest(stacks: Stack[], pick: (filled: SortedList<Page>) => Page | undefined): Page | undefined {
-  let found: Page | undefined;
-  for (const { filled } of stacks) {
-    const page = pick(filled);
-    if (page && page.rank < (found?.rank ?? Infinity)) found = page;
-  }
-  return found;
-}
-
 /** The next page with something to show, in a round that has one. */
 function nextIn({ stacks, page }: Round): Page {
-  return (
-    (page && earliest(stacks, (filled) => filled.firstAfter(page))) ?? earliest(stacks, ({ first }) => first)!
-  );
+  const later = page ? stacks.flatMap(({ filled }) => filled.firstAfter(page) ?? []) : [];
+  const candidates = later.length ? later : stacks.flatMap(({ filled }) => filled.first ?? []);
+  return candidates.sort(byRank)[0]!;
 }
 
 /**
@@ -92,8 +82,7 @@ export class Pages {
     if (!page) return;
     this.pages.delete(owner);
     this.leaveStack(page);
-    for (const round of this.rounds) if (round.page === page) round.page = undefined;
-    if (!page.stack.size) this.regroup();
+    this.regroup();
   }
 
   /** Takes over the pages and turns of another screen. `moved` has each page as drawn for this one. */
@@ -137,7 +126,7 @@ export class Pages {
   private add(layer: Layer): Page {
     const page = { rank: this.nextRank++, layer, stack: this.joinStack(layer), filled: false };
     this.pages.set(layer.owner, page);
-    if (page.stack.size === 1) this.regroup();
+    this.regroup();
     return page;
   }
 
@@ -162,7 +151,7 @@ export class Pages {
   private leaveStack(page: Page): void {
     this.setFilled(page, false);
     page.stack.size--;
-    if (!page.stack.size) this.stacks = this.stacks.filter(({ size }) => size > 0);
+    this.stacks = this.stacks.filter(({ size }) => size > 0);
   }
 
   /** Sorts the stacks into rounds. A page that has the turn keeps it; where two rounds join, the earlier page does. */
