@@ -1,4 +1,5 @@
 // How long the driver holds the event loop, and how soon a key is heard, on default settings.
+const assert = require("node:assert/strict");
 const { monitorEventLoopDelay } = require("node:perf_hooks");
 const { setTimeout: sleep } = require("node:timers/promises");
 const sim = require("../../test/kernel/guest/sim");
@@ -37,6 +38,8 @@ async function pressDelays(device) {
 async function figuresOf(backend, version) {
   const { Device } = require(FOLDERS[version]);
   const device = new Device(settingsFor(backend));
+  // A write waits for as long as the pins are out of reach.
+  assert.equal(device.health.state, "ok", device.health.detail);
   await device.write("HELLO FrOm nodE-rEd");
   // The first presses warm up.
   await pressDelays(device);
