@@ -2,24 +2,23 @@ import { type Key, keyInModule } from "../chip/keys";
 import { type Led, modeFor, setLeds } from "../chip/leds";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
 import { range } from "../input";
-import { KEY_SCHEMA } from "../schemas/key-read";
-import { KeyWatcher } from "../keys/watcher";
-import { readSettings } from "../settings";
+import type { KeySubscription } from "../keys/router";
 import type { Device } from "./device";
-
-const PRESSES = readSettings(KEY_SCHEMA, { events: ["press"] });
 
 /** Sole use of a device's display and keys, for the wizard and the panel test. Flows' writes wait until `end`. */
 export class Takeover {
+  private readonly keys: KeySubscription;
+
   constructor(
     private readonly device: Device,
     onPress: (key: Key) => void,
   ) {
     this.light([]);
-    device.keys.lendTo(
-      new KeyWatcher(device.panel, PRESSES, ({ key }) =>
-        onPress(keyInModule([key.ks, key.k], key.module ?? 1)),
-      ),
+    this.keys = device.keys.claim(
+      "wizard",
+      () => true,
+      ({ key }) => onPress(keyInModule([key.ks, key.k], key.module ?? 1)),
+      { events: ["press"] },
     );
   }
 
@@ -38,7 +37,7 @@ export class Takeover {
   }
 
   end(): void {
-    this.device.keys.lendTo(undefined);
+    this.keys.stop();
     this.device.driver.setOverride(undefined);
   }
 }

@@ -27,6 +27,9 @@ interface Contact {
 // Timers can fire a fraction of a millisecond early, which must not cost a whole further poll.
 const TIMER_SLACK_MS = 1;
 
+export const hasSettled = (steadyMs: number, debounceMs: number): boolean =>
+  steadyMs >= debounceMs - TIMER_SLACK_MS;
+
 /** Debounces every key, and reports the chosen events of the chosen ones. */
 export class KeyWatcher {
   private readonly contacts: Contact[];
@@ -36,7 +39,7 @@ export class KeyWatcher {
 
   constructor(
     panel: Panel,
-    private readonly options: KeyOptions,
+    readonly options: KeyOptions,
     report: KeyListener,
     private readonly pressedChanged = (): void => {},
   ) {
@@ -76,12 +79,8 @@ export class KeyWatcher {
     this.quiet = !held.length && this.contacts.every(({ down, gesture }) => !down && gesture.idle);
   }
 
-  /** The keys, or those of one module, cannot be read for now. After `"borrowed"`, a key that is still held gives no events. */
-  interrupt(cause: "lost" | "borrowed", now: number, module?: number): void {
-    if (cause === "borrowed") {
-      this.primed = false;
-      this.quiet = false;
-    }
+  /** The keys, or those of one module, cannot be read for now. */
+  interrupt(now: number, module?: number): void {
     const contacts = module ? this.contacts.filter((contact) => contact.module === module) : this.contacts;
     const anyDown = contacts.some(({ down }) => down);
     for (const contact of contacts) {
@@ -95,7 +94,7 @@ export class KeyWatcher {
   private debounce(contact: Contact, readsDown: boolean, now: number): boolean {
     contact.differsSince = readsDown === contact.down ? undefined : (contact.differsSince ?? now);
     if (contact.differsSince === undefined) return false;
-    if (now - contact.differsSince < this.options.debounceMs - TIMER_SLACK_MS) return false;
+    if (!hasSettled(now - contact.differsSince, this.options.debounceMs)) return false;
     contact.down = readsDown;
     contact.differsSince = undefined;
     return true;
