@@ -59,13 +59,13 @@ function prepare(form: Form<typeof DISPLAY_WRITE_SCHEMA>): void {
 }
 
 function describe(settings: Settings, t: Translate): string {
-  const { indicator, format, unit, label, property, start, width, duration, pageMs } = settings;
+  const { indicator, format, unit, label, property, start, width, duration, pageMs, hold } = settings;
   if (indicator) return `${t("does.light")} ${indicator}`;
   const hasUnit = unit && ["auto", "number"].includes(format);
   const what = label || (property !== "payload" ? property : hasUnit ? unit : t(`does.${format}`));
   const digits =
     width === 1 ? `[${start}]` : width ? `[${start}-${start + width - 1}]` : start > 1 && `[${start}…]`;
-  const time = duration ? `${duration / 1000} s` : pageMs > 0 && t("does.page");
+  const time = hold ? t("does.hold") : duration ? `${duration / 1000} s` : pageMs > 0 && t("does.page");
   return [t("does.show"), what, digits, time && `(${time})`].filter(Boolean).join(" ");
 }
 

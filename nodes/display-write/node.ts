@@ -18,6 +18,18 @@ function quietly(warn: (text: string) => void): (write: Write) => void {
   };
 }
 
+/** A held message outlives deploys, so it may be dismissed while its node is closed, or has been made anew. */
+interface Dismissals {
+  readonly unsent: NodeMessage[];
+  /** The running node's. */
+  send?: (msg: NodeMessage) => void;
+}
+
+function passOn(dismissals: Dismissals, msg: NodeMessage): void {
+  if (dismissals.send) dismissals.send(msg);
+  else dismissals.unsent.push(msg);
+}
+
 export default function (RED: NodeAPI): void {
   function partOf(msg: NodeMessage, property: string): unknown {
     if (property === "payload") return msg.payload;
@@ -36,17 +48,21 @@ export default function (RED: NodeAPI): void {
 
   registerFlowNode(RED, "led1628-display-write", {
     schema: DISPLAY_WRITE_SCHEMA,
-    withDevice(device, { node, settings: { pageKey, ...options }, describeContent }) {
+    state: { lifetime: "deploys", create: (): Dismissals => ({ unsent: [] }) },
+    withDevice(device, { node, settings: { pageKey, ...options }, slot, describeContent }) {
       const { property } = options;
       const { display } = device;
       RED.util.normalisePropertyExpression(property);
       if (options.indicator) findRow(device.panel, options.indicator);
       else if (device.panel.digits.length) fieldOf(device.panel, options);
+      if (options.hold && options.dismissKey) device.panel.findKey(options.dismissKey);
       display.registerWriter(options, node.id);
       const report = quietly((text) => node.warn(text));
       const labelWarning =
         options.label && !options.indicator && display.prepare({ text: options.label }, options).warning;
       if (labelWarning) node.warn(`label: ${labelWarning}`);
+      const dismissals = slot.value;
+      const stopPageKey = options.pageMs ? watchPageKey(device, node, pageKey) : undefined;
       return {
         describe: describeContent,
         async input(msg) {
@@ -55,11 +71,22 @@ export default function (RED: NodeAPI): void {
             throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
           const bare = resets && (value === undefined || value === null || value === "");
-          const write = bare ? { options, indicators: [] } : display.prepare(value, options);
+          const write: Write = bare ? { options, indicators: [] } : display.prepare(value, options);
           report(write);
-          return (await display.show(resets ? { ...write, resets } : write, node.id)) && msg;
+          if (!write.options.hold || options.indicator)
+            return (await display.show(resets ? { ...write, resets } : write, node.id)) && msg;
+          const onDismiss = (dismissedBy: string): void => passOn(dismissals, { ...msg, dismissedBy });
+          await display.show({ ...write, resets: resets || write.resets, onDismiss }, node.id);
+          return false;
         },
-        close: options.pageMs ? watchPageKey(device, node, pageKey) : undefined,
+        start() {
+          dismissals.send = (msg) => node.send(msg);
+          dismissals.unsent.splice(0).forEach(dismissals.send);
+        },
+        close() {
+          dismissals.send = undefined;
+          stopPageKey?.();
+        },
       };
     },
   });

@@ -12,7 +12,9 @@ import { Screen } from "../screen/screen";
 import { readSettings } from "../settings";
 import { Display, lookOf } from "./display";
 import { makeDriver } from "./make-driver";
+import { HeldMessages } from "./held-messages";
 import { PageKeys } from "./page-keys";
+import { wakeOnKeys } from "./wake";
 import { DEVICE_SCHEMA, type DeviceOptions, type DeviceSettings } from "../schemas/device";
 
 interface Origin {
@@ -39,6 +41,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   readonly keys: KeyRouter;
   readonly pageKeys: PageKeys;
   private readonly screen: Screen;
+  private readonly heldMessages: HeldMessages;
 
   constructor(options: DeviceOptions, { port, replaces }: Origin = {}) {
     super();
@@ -47,7 +50,10 @@ export class Device extends EventEmitter<{ change: [] }> {
     const { glyphs, timeZone, brightness } = settings;
     const panel = loadPanel(findChip(settings.chip), settings.panel, settings.flip, settings.modules);
     const canvas = { panel, glyphs, timeZone };
-    const changed = (): void => void this.emit("change");
+    const changed = (): void => {
+      this.heldMessages.follow();
+      this.emit("change");
+    };
     this.settings = settings;
     this.panel = panel;
     this.screen = replaces?.screen.movedTo(canvas) ?? new Screen(canvas);
@@ -55,11 +61,14 @@ export class Device extends EventEmitter<{ change: [] }> {
     this.driver = makeDriver(settings, lookOf(this.screen, this.dimmer), port);
     this.port = this.driver.port;
     this.emulators = this.driver.emulators;
+    this.keys = new KeyRouter(panel, this.driver);
+    this.display = new Display(this.screen, this.dimmer, this.driver, settings.wakeMs, changed);
+    this.pageKeys = new PageKeys(panel, this.keys, this.display);
+    this.heldMessages = new HeldMessages(panel, this.keys, this.display);
+    this.heldMessages.follow();
+    if (settings.wakeMs) wakeOnKeys(this.keys, this.display);
     this.driver.on("health", changed);
     this.driver.on("sent", changed);
-    this.keys = new KeyRouter(panel, this.driver);
-    this.display = new Display(this.screen, this.dimmer, this.driver, changed);
-    this.pageKeys = new PageKeys(panel, this.keys, this.display);
   }
 
   /** The first module's. */
@@ -90,7 +99,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   close(leave: "blank" | "keep" | "as it is" = this.settings.onStop): void {
     const { driver, display } = this;
     this.removeAllListeners();
-    display.close();
+    display.close(leave === "as it is");
     this.keys.close();
     if (leave === "blank") driver.close();
     else driver.close(leave === "keep" ? display.stillPicture : driver.wantedPicture);

@@ -5,18 +5,22 @@ import type { WriteOptions } from "../format/write-options";
 import { isBlank, toInteger } from "../input";
 import type { Dimming } from "../screen/brightness";
 import type { Dimmer } from "../screen/dimmer";
+import type { Layer } from "../screen/layer";
 import { type Readout, readLeds } from "../screen/readout";
 import type { Screen } from "../screen/screen";
 
 const nowMs = (): number => Math.floor(performance.now());
 const same = (one: Picture, other: Picture): boolean => one.every((word, grid) => word === other[grid]);
 
-export const lookOf = (screen: Screen, dimmer: Dimmer, picture = screen.paint(nowMs()).picture): Look => ({
-  picture,
-  grids: screen.panel.grids,
-  brightness: dimmer.brightness,
-  lastLit: dimmer.lastLit,
+const shownDimming = ({ shownBrightness, lastLit }: Dimmer): Dimming => ({
+  brightness: shownBrightness,
+  lastLit: shownBrightness || lastLit,
 });
+
+export function lookOf(screen: Screen, dimmer: Dimmer, picture = screen.paint(nowMs()).picture): Look {
+  const { brightness, lastLit } = shownDimming(dimmer);
+  return { picture, grids: screen.panel.grids, brightness, lastLit };
+}
 
 /** Keeps the driver supplied with the screen's picture, on the one timer that serves all that moves. */
 export class Display {
@@ -32,10 +36,14 @@ export class Display {
     private readonly screen: Screen,
     private readonly dimmer: Dimmer,
     private readonly driver: PanelDriver,
+    private readonly wakeMs: number,
     private readonly changed: () => void,
   ) {
     this.canvas = screen.canvas;
+    const { isWoken } = dimmer;
     this.paint(nowMs());
+    // A deploy can change `wakeMs`.
+    if (dimmer.isWoken !== isWoken) driver.change(shownDimming(dimmer));
   }
 
   get readout(): Readout {
@@ -46,6 +54,15 @@ export class Display {
   get dimming(): Dimming {
     const { brightness, lastLit } = this.dimmer;
     return { brightness, lastLit };
+  }
+
+  get isDark(): boolean {
+    return this.dimmer.shownBrightness === 0;
+  }
+
+  /** Those that can be seen, the topmost last. */
+  get heldMessages(): readonly Layer[] {
+    return this.screen.heldMessages;
   }
 
   /** What to leave on a panel that is kept. What raw commands drew stays as it is. */
@@ -86,8 +103,8 @@ export class Display {
 
   /** Makes a writer known before its first message, which its place among the pages and its `staleMs` need. */
   registerWriter(options: WriteOptions, owner: unknown): void {
-    const { pageMs, staleMs, duration, indicator } = options;
-    if (!(pageMs || staleMs) || duration || indicator) return;
+    const { pageMs, staleMs, duration, hold, indicator } = options;
+    if (!(pageMs || staleMs) || duration || hold || indicator) return;
     this.screen.reserve(this.prepare(null, options), owner, nowMs());
     this.repaint();
   }
@@ -110,16 +127,30 @@ export class Display {
     this.changed();
   }
 
+  dismiss(heldMessage: Layer): void {
+    this.screen.dismiss(heldMessage);
+    this.repaint();
+    this.changed();
+  }
+
+  /** Lights a panel whose brightness is 0, for the device's `wakeMs` from now. */
+  keepAwake(): void {
+    if (this.dimmer.brightness) return;
+    this.dimmer.awakeUntil = nowMs() + this.wakeMs;
+    this.repaint();
+  }
+
   setBrightness(brightness: number, owner: unknown): Promise<boolean> {
     this.dimmer.set(brightness, owner);
-    const shown = this.driver.changeFor(owner, this.dimming);
+    this.followWake(nowMs());
+    const shown = this.driver.changeFor(owner, shownDimming(this.dimmer));
     this.changed();
     return shown;
   }
 
   /** Sends the dimmer's brightness to the chip. */
   applyBrightness(): void {
-    this.driver.change(this.dimming);
+    this.driver.change(shownDimming(this.dimmer));
     this.changed();
   }
 
@@ -152,7 +183,9 @@ export class Display {
     this.changed();
   }
 
-  close(): void {
+  /** Unless the next device takes over, a woken panel goes back to sleep, since nothing would end its waking. */
+  close(isHandedOver: boolean): void {
+    if (this.dimmer.isWoken && !isHandedOver) this.driver.change(this.dimming);
     this.closed = true;
     clearTimeout(this.timer);
   }
@@ -160,19 +193,32 @@ export class Display {
   /** Forgets what raw commands did. Returns the look that replaces it. */
   private dropRawState(now: number): Look {
     if (this.rawOwners.size) this.rawOwners.clear();
-    this.dimmer.wake();
+    this.dimmer.endRawOff();
     return lookOf(this.screen, this.dimmer, this.paint(now));
   }
 
   private repaint(): void {
     const before = this.painted;
+    const { shownBrightness } = this.dimmer;
     const picture = this.paint(nowMs());
-    if (!same(picture, before)) this.driver.change({ picture });
+    const dims = this.dimmer.shownBrightness !== shownBrightness;
+    const moves = !same(picture, before);
+    if (moves || dims)
+      this.driver.change({ ...(moves && { picture }), ...(dims && shownDimming(this.dimmer)) });
+  }
+
+  /** Returns when a key's waking ends, or Infinity. */
+  private followWake(now: number): number {
+    const { dimmer, screen, wakeMs } = this;
+    const byKey = wakeMs > 0 && now < dimmer.awakeUntil;
+    dimmer.isWoken = byKey || (wakeMs > 0 && screen.needsAttention);
+    return byKey ? dimmer.awakeUntil : Infinity;
   }
 
   /** Returns the picture for now, and sets the timer for its next change. */
   private paint(now: number): Picture {
-    const { picture, changesAt } = this.screen.paint(now);
+    const { picture, changesAt: movesAt } = this.screen.paint(now);
+    const changesAt = Math.min(movesAt, this.followWake(now));
     if (changesAt !== this.dueAt && !this.closed) {
       clearTimeout(this.timer);
       this.dueAt = changesAt;

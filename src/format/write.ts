@@ -1,7 +1,7 @@
 /** A display-write payload, checked and rendered as a whole before anything changes. */
 import type { Field } from "../board/cells";
 import type { Panel } from "../board/panel";
-import { isBlank, isByte, isBytes, isDate, isList, isRecord, messageOf, quote } from "../input";
+import { decodeBytes, isBlank, isByte, isBytes, isDate, isList, isRecord, messageOf, quote } from "../input";
 import { readSettings } from "../settings";
 import { commaAdvice } from "./comma";
 import { type Content, dashes } from "./content";
@@ -34,6 +34,8 @@ export interface Write {
   readonly indicators: IndicatorStates;
   /** Erases all that this writer wrote before. */
   readonly resets?: boolean;
+  /** For a message that holds: called with the name of the key that dismisses it. */
+  readonly onDismiss?: (keyName: string) => void;
   readonly warning?: string;
   /** A setting that the user may want to change. It is logged only once. */
   readonly advice?: string;
@@ -158,6 +160,9 @@ export function prepareWrite(
   const { panel } = canvas;
   const path = defaults.property ?? "payload";
   if (defaults.indicator) return { options: defaults, ...readRow(payload, path, panel, defaults) };
+  // A blank ends a held message, also where it would otherwise be a missing reading, and show dashes.
+  if (defaults.hold && isBlank(decodeBytes(payload)))
+    return { options: defaults, indicators: [], resets: true };
   if (!isRecord(payload)) return draw(payload, path, defaults, canvas);
 
   const [name, second] = CONTENT_NAMES.filter((known) => payload[known] !== undefined);
@@ -172,6 +177,7 @@ export function prepareWrite(
     throw new Error("The payload has nothing to show; give text, number, segments or indicators");
   }
   const options = readSettings(WRITE_SCHEMA, payload, defaults);
+  if (options.hold && options.dismissKey) panel.findKey(options.dismissKey);
   const { indicators, error } = readIndicators(panel, payload.indicators);
   if (!name) return { options, indicators, error };
   const format = formatOf(name, options.format, !isBlank(payload.format));

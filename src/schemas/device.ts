@@ -77,6 +77,7 @@ export const DEVICE_SCHEMA = {
   verify: { ...flag(), forNewNode: true, more: true },
   gpiochip: { ...text(), control: "wide", icon: "sitemap", more: true, applies: usesPins },
   brightness: { ...integer(DEFAULT_BRIGHTNESS, 0, BRIGHTEST), icon: "sun-o", more: true },
+  wakeMs: { ...milliseconds(0), icon: "hand-pointer-o", more: true },
   refreshMs: { ...milliseconds(1000), icon: "refresh", more: true },
   pollMs: { ...milliseconds(20, 1), icon: "keyboard-o", more: true },
   clockKHz: { ...integer(500, 1, 1000), icon: "tachometer", more: true },

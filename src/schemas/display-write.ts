@@ -56,6 +56,8 @@ export const DISPLAY_WRITE_SCHEMA = {
   indicator: { ...names, icon: "lightbulb-o", applies: whenIt("stays") },
   pageMs: { ...milliseconds(0), icon: "files-o", applies: whenIt("turns") },
   duration: { ...milliseconds(0), icon: "hourglass-start", applies: whenIt("passes") },
+  hold: { ...flag(), control: "none" },
+  dismissKey: { ...keyName(), applies: whenIt("holds") },
   format: { ...choice(FORMATS, "auto"), icon: "font", applies: onDigits },
   unit: { ...text(), icon: "thermometer-half", applies: inFormat("auto", "number", "duration") },
   label: { ...text(), icon: "quote-left", applies: onDigits },

@@ -39,6 +39,10 @@ export class Dimmer {
   tonight?: NightChoice;
   /** `tonight` from before a restart, until the clock can tell whether that night is over. */
   restoredTonight?: NightChoice;
+  /** `performance.now()` until which a key has woken the panel. */
+  awakeUntil = -Infinity;
+  /** Lit for now although its brightness is 0, by a key or for something that needs attention. */
+  isWoken = false;
   /** One for each brightness node that has a night. */
   private readonly schedules = new Map<unknown, NightSchedule>();
   /** The lowest cap of the nights that are on; undefined by day. */
@@ -63,12 +67,20 @@ export class Dimmer {
     return this.current.lastLit;
   }
 
+  /** What the panel really has: the same as `brightness`, unless it is woken. */
+  get shownBrightness(): number {
+    if (this.brightness || !this.isWoken) return this.brightness;
+    return this.cap === undefined ? this.lastLit : 1;
+  }
+
   set(brightness: number, owner: unknown): void {
     const choice = choiceOf(brightness, this.current, owner);
     if (this.cap === undefined) this.day = choice;
     else this.tonight = { ...choice, epochMs: this.epochMs! };
     this.restoredTonight = undefined;
     this.heldDark = false;
+    // Switched on, it is no longer woken, so that the next "off" darkens it at once.
+    if (brightness) this.awakeUntil = -Infinity;
   }
 
   addNight(schedule: NightSchedule, owner: unknown): void {
@@ -99,10 +111,10 @@ export class Dimmer {
   /** Takes over the brightness that raw commands left. */
   follow(brightness: number, owner: unknown): void {
     if (!brightness) this.heldDark = true;
-    else if (brightness !== this.brightness) this.set(brightness, owner);
+    else if (brightness !== this.shownBrightness) this.set(brightness, owner);
   }
 
-  wake(): void {
+  endRawOff(): void {
     this.heldDark = false;
   }
 

@@ -1,7 +1,7 @@
 /** What one write put on a run of digits. */
 import type { Content } from "../format/content";
 import { scrollWindow } from "../format/layout";
-import type { Drawn } from "../format/write";
+import type { Drawn, Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
 
 const HEADING_MS = 1000;
@@ -25,6 +25,7 @@ export interface Layer extends Drawn {
   readonly staleAt: number;
   /** A clock's face, which is wrong as soon as nothing moves it on. */
   readonly ticks?: boolean;
+  readonly onDismiss?: Write["onDismiss"];
 }
 
 export const covers = (layer: Layer, digit: number): boolean =>
@@ -48,7 +49,7 @@ export const cellsAfter = ({ content, field, options }: Layer, elapsedMs: number
 
 /** For `overflow: "once"`: how long the text takes to leave the field. Otherwise undefined. */
 export const onePassMs = ({ content, field, options }: Layer): number | undefined =>
-  options.overflow === "once" && content.scrolls
+  options.overflow === "once" && content.scrolls && !options.hold
     ? (content.cells.length - field.length) * options.scrollMs
     : undefined;
 

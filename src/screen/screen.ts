@@ -35,7 +35,7 @@ const nextBeat = (since: number, period: number, now: number): number =>
 const staleTime = ({ staleMs }: WriteOptions, now: number): number => (staleMs ? now + staleMs : Infinity);
 
 /**
- * All that flows have written to a panel. From the top: overlays, timers, then pages and plain writes, of which
+ * All that flows have written to a panel. From the top: held messages, overlays, timers, then pages and plain writes, of which
  * the later shows. Time is handed in, in whole ms.
  */
 export class Screen {
@@ -66,6 +66,9 @@ export class Screen {
     this.icons.set(indicators, owner, options.indicator ? staleTime(options, now) : Infinity);
     if (!write.drawn) return;
     const layer = this.layerOf(write, owner, now);
+    if (options.hold && hasContent(layer)) return this.overlays.hold(layer, now);
+    if (!hasContent(layer)) this.overlays.endHold(owner);
+    if (options.hold) return;
     if (options.duration || (!options.pageMs && onePassMs(layer))) return this.overlays.add(layer, now);
     if (layer.content.scrolls)
       carryOnScroll(layer, options.pageMs ? [this.latest.get(owner)] : this.plain, now);
@@ -105,6 +108,22 @@ export class Screen {
     this.staleChecks.delete(owner);
   }
 
+  /** Ends a held message, and turns off the icons that came with it. */
+  dismiss({ owner }: Layer): void {
+    this.overlays.endHold(owner);
+    if (!this.latest.has(owner)) this.icons.erase(owner);
+  }
+
+  /** Those that can be seen, the topmost last. */
+  get heldMessages(): readonly Layer[] {
+    return this.overlays.visibleHolds;
+  }
+
+  /** A message holds, or a timer rings. */
+  get needsAttention(): boolean {
+    return this.heldMessages.length > 0 || this.timers.some(({ options }) => options.blink === true);
+  }
+
   /** Steps once through each round of pages that one of these owners is in. */
   turnPages(owners: ReadonlySet<unknown>, now: number): void {
     this.pages.advance(now, owners);
@@ -138,11 +157,11 @@ export class Screen {
 
   /** What `owner` wrote, in words. */
   captionOf(owner: unknown): string {
-    const layer = this.overlays.lastOf(owner) ?? this.latest.get(owner);
+    const overlay = this.overlays.lastOf(owner);
+    const layer = overlay ?? this.latest.get(owner);
     if (!layer) return this.icons.describe(owner);
     // A plain write that others have covered whole does not come back when they go.
-    const gone =
-      layer.until === Infinity && !layer.options.pageMs && !layer.ticks && !this.plain.includes(layer);
+    const gone = !overlay && !layer.options.pageMs && !layer.ticks && !this.plain.includes(layer);
     return gone ? "" : layer.content.caption && `"${layer.content.caption}"`;
   }
 
@@ -232,7 +251,7 @@ export class Screen {
     ]);
   }
 
-  private layerOf({ drawn, options }: Write, owner: unknown, now: number): Layer {
+  private layerOf({ drawn, options, onDismiss }: Write, owner: unknown, now: number): Layer {
     const { value, field, content } = drawn!;
     const layer = {
       value,
@@ -246,6 +265,7 @@ export class Screen {
       order: ++this.order,
       until: Infinity,
       staleAt: staleTime(options, now),
+      onDismiss,
     };
     this.staleChecks.bringForward(owner, layer.staleAt);
     if (options.label) addLabel(layer, this.canvas);

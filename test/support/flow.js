@@ -15,6 +15,7 @@ helper.init(require.resolve(folder));
 const CORE = [
   "common/20-inject",
   "common/21-debug",
+  "common/24-complete",
   "common/25-catch",
   "common/25-status",
   "common/90-comment",
