@@ -2,7 +2,7 @@
 import type { Panel } from "../src/board/panel";
 import { hasKeys } from "../src/chip/keys";
 import { drives, type Led, ledsOfMode } from "../src/chip/leds";
-import { PIN_ROLES, type PinNumbers } from "../src/gpio/pin-names";
+import { PIN_ROLES } from "../src/gpio/pin-names";
 import { messageOf } from "../src/input";
 import type { TestReply } from "../src/admin/api";
 import { button, fill, html, t } from "./dom";
@@ -13,13 +13,26 @@ import { translateDetail } from "./translate";
 
 /** Flows wait while it runs, so a forgotten test ends by itself. */
 const IDLE_MS = 60_000;
+/** Joined modules are lit in turn, as all at once can draw more than a Pi supplies. */
+const TURN_MS = 1500;
+
+/** The settings with which the chip answered, where they are not those given, as the dialog's fields hold them. */
+export type Remedy = Readonly<Record<string, string>>;
+
+function remedyIn({ swapped, pins, clockKHz }: TestReply): Remedy {
+  const remedy: Record<string, string> = {};
+  for (const role of PIN_ROLES)
+    if (swapped && pins[role] !== null) remedy[role] = [pins[role]].flat().join(", ");
+  if (clockKHz) remedy.clockKHz = String(clockKHz);
+  return remedy;
+}
 
 export interface TestSubject {
   readonly id: string;
   /** Settings from the dialog, which override the deployed ones. */
   readonly settings: Record<string, unknown>;
   readonly panel: Panel;
-  readonly usePins?: (pins: PinNumbers) => void;
+  readonly useRemedy?: (remedy: Remedy) => void;
 }
 
 /** Every LED of the mode with the most grids that still drives the whole wiring. */
@@ -59,7 +72,7 @@ export class PanelTest {
       reply = await request<TestReply>("POST", `${devicePath(id)}/test`, { settings });
       this.showVerdict(reply, subject);
       if (this.run !== run) return;
-      run.session = new WizardSession(id, { ...settings, ...(reply.swapped && reply.pins) });
+      run.session = new WizardSession(id, { ...settings, ...remedyIn(reply) });
       await run.session.start();
       await this.keepLit(run.session, panel, () => this.run === run);
     } catch (error) {
@@ -70,14 +83,16 @@ export class PanelTest {
     if (this.run === run) this.stop();
   }
 
-  private showVerdict(reply: TestReply, { usePins, panel }: TestSubject): void {
-    const { answered, swapped, pins } = reply;
-    const order = PIN_ROLES.map((role) => `${role.toUpperCase()} ${String(pins[role])}`).join(", ");
+  private showVerdict(reply: TestReply, { useRemedy, panel }: TestSubject): void {
+    const remedy = remedyIn(reply);
+    const changes = Object.entries(remedy).map(([name, value]) =>
+      name === "clockKHz" ? `${value} kHz` : `${name.toUpperCase()} ${value}`,
+    );
     const offer = button(
-      `${t("test.usePins")} ${order}`,
+      `${t("test.use")} ${changes.join(", ")}`,
       () => {
         offer.remove();
-        usePins!(pins as PinNumbers);
+        useRemedy!(remedy);
       },
       { class: "red-ui-button primary" },
     );
@@ -87,11 +102,15 @@ export class PanelTest {
         "p",
         {
           class:
-            answered && !swapped ? "led1628-good" : hasKeys(panel.chip) ? "led1628-error" : "led1628-note",
+            reply.answered && !changes.length
+              ? "led1628-good"
+              : hasKeys(panel.chip)
+                ? "led1628-error"
+                : "led1628-note",
         },
         translateDetail(reply),
       ),
-      swapped && usePins && offer,
+      changes.length > 0 && useRemedy && offer,
     );
   }
 
@@ -100,12 +119,16 @@ export class PanelTest {
     const names: string[] = [];
     const leds = everyLed(panel);
     const practice = session.backend === "emulator" && new Keypad(panel.keys, session.press).element;
-    fill(this.live, html("p", { class: "led1628-note" }, t("test.lit")), practice, heard);
+    const note = html("p", { class: "led1628-note" });
+    fill(this.live, note, practice, heard);
+    const startedAt = Date.now();
     for (
       let idleSince = Date.now();
       wanted() && this.element.checkVisibility() && Date.now() - idleSince < IDLE_MS;
     ) {
-      const { pressed } = await session.light(leds, true);
+      const module = (Math.floor((Date.now() - startedAt) / TURN_MS) % panel.modules) + 1;
+      const { pressed } = await session.light(leds, module);
+      fill(note, panel.modules > 1 ? t("test.litInTurn", { module }) : t("test.lit"));
       if (pressed.length) {
         idleSince = Date.now();
         names.push(...pressed.map((key) => panel.keyName(key)));

@@ -1,18 +1,17 @@
 import { keyId } from "../../src/chip/keys";
 import { BRIGHTEST } from "../../src/screen/brightness";
-import type { PinNumbers } from "../../src/gpio/pin-names";
 import type { DeviceEntry, LiveState } from "../../src/admin/api";
 import { panelOf } from "../device-panel";
 import { fill, html, t } from "../dom";
 import { Keypad, type PressKey } from "../keypad";
-import { PanelTest } from "../panel-test";
+import { PanelTest, type Remedy } from "../panel-test";
 import { PanelView } from "../panel-view";
 import { devicePath, request } from "../request";
 import { Monitor } from "./monitor";
 import { translate, translateDetail } from "../translate";
 
 type Running = Extract<DeviceEntry, { chip: string }>;
-export type UsePins = (id: string, pins: PinNumbers) => void;
+export type UseRemedy = (id: string, remedy: Remedy) => void;
 
 export const problemCard = (name: string, problem: string): HTMLElement =>
   html(
@@ -32,7 +31,7 @@ export class Card {
   private readonly brightness = html("span");
   private readonly fault = html("p", { class: "led1628-error", role: "status" });
 
-  constructor({ id, name, chip, wiring, flip, modules }: Running, live: LiveState, usePins: UsePins) {
+  constructor({ id, name, chip, wiring, flip, modules }: Running, live: LiveState, useRemedy: UseRemedy) {
     const panel = panelOf({ chip, panel: wiring, flip, modules });
     this.view = new PanelView(panel);
     this.monitor = new Monitor(id, panel);
@@ -52,7 +51,7 @@ export class Card {
       id,
       settings: {},
       panel,
-      usePins: RED.nodes.node(id) && ((pins) => usePins(id, pins)),
+      useRemedy: RED.nodes.node(id) && ((remedy) => useRemedy(id, remedy)),
     }));
     test.button.classList.add("red-ui-button-small");
     const anyNamed = panel.keys.size > 0;

@@ -1,7 +1,7 @@
 import { HELLO_TOPIC, LIVE_TOPIC, type LiveUpdate, RENEW_MS, type WatchReply } from "../../src/admin/api";
 import { fill, html, t } from "../dom";
 import { request, RequestError } from "../request";
-import { Card, problemCard, type UsePins } from "./card";
+import { Card, problemCard, type UseRemedy } from "./card";
 
 const TAB_ID = "led1628";
 
@@ -16,7 +16,7 @@ export class SidebarTab {
   private inView = false;
   private renewal?: number;
 
-  constructor(private readonly usePins: UsePins) {
+  constructor(private readonly useRemedy: UseRemedy) {
     RED.sidebar.addTab({
       id: TAB_ID,
       label: t("sidebar.name"),
@@ -93,7 +93,7 @@ export class SidebarTab {
       const card = new Card(
         entry,
         states.find(({ id }) => id === entry.id)!,
-        this.usePins,
+        this.useRemedy,
       );
       card.monitor.element.open = before.get(entry.id)?.monitor.element.open ?? false;
       this.cards.set(entry.id, card);

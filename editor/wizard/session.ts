@@ -35,15 +35,15 @@ export class WizardSession {
     return started;
   }
 
-  /** Lights these LEDs on the first module, or on all of them. */
-  async light(leds: readonly Led[], allModules = false): Promise<WizardReply> {
+  /** Lights these LEDs on one module, which is the first unless one is named. */
+  async light(leds: readonly Led[], module?: number): Promise<WizardReply> {
     if (!this.path) await this.start();
     try {
-      return await this.send("PUT", "", { leds, allModules });
+      return await this.send("PUT", "", { leds, module });
     } catch (error) {
       if (this.ended || !(error instanceof RequestError) || error.status !== 404) throw error;
       await this.start();
-      return this.send("PUT", "", { leds, allModules });
+      return this.send("PUT", "", { leds, module });
     }
   }
 

@@ -1,7 +1,7 @@
 import { CHIP_SETTING } from "../../src/chip/variants";
 import { CONNECTION_SCHEMA } from "../../src/device/connection";
 import { DEVICE_SCHEMA } from "../../src/schemas/device";
-import { PIN_ROLES, type PinNumbers } from "../../src/gpio/pin-names";
+import { PIN_ROLES } from "../../src/gpio/pin-names";
 import { readSetting, type Schema } from "../../src/settings";
 import { panelOf } from "../../editor/device-panel";
 import { prepareChipAdvice } from "../../editor/dialog/chip-section";
@@ -9,11 +9,11 @@ import { preparePanelSection } from "../../editor/dialog/panel-section";
 import { checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
-import { connectionIn, setPins } from "../../editor/dialog/connection";
+import { connectionIn } from "../../editor/dialog/connection";
 import { byId, fill, html, t } from "../../editor/dom";
 import { Form } from "../../editor/form";
 import { isEnvReference, problemOf, defaultsOf } from "../../editor/validators";
-import { PanelTest } from "../../editor/panel-test";
+import { PanelTest, type Remedy } from "../../editor/panel-test";
 import { SidebarTab } from "../../editor/sidebar/tab";
 import { openWizard } from "../../editor/wizard/launcher";
 import "../../editor/panel.css";
@@ -26,8 +26,8 @@ let form: Form | undefined;
 let closeWizard: (() => void) | undefined;
 let wiringEditor: WiringEditor | undefined;
 let test: PanelTest | undefined;
-/** The order of pins that Test my panel found in the sidebar, until the dialog has opened and filled it in. */
-let offeredPins: PinNumbers | undefined;
+/** What Test my panel found in the sidebar, until the dialog has opened and filled it in. */
+let offered: Remedy | undefined;
 let sidebar: SidebarTab | undefined;
 
 /** A device's properties for its validators: as edited while its dialog is open, and otherwise as stored. */
@@ -52,6 +52,10 @@ function closeDialog(): void {
   wiringEditor = undefined;
 }
 
+function applyRemedy(opened: Form, remedy: Remedy): void {
+  for (const [name, value] of Object.entries(remedy)) opened.set(name, value);
+}
+
 function prepareTest(opened: Form): PanelTest {
   const panelTest = new PanelTest(() => {
     wiringEditor?.release();
@@ -63,8 +67,8 @@ function prepareTest(opened: Form): PanelTest {
       id: opened.node.id,
       settings: connectionIn(opened),
       panel,
-      usePins: (pins) => {
-        setPins(opened, pins);
+      useRemedy: (remedy) => {
+        applyRemedy(opened, remedy);
         panelTest.button.click();
       },
     };
@@ -110,8 +114,8 @@ function listTimeZones(opened: Form): void {
   opened.input("timeZone").setAttribute("list", "led1628-zones");
 }
 
-function editWithPins(id: string, pins: PinNumbers): void {
-  offeredPins = pins;
+function editWithRemedy(id: string, remedy: Remedy): void {
+  offered = remedy;
   RED.editor.editConfig("", "led1628-device", id);
 }
 
@@ -144,8 +148,8 @@ RED.nodes.registerType("led1628-device", {
     preparePanelSection(opened, wiringEditor);
     preparePinSection(opened, () => settingsOf(this));
     test = prepareTest(opened);
-    if (offeredPins) setPins(opened, offeredPins);
-    offeredPins = undefined;
+    if (offered) applyRemedy(opened, offered);
+    offered = undefined;
     prepareWizard(opened);
   },
   oneditsave() {
@@ -155,7 +159,7 @@ RED.nodes.registerType("led1628-device", {
   oneditcancel: closeDialog,
   oneditdelete: closeDialog,
   onpaletteadd() {
-    sidebar = new SidebarTab(editWithPins);
+    sidebar = new SidebarTab(editWithRemedy);
   },
   onpaletteremove() {
     sidebar?.remove();

@@ -57,6 +57,8 @@ export interface TestReply {
   answered: boolean;
   /** It answered only in another order than the one given. */
   swapped?: true;
+  /** It answered only at this clock, which is slower than the one given. */
+  clockKHz?: number;
   /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
   pins: { [Role in PinRole]: TestPins[Role] | null };
   detail: string;

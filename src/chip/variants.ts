@@ -122,7 +122,7 @@ export const CHIPS: readonly Chip[] = [
     keys: { bytes: 4, lastKs: 8, firstK: 1, kBits: [2, 1, 0], evenShift: 4 },
     waitNs: 2000,
   },
-  { ...LIKE_1618, name: "TM1618", minSupplyVolts: 4.5 },
+  { ...LIKE_1618, name: "TM1618", minSupplyVolts: 4.5, dioPullUp: "inside" },
   { ...LIKE_1618, name: "AIP1618", minSupplyVolts: 3 },
   {
     ...LIKE_1628,

@@ -1,4 +1,4 @@
-/** The settings that say which chips are where. */
+/** The settings that say which chips are where, and how to reach them. */
 import { range } from "../input";
 import { DEVICE_SCHEMA } from "../schemas/device";
 import { pickSettings, type SettingsOf } from "../settings";
@@ -12,6 +12,7 @@ export const CONNECTION_SCHEMA = pickSettings(DEVICE_SCHEMA, [
   "dio",
   "gpiochip",
   "spidev",
+  "clockKHz",
 ]);
 export type Connection = SettingsOf<typeof CONNECTION_SCHEMA>;
 export type ModuleConnection = Connection & { readonly stb: number | undefined };

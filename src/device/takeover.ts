@@ -1,7 +1,6 @@
 import { type Key, keyInModule } from "../chip/keys";
 import { type Led, modeFor, setLeds } from "../chip/leds";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
-import { range } from "../input";
 import type { KeySubscription } from "../keys/router";
 import type { Device } from "./device";
 
@@ -22,12 +21,12 @@ export class Takeover {
     );
   }
 
-  /** Lights these LEDs and no others, on the first module or on all. */
-  light(leds: readonly Led[], onAllModules = false): void {
+  /** Lights these LEDs and no others, on each of these modules. */
+  light(leds: readonly Led[], modules: readonly number[] = [1]): void {
     const { panel, driver } = this.device;
     const mode = modeFor(panel.chip, leds);
     if (!mode) throw new Error(`No mode of the ${panel.chip.name} lights all these LEDs at once`);
-    const lit = range(onAllModules ? panel.modules : 1, 1).flatMap((module) => panel.ledsInRow(leds, module));
+    const lit = modules.flatMap((module) => panel.ledsInRow(leds, module));
     driver.setOverride({
       picture: setLeds(panel.blankPicture(), lit),
       grids: mode.grids,

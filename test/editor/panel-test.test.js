@@ -25,17 +25,31 @@ describeOnBoth("Test my panel", (editor) => {
     await editor.page.waitForTimeout(500);
   });
 
+  it("lights joined modules in turn", async () => {
+    await editor.open(panelFlow({ panel: "demo", modules: 2 }));
+    await editor.page.locator(".led1628-card").getByText("Test my panel").click();
+    await editor.shows("8.8.8.8.____");
+    await editor.shows("____8.8.8.8.");
+    await editor.page.getByText("Every LED of module 2").waitFor();
+  });
+
   // The kernel tests have the search itself.
-  it("offers the order that answered", async () => {
+  it("offers the order and the clock that answered", async () => {
     const { page } = editor;
     await editor.open(panelFlow({ stb: 5, clk: 13, dio: 6 }));
-    const json = { answered: true, swapped: true, pins: { stb: 13, clk: 5, dio: 6 }, detail: "Swapped." };
+    const json = {
+      answered: true,
+      swapped: true,
+      clockKHz: 50,
+      pins: { stb: 13, clk: 5, dio: 6 },
+      detail: "Swapped.",
+    };
     await page.route("**/led1628/devices/panel/test", (route) => route.fulfill({ json }));
     await editor.edit("panel");
     await page.locator("#led1628-test").getByText("Test my panel").click();
-    await page.getByText("Use STB 13, CLK 5, DIO 6").click();
+    await page.getByText("Use STB 13, CLK 5, DIO 6, 50 kHz").click();
     await editor.done();
-    const { stb, clk, verify } = await editor.saved("panel");
-    assert.deepEqual([stb, clk, verify], ["13", "5", undefined]);
+    const { stb, clk, clockKHz, verify } = await editor.saved("panel");
+    assert.deepEqual([stb, clk, clockKHz, verify], ["13", "5", "50", undefined]);
   });
 });

@@ -178,15 +178,17 @@ describe("admin routes", () => {
 
     it("give the wizard the first one, and the panel test both", async () => {
       const path = `wizards/${(await call("post", "devices/panel/wizard", {})).body.session}`;
-      for (const [allModules, key, bytes, pressed] of [
-        [undefined, "2:up", [1, 0], [[4, 1]]],
-        [true, "2:down", [1, 1], [[3, 1, 2]]],
+      for (const [where, key, bytes, pressed] of [
+        [{}, "2:up", [1, 0], [[4, 1]]],
+        [{ module: 2 }, "2:ok", [0, 1], [[5, 1, 2]]],
+        [{ allModules: true }, "2:down", [1, 1], [[3, 1, 2]]],
       ]) {
         await call("post", `${path}/keys`, { key, down: true });
         await time.tick(100);
-        const { body } = await call("put", path, { leds: [[1, 1]], allModules });
+        const { body } = await call("put", path, { leds: [[1, 1]], ...where });
         assert.deepEqual([await firstBytes(), body.pressed], [bytes, pressed]);
       }
+      await call("put", path, { leds: [], module: 3 }).expect(400, /module must be.*1 to 2/);
       await call("delete", path);
       const { body } = await call("post", "devices/panel/test", {});
       assert.deepEqual([body.answered, body.pins], [true, { stb: [5, 4], clk: 13, dio: 6 }]);

@@ -56,11 +56,7 @@ export class BorrowedPanel {
     } else {
       const restore = releasePins(host, wanted);
       try {
-        this.device = new Device({
-          ...wanted,
-          name: "the editor's test",
-          clockKHz: deployed?.settings.clockKHz,
-        });
+        this.device = new Device({ ...wanted, name: "the editor's test" });
         this.device.connect();
       } catch (error) {
         restore();

@@ -1,10 +1,11 @@
-/** Test my panel: whether the chip answers, and if not, whether it does with its wires in another order. */
+/** Test my panel: whether the chip answers, and if not, whether it does at a slower clock or in another order of its wires. */
 import { hasKeys } from "../../../src/chip/keys";
 import { ledsOfMode } from "../../../src/chip/leds";
 import { findChip } from "../../../src/chip/variants";
 import type { Connection } from "../../../src/device/connection";
 import type { Health } from "../../../src/driver/health";
 import type { BackendName } from "../../../src/gpio/pins";
+import { range } from "../../../src/input";
 import { inEnglish, type Message, message } from "../../../src/message";
 import type { DeviceHost } from "../runtime/device-host";
 import type { Registry } from "../runtime/registry";
@@ -18,6 +19,8 @@ const MOST_HEALTH_CHECKS = 60;
 const LIT_MS = 500;
 /** A chip with no keys stays lit for longer, as the user must judge it by eye. */
 const LIT_UNANSWERED_MS = 2000;
+/** Slow enough for long wires, and for a level shifter with the capacitors of eight boards behind it. */
+const SLOW_KHZ = 50;
 
 function otherOrders({ stb, clk, dio }: TestPins): TestPins[] {
   // With joined modules, the orders that move an STB are too many to try.
@@ -43,12 +46,18 @@ async function tryConnection(host: DeviceHost | undefined, wanted: Connection): 
   const { driver } = device;
   const anyIs = (state: Health["state"]): boolean =>
     driver.moduleHealths.some((health) => health.state === state);
+  const { chip, modules } = device.panel;
+  const leds = ledsOfMode(chip.modes.at(-1)!);
   try {
-    takeover.light(ledsOfMode(device.panel.chip.modes.at(-1)!), true);
+    takeover.light(leds);
     for (let check = 0; check < MOST_HEALTH_CHECKS && anyIs("waiting"); check++) await sleep(HEALTH_CHECK_MS);
     const outcome = { ...device.health, backend: device.port.backend, anyAnswered: anyIs("ok") };
-    if (outcome.anyAnswered && !device.emulator)
-      await sleep(hasKeys(device.panel.chip) ? LIT_MS : LIT_UNANSWERED_MS);
+    if (!outcome.anyAnswered || device.emulator) return outcome;
+    // One module at a time: a whole row with every LED lit can draw more than a Pi supplies.
+    for (const module of range(modules, 1)) {
+      takeover.light(leds, [module]);
+      await sleep(Math.max(LIT_MS, hasKeys(chip) ? 0 : LIT_UNANSWERED_MS / modules));
+    }
     return outcome;
   } finally {
     borrowed.end();
@@ -69,16 +78,15 @@ const sharesBus = (registry: Registry, id: string, { gpiochip, stb, clk, dio }: 
     return other.clk === clk && other.dio === dio && String(other.stb) !== String(stb);
   });
 
-/** The first other order of the same pins in which the chip answers. */
-async function findOrder(
+/** The first of these connections in which every chip answers. They all use the same wires. */
+async function firstToAnswer(
   host: DeviceHost | undefined,
-  wanted: Connection,
-  pins: TestPins,
-): Promise<TestPins | undefined> {
-  const restore = releasePins(host, wanted);
+  candidates: readonly Connection[],
+): Promise<Connection | undefined> {
+  const restore = releasePins(host, candidates[0]!);
   try {
-    for (const order of otherOrders(pins))
-      if ((await tryConnection(host, { ...wanted, ...order })).state === "ok") return order;
+    for (const candidate of candidates)
+      if ((await tryConnection(host, candidate)).state === "ok") return candidate;
     return undefined;
   } finally {
     restore();
@@ -105,11 +113,26 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
     const real = modules > 1 ? message("detail.allAnswered", { modules }) : message("detail.answered");
     return verdict(true, pins, emulated ? message("detail.emulator") : real, detail);
   }
-  if (outcome.state !== "unplugged" || outcome.anyAnswered || stb === null)
-    return verdict(false, pins, detail);
-  if (sharesBus(registry, id, wanted)) return verdict(false, pins, detail, message("detail.shared"));
-  const order = await findOrder(host, wanted, pins as TestPins);
-  if (!order) return verdict(false, pins, detail, message(modules > 1 ? "detail.noSwap" : "detail.noOrder"));
-  const found = message("detail.swapped", { ...order, stb: String(order.stb) });
-  return { ...verdict(true, order, found), swapped: true };
+  if (outcome.state !== "unplugged") return verdict(false, pins, detail);
+
+  const clockKHz = Math.min(wanted.clockKHz, SLOW_KHZ);
+  const canSlow = clockKHz < wanted.clockKHz;
+  const tooFast = message("detail.slow", { clockKHz, given: wanted.clockKHz });
+  if (canSlow && (await firstToAnswer(host, [{ ...wanted, clockKHz }])))
+    return { ...verdict(true, pins, tooFast), clockKHz };
+  const silent = canSlow
+    ? message("detail.both", { first: detail, second: message("detail.noSlow", { clockKHz }) })
+    : detail;
+  if (outcome.anyAnswered || stb === null) return verdict(false, pins, silent);
+  if (sharesBus(registry, id, wanted)) return verdict(false, pins, silent, message("detail.shared"));
+
+  // The search is slow too, as the wires may be both swapped and long.
+  const orders = otherOrders(pins as TestPins).map((order) => ({ ...wanted, ...order, clockKHz }));
+  const found = await firstToAnswer(host, orders);
+  if (!found) return verdict(false, pins, silent, message(modules > 1 ? "detail.noSwap" : "detail.noOrder"));
+  const order = { stb: found.stb!, clk: found.clk!, dio: found.dio! };
+  const swapped = message("detail.swapped", { ...order, stb: String(order.stb) });
+  if (canSlow && !(await firstToAnswer(host, [{ ...wanted, ...order }])))
+    return { ...verdict(true, order, swapped, tooFast), swapped: true, clockKHz };
+  return { ...verdict(true, order, swapped), swapped: true };
 }

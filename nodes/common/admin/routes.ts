@@ -85,9 +85,7 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   route("post", "devices/:id/wizard", DEPLOY, ({ id, body }) =>
     wizards.start(registry.deployed.get(id), body.settings),
   );
-  route("put", "wizards/:id", DEPLOY, ({ id, body }) =>
-    wizards.use(id).light(body.leds, body.allModules === true),
-  );
+  route("put", "wizards/:id", DEPLOY, ({ id, body }) => wizards.use(id).light(body));
   route("post", "wizards/:id/keys", DEPLOY, ({ id, body }) => wizards.use(id).keys.press(body));
   route("delete", "wizards/:id", DEPLOY, ({ id }) => wizards.end(id));
 }

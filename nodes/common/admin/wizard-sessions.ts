@@ -3,7 +3,8 @@ import { type Key, keyInModule } from "../../../src/chip/keys";
 import type { Led } from "../../../src/chip/leds";
 import type { Device } from "../../../src/device/device";
 import type { Connection } from "../../../src/device/connection";
-import { isList, refuse } from "../../../src/input";
+import { isList, range, refuse } from "../../../src/input";
+import { integer, readSetting } from "../../../src/settings";
 import type { DeviceHost } from "../runtime/device-host";
 import { LEASE_MS, type WizardReply, type WizardStart } from "../../../src/admin/api";
 import { BorrowedPanel, connectionOf } from "./borrowing";
@@ -31,13 +32,16 @@ class Session {
     this.keys = new VirtualKeys(this.borrowed.device);
   }
 
-  /** The wizard maps the first module. A key counts on any, as they are all wired alike. */
-  light(leds: unknown, allModules: boolean): WizardReply {
+  /** The wizard names no module: it maps the first, and a key counts on any, as they are all wired alike. */
+  light({ leds, module, allModules }: Record<string, unknown>): WizardReply {
     const { device, takeover } = this.borrowed;
     if (!isList(leds) || leds.length > MOST_LEDS || !leds.every(isLed))
       refuse("leds", "a list of [grid, seg]", leds);
-    takeover.light(leds, allModules);
-    const pressed = this.pressed.splice(0).map((key) => (allModules ? key : keyInModule(key, 1)));
+    const { modules } = device.panel;
+    const named = readSetting(integer(1, 1, modules), module, "module");
+    takeover.light(leds, allModules === true ? range(modules, 1) : [named]);
+    const keepsModule = allModules === true || module !== undefined;
+    const pressed = this.pressed.splice(0).map((key) => (keepsModule ? key : keyInModule(key, 1)));
     return { health: device.health, pressed, lit: device.emulator?.lit };
   }
 
