@@ -3,6 +3,7 @@ import { blankPicture, type Led, ledName, modeFor, mostGrids, type Picture } fro
 import type { Chip } from "../chip/variants";
 import { foldName, messageOf, quote, range, refuse } from "../input";
 import type { Field } from "./cells";
+import { digitsWithColons } from "./colons";
 import { type Digit, fieldBitsOf, flipDigits, type Painter, painterOf, readCell, SEGMENTS } from "./digit";
 import { type Preset, PRESETS, presetWiring } from "./presets";
 import { chipOfVfdConf } from "./vfd-conf";
@@ -59,13 +60,6 @@ function gridsFor(chip: Chip, wiring: Wiring): number {
   );
 }
 
-/** Published wirings list a clock's colon as an indicator. On four digits it can only follow the second. */
-function withClockColon({ digits, indicators }: Wiring): readonly Digit[] {
-  const colon = [...indicators].find(([name]) => foldName(name) === "colon")?.[1];
-  if (!colon || digits.length !== 4 || digits.some((digit) => digit.colon)) return digits;
-  return digits.map((digit, index) => (index === 1 ? { ...digit, colon } : digit));
-}
-
 /** "1:play" is the first module's "play". */
 const sameName = (known: string, given: string): boolean =>
   foldName(known) === foldName(given) || `1:${foldName(known)}` === foldName(given);
@@ -96,7 +90,7 @@ export class Panel {
     const row = range(modules, 1);
     this.grids = gridsFor(chip, wiring);
     this.boardDigits = row.flatMap((module) =>
-      withClockColon(wiring).map((digit): Digit =>
+      digitsWithColons(wiring).map((digit): Digit =>
         Object.fromEntries(
           Object.entries(digit).map(([segment, leds]) => [segment, this.ledsInRow(leds, module)]),
         ),

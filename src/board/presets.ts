@@ -14,6 +14,8 @@ export interface Preset {
   /** The GitHub project that documents the board. */
   readonly credit?: string;
   readonly wiring: Wiring;
+  /** For each indicator that is a colon, the digit that it follows. Inferred, since the source does not say. */
+  readonly colons?: Readonly<Record<string, number>>;
 }
 
 const digitOf = (leds: Led[], names: readonly Segment[] = BASIC_SEGMENTS): Digit =>
@@ -122,6 +124,8 @@ export const PRESETS: readonly Preset[] = [
     title: "DVD panel, 7 digits and a disc",
     chip: "TM1628",
     credit: "BlockThor/TM1628",
+    // Its clock example has the hours on digits 1-3, the minutes on 4-5 and the seconds on 6-7.
+    colons: { colon1: 3, colon2: 5 },
     wiring: wiring(commonAnode([1, 2, 8, 3, 4, 5, 6]), {
       ...numbered("disc", [...onSeg(9, [2, 6, 7, 4, 3, 5]), ...onSeg(10, [7]), ...onSeg(9, [1])], 0),
       dvd: [1, 10],
@@ -142,6 +146,8 @@ export const PRESETS: readonly Preset[] = [
     title: "Superior DVD panel, 5 digits and 6 keys",
     chip: "TM1628",
     credit: "saper-2/TM1628-AVR-Driver",
+    // Its source numbers them from the left, and five digits on a DVD player read h:mm:ss.
+    colons: { colon1: 1, colon2: 3 },
     wiring: wiring(
       commonAnode([1, 2, 8, 3, 4]),
       {
