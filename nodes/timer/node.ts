@@ -2,7 +2,7 @@ import type { NodeAPI } from "node-red";
 import { commaWarner } from "../../src/format/comma";
 import { ClickReader } from "../../src/keys/clicks";
 import { Timer } from "../../src/time/timer";
-import { readTimerCommand } from "../../src/time/timer-commands";
+import { readTimerMessage } from "../../src/time/timer-commands";
 import { TIMER_SCHEMA } from "../../src/schemas/timer";
 import { restoredTimer, storedTimer } from "../../src/time/timer-state";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
@@ -30,8 +30,8 @@ export default function (RED: NodeAPI): void {
           if (gesture === "none" || msg.restored === true) return false;
           if (gesture === "long" || asksReset(msg)) timer.obey("stop");
           else if (gesture === "click") timer.obey("toggle");
-          else timer.obey(readTimerCommand(msg.payload, settings.unit, device.settings.timeZone));
-          warnOfComma(msg.payload);
+          else timer.obey(...readTimerMessage(msg, settings.unit, device.settings.timeZone));
+          for (const number of [msg.payload, msg.elapsed]) warnOfComma(number);
           return false;
         },
         start: (sendDelayMs) => timer.start(sendDelayMs),

@@ -5,6 +5,8 @@ import type { Drawn, Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
 
 const HEADING_MS = 1000;
+/** Text that scrolls only once stands this long first, since its first character does not come again. */
+const FIRST_PICTURE_MS = 1000;
 
 export interface Layer extends Drawn {
   readonly owner: unknown;
@@ -39,7 +41,12 @@ export const hasContent = ({ content }: Layer): boolean => content.cells.some(Bo
 export const sameField = (one: Layer, other: Layer): boolean =>
   one.first === other.first && one.field.length === other.field.length;
 
-export const scrollStartOf = (layer: Layer): number => Math.max(layer.since, layer.headingUntil);
+/** How much longer than a step the first picture of a scroll stands. */
+export const restMs = (layer: Layer): number =>
+  onePassMs(layer) ? Math.max(FIRST_PICTURE_MS - layer.options.scrollMs, 0) : 0;
+
+export const scrollStartOf = (layer: Layer): number =>
+  Math.max(layer.since, layer.headingUntil) + restMs(layer);
 
 /** The cells that a layer's value fills after `elapsedMs` of scrolling. */
 export const cellsAfter = ({ content, field, options }: Layer, elapsedMs: number): readonly number[] =>
@@ -47,7 +54,7 @@ export const cellsAfter = ({ content, field, options }: Layer, elapsedMs: number
     ? scrollWindow(content.cells, field, Math.floor(elapsedMs / options.scrollMs))
     : content.cells;
 
-/** For `overflow: "once"`: how long the text takes to leave the field. Otherwise undefined. */
+/** For `overflow: "once"`: how long the text takes to leave the field, after its rest. Otherwise undefined. */
 export const onePassMs = ({ content, field, options }: Layer): number | undefined =>
   options.overflow === "once" && content.scrolls && !options.hold
     ? (content.cells.length - field.length) * options.scrollMs
@@ -75,6 +82,7 @@ export function carryOnScroll(layer: Layer, candidates: readonly (Layer | undefi
       old.options.scrollMs === scrollMs &&
       wordsOf(old) === wordsOf(layer),
   );
-  if (running)
-    layer.since = now - ((now - scrollStartOf(running)) % (running.content.cells.length * scrollMs));
+  if (!running) return;
+  const scrolledMs = (now - scrollStartOf(running)) % (running.content.cells.length * scrollMs);
+  layer.since = now - scrolledMs - restMs(layer);
 }

@@ -1,4 +1,4 @@
-import { covers, hasContent, headingMs, type Layer, onePassMs, sameField } from "./layer";
+import { covers, hasContent, headingMs, type Layer, onePassMs, restMs, sameField } from "./layer";
 import { SortedList } from "./sorted-list";
 
 /** A turn that begins later than this after it was due is counted from when it really began. */
@@ -34,7 +34,7 @@ const byRank = (one: Page, other: Page): number => one.rank - other.rank;
 
 function turnMs(layer: Layer): number {
   const passMs = onePassMs(layer);
-  return passMs ? headingMs(layer, passMs) + passMs : layer.options.pageMs;
+  return passMs ? headingMs(layer, passMs) + restMs(layer) + passMs : layer.options.pageMs;
 }
 
 /** The next page with something to show, in a round that has one. */

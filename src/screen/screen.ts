@@ -215,7 +215,8 @@ export class Screen {
       if (layer.content.scrolls) changesAt = Math.min(changesAt, nextBeat(scrollStart, scrollMs, now));
       this.panel.paint(picture, digit, dark ? cell & ~blinkingBits : cell);
     }
-    if (this.icons.paint(picture, dark)) blinking = true;
+    if (this.icons.paint(picture, dark, now)) blinking = true;
+    changesAt = Math.min(changesAt, this.icons.nextSpinAt(now));
 
     this.paintedAt = now;
     this.blinkSince = blinking ? blinkSince : undefined;

@@ -54,3 +54,25 @@ export function readTimerCommand(payload: unknown, unit: string, timeZone: strin
   const epochMs = isTimestamp(number) ? readEpochMs(number, timeZone) : undefined;
   return { epochMs: epochMs ?? refuse("A duration", "at most ten years", number) };
 }
+
+/** `msg.elapsed` in milliseconds. Undefined if it has no value, as when a player does not know its position. */
+function readElapsedMs(elapsed: unknown, unit: string): number | undefined {
+  if (isBlank(toText(elapsed) ?? elapsed) || isNoValue(elapsed, "", true)) return undefined;
+  const seconds = readDuration(elapsed, unit) ?? NaN;
+  if (!(seconds >= 0 && seconds <= LONGEST_S))
+    refuse("msg.elapsed", 'a duration such as "1:23", from 0 to ten years', elapsed);
+  return Math.round(seconds * 1000);
+}
+
+/** A message's command, and the time that is already counted. `elapsed` alone moves the count, and is no command. */
+export function readTimerMessage(
+  { payload, elapsed }: { payload?: unknown; elapsed?: unknown },
+  unit: string,
+  timeZone: string,
+): [command: TimerCommand | undefined, countedMs?: number] {
+  if (payload === undefined && elapsed !== undefined) return [undefined, readElapsedMs(elapsed, unit)];
+  const command = readTimerCommand(payload, unit, timeZone);
+  // A bad position must not keep a timer from stopping, and a moment says by itself how much is left.
+  if (command === "stop" || (typeof command === "object" && "epochMs" in command)) return [command];
+  return [command, readElapsedMs(elapsed, unit)];
+}

@@ -55,8 +55,8 @@ export class Timer {
     this.sendFinished();
   }
 
-  /** A command that does not apply, such as `pause` while stopped, changes nothing. */
-  obey(command: TimerCommand): void {
+  /** A command that does not apply, such as `pause` while stopped, changes nothing. The count then stands at `countedMs`, if that is given. */
+  obey(command: TimerCommand | undefined, countedMs?: number): void {
     const { phase, state } = this;
     const before = { ...state };
     if (typeof command === "object" && "epochMs" in command) {
@@ -69,10 +69,12 @@ export class Timer {
     } else if (phase === "running") {
       if (command === "pause" || command === "toggle") state.count = paused(state.count!);
     } else if (phase === "paused") {
-      if (command !== "pause") state.count = running(state.count!.lengthMs, state.count!.countedMs);
+      if (command && command !== "pause")
+        state.count = running(state.count!.lengthMs, state.count!.countedMs);
     } else if (command === "start" || command === "toggle") {
       this.runFor(state.lastLengthMs);
     }
+    if (countedMs !== undefined) this.seek(countedMs);
     if (state.count !== before.count || state.lastLengthMs !== before.lastLengthMs) this.update();
   }
 
@@ -80,6 +82,14 @@ export class Timer {
   close(): void {
     clearTimeout(this.nextTick);
     clearTimeout(this.sendTimer);
+  }
+
+  private seek(wantedMs: number): void {
+    const { phase, state } = this;
+    if (phase !== "running" && phase !== "paused") return;
+    const { lengthMs } = state.count!;
+    const countedMs = Math.min(wantedMs, lengthMs || Infinity);
+    state.count = phase === "paused" ? { lengthMs, countedMs } : running(lengthMs, countedMs);
   }
 
   /** A stopwatch of no length runs on. A countdown of none is stopped, as when an adjust node is turned down to 0. */

@@ -89,8 +89,9 @@ describe("sharing the digits", () => {
       await flow.load(flows({ overflow: "once" }, {}, writer("room")));
       flow.send("room", 21);
       flow.send("n", "HELLO");
-      await lights(0, "HELL");
-      await lights(600, "LLO_");
+      await lights(999, "HELL");
+      await lights(1, "ELLO");
+      await lights(300, "LLO_");
       flow.send("n", "HELLO");
       await lights(899, "O___");
       await lights(1, "__21");
@@ -101,7 +102,8 @@ describe("sharing the digits", () => {
       flow.send("n", "HELLO");
       await lights(999, "Ab__");
       await lights(1, "HELL");
-      await lights(1499, "O___");
+      await lights(999, "HELL");
+      await lights(1200, "O___");
       flow.send("n", "HELP");
       await lights(399, "HELP");
       await lights(1, "____");
@@ -111,9 +113,19 @@ describe("sharing the digits", () => {
       await flow.load(flows({ overflow: "once", pageMs: 9000 }, {}, writer("room", { pageMs: 1000 })));
       flow.send("n", "HELLO");
       flow.send("room", 21);
-      await lights(1499, "O___");
+      await lights(2199, "O___");
       await lights(1, "__21");
       await lights(1000, "HELL");
+      await lights(999, "HELL");
+    });
+
+    it("rests only once when its text comes again during the rest", async () => {
+      await flow.load(flows({ overflow: "once" }));
+      flow.send("n", "HELLO");
+      await lights(400, "HELL");
+      flow.send("n", "HELLO");
+      await lights(599, "HELL");
+      await lights(1, "ELLO");
     });
   });
 
