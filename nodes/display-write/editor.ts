@@ -1,3 +1,4 @@
+import { labelOfTopic } from "../../src/format/topic-label";
 import { findRow } from "../../src/format/indicators";
 import { type Canvas, prepareWrite, type Write } from "../../src/format/write";
 import type { Format } from "../../src/format/write-options";
@@ -23,6 +24,8 @@ const EXAMPLES: Record<Format, string> = {
   segments: "[1, 64, 8]",
 };
 
+const SAMPLE_TOPIC = "home/kitchen/temp";
+
 /** A sample may be the value itself, or a whole payload from which Property picks it. */
 function valueIn(sample: unknown, property: string): unknown {
   if (typeof sample !== "object" || !/^payload[.[]/.test(property)) return sample;
@@ -38,7 +41,9 @@ function drawSample(settings: Settings, canvas: Canvas): Write {
     : findRow(canvas.panel, indicator).length > 1
       ? EXAMPLES.bar
       : "on";
-  const write = prepareWrite(valueIn(sampleOr(example), property), settings, canvas);
+  const label =
+    settings.perTopic && settings.pageMs ? labelOfTopic(SAMPLE_TOPIC, settings.labelLevel) : settings.label;
+  const write = prepareWrite(valueIn(sampleOr(example), property), { ...settings, label }, canvas);
   // A page with no other page would never give way, nor show its label. An overlay looks like one turn.
   const { duration, pageMs } = write.options;
   return { ...write, options: { ...write.options, duration: duration || pageMs, staleMs: 0 } };
@@ -65,7 +70,11 @@ function describe(settings: Settings, t: Translate): string {
   const what = label || (property !== "payload" ? property : hasUnit ? unit : t(`does.${format}`));
   const digits =
     width === 1 ? `[${start}]` : width ? `[${start}-${start + width - 1}]` : start > 1 && `[${start}…]`;
-  const time = hold ? t("does.hold") : duration ? `${duration / 1000} s` : pageMs > 0 && t("does.page");
+  const time = hold
+    ? t("does.hold")
+    : duration
+      ? `${duration / 1000} s`
+      : pageMs > 0 && t(settings.perTopic ? "does.topics" : "does.page");
   return [t("does.show"), what, digits, time && `(${time})`].filter(Boolean).join(" ");
 }
 

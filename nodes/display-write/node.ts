@@ -1,4 +1,6 @@
 import type { NodeAPI, NodeMessage } from "node-red";
+import { TopicPages } from "../../src/device/topic-pages";
+import { checkLabel, quietly } from "../../src/device/warnings";
 import { findRow } from "../../src/format/indicators";
 import { partAt } from "../../src/format/payload-parts";
 import { fieldOf, type Write } from "../../src/format/write";
@@ -6,23 +8,16 @@ import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";
 
-/** A sensor that repeats itself every second must not fill the log. */
-function quietly(warn: (text: string) => void): (write: Write) => void {
-  const advised = new Set<string>();
-  let lastWarning: string | undefined;
-  return ({ warning, advice }) => {
-    if (advice && !advised.has(advice)) warn(advice);
-    if (advice) advised.add(advice);
-    if (warning && warning !== lastWarning) warn(warning);
-    lastWarning = warning;
-  };
-}
-
 /** A held message outlives deploys, so it may be dismissed while its node is closed, or has been made anew. */
 interface Dismissals {
   readonly unsent: NodeMessage[];
   /** The running node's. */
   send?: (msg: NodeMessage) => void;
+}
+
+interface Kept extends Dismissals {
+  /** The owner of each topic's page. */
+  readonly topicOwners: Set<string>;
 }
 
 function passOn(dismissals: Dismissals, msg: NodeMessage): void {
@@ -48,36 +43,54 @@ export default function (RED: NodeAPI): void {
 
   registerFlowNode(RED, "led1628-display-write", {
     schema: DISPLAY_WRITE_SCHEMA,
-    state: { lifetime: "deploys", create: (): Dismissals => ({ unsent: [] }) },
-    withDevice(device, { node, settings: { pageKey, ...options }, slot, describeContent }) {
+    state: {
+      lifetime: "deploys",
+      create: (): Kept => ({ unsent: [], topicOwners: new Set() }),
+      owners: ({ topicOwners }) => topicOwners,
+    },
+    withDevice(device, { node, settings: { pageKey, perTopic, ...options }, slot, describeContent }) {
       const { property } = options;
       const { display } = device;
       RED.util.normalisePropertyExpression(property);
       if (options.indicator) findRow(device.panel, options.indicator);
       else if (device.panel.digits.length) fieldOf(device.panel, options);
       if (options.hold && options.dismissKey) device.panel.findKey(options.dismissKey);
-      display.registerWriter(options, node.id);
-      const report = quietly((text) => node.warn(text));
-      const labelWarning =
-        options.label && !options.indicator && display.prepare({ text: options.label }, options).warning;
-      if (labelWarning) node.warn(`label: ${labelWarning}`);
+      const warn = (text: string): void => node.warn(text);
       const dismissals = slot.value;
+      const takesTurns = options.pageMs > 0 && !options.hold && !options.indicator;
+      const topics =
+        perTopic && takesTurns
+          ? new TopicPages(display, options, node.id, slot.value.topicOwners, warn)
+          : undefined;
+      // With topics, the node's own page stays blank for good. It only lets the page key find their turns.
+      display.registerWriter(topics ? { ...options, staleMs: 0 } : options, node.id);
+      if (!topics) checkLabel(display, options, warn);
+      const report = quietly(warn);
       const stopPageKey = options.pageMs ? watchPageKey(device, node, pageKey) : undefined;
+
+      /** Resolves to whether `msg` passes on now. One that holds does when it is dismissed. */
+      async function show(write: Write, owner: string, msg: NodeMessage): Promise<boolean> {
+        report(write, owner);
+        if (!write.options.hold || options.indicator) return display.show(write, owner);
+        const onDismiss = (dismissedBy: string): void => passOn(dismissals, { ...msg, dismissedBy });
+        await display.show({ ...write, onDismiss }, owner);
+        return false;
+      }
+
       return {
-        describe: describeContent,
+        describe: topics ? () => topics.describe() : describeContent,
         async input(msg) {
           const [value, resets] = [partOf(msg, property), asksReset(msg)];
+          if (topics) {
+            const message = { topic: msg.topic, payload: msg.payload, value, resets };
+            return (await topics.receive(message, (write, owner) => show(write, owner, msg))) && msg;
+          }
           if (value === undefined && !resets && property !== "payload")
             throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
           const bare = resets && (value === undefined || value === null || value === "");
           const write: Write = bare ? { options, indicators: [] } : display.prepare(value, options);
-          report(write);
-          if (!write.options.hold || options.indicator)
-            return (await display.show(resets ? { ...write, resets } : write, node.id)) && msg;
-          const onDismiss = (dismissedBy: string): void => passOn(dismissals, { ...msg, dismissedBy });
-          await display.show({ ...write, resets: resets || write.resets, onDismiss }, node.id);
-          return false;
+          return (await show(resets ? { ...write, resets } : write, node.id, msg)) && msg;
         },
         start() {
           dismissals.send = (msg) => node.send(msg);

@@ -43,6 +43,7 @@ const whenIt =
   ({ when }) =>
     when === choice;
 const onDigits: Applies = ({ indicator }) => !indicator;
+const byTopic: NonNullable<Applies> = ({ when, perTopic }) => when === "turns" && perTopic === true;
 const inFormat =
   (...formats: Format[]): Applies =>
   ({ indicator, format }) =>
@@ -55,12 +56,14 @@ export const DISPLAY_WRITE_SCHEMA = {
   property: { ...text("payload"), control: "wide", icon: "envelope-o", nodeOnly: true },
   indicator: { ...names, icon: "lightbulb-o", applies: whenIt("stays") },
   pageMs: { ...milliseconds(0), icon: "files-o", applies: whenIt("turns") },
+  perTopic: { ...flag(), applies: whenIt("turns"), nodeOnly: true },
+  labelLevel: { ...integer(2, 1, 100), icon: "sitemap", applies: byTopic, nodeOnly: true },
   duration: { ...milliseconds(0), icon: "hourglass-start", applies: whenIt("passes") },
   hold: { ...flag(), control: "none" },
   dismissKey: { ...keyName(), applies: whenIt("holds") },
   format: { ...choice(FORMATS, "auto"), icon: "font", applies: onDigits },
   unit: { ...text(), icon: "thermometer-half", applies: inFormat("auto", "number", "duration") },
-  label: { ...text(), icon: "quote-left", applies: onDigits },
+  label: { ...text(), icon: "quote-left", applies: (values) => !values.indicator && !byTopic(values) },
   pageKey: { ...keyName(), more: true, applies: whenIt("turns"), nodeOnly: true },
   staleMs: { ...milliseconds(0), icon: "hourglass-end", more: true },
   decimals: { ...optionalInteger(0, 20), icon: "ellipsis-h", more: true, applies: forNumbers },
