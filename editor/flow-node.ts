@@ -1,26 +1,10 @@
 /** What the editor definitions of the flow nodes share. */
-import type { Panel } from "../src/board/panel";
-import { foldName } from "../src/input";
-import { readSetting, type Schema, type SettingsOf } from "../src/settings";
-import { panelOfDevice } from "./device-panel";
+import type { Schema, SettingsOf } from "../src/settings";
 import { stringsOf, t, type Translate } from "./dom";
 import { Form } from "./form";
 import { offerNames, pickerOf } from "./pickers";
-import {
-  defaultsOf,
-  isReadable,
-  problemOf,
-  type Properties,
-  readableSettings,
-  validator,
-} from "./validators";
-
-/** A check beyond what each setting makes of itself. It throws, and its error marks the property that it names first. */
-export interface Rule<S extends Schema> {
-  readonly names: readonly (keyof S & string)[];
-  /** `panel` is undefined while the device is unknown or wrong. */
-  readonly check: (settings: SettingsOf<S>, panel?: Panel) => unknown;
-}
+import { checkProperty, type Rule } from "./property-checks";
+import { defaultsOf, readableSettings, validator } from "./validators";
 
 export interface FlowNodeEditor<S extends Schema> {
   readonly schema: S;
@@ -29,28 +13,6 @@ export interface FlowNodeEditor<S extends Schema> {
   readonly rules?: readonly Rule<NoInfer<S>>[];
   /** Adds what is hand-made to the dialog. */
   readonly prepare?: (form: Form<NoInfer<S>>) => void;
-}
-
-/** Throws if the property `name` is wrong: in itself, for the panel, or by a rule. */
-function checkProperty<S extends Schema>(
-  { schema, rules = [] }: FlowNodeEditor<S>,
-  name: string,
-  properties: Properties,
-): void {
-  const setting = schema[name]!;
-  const value = readSetting(setting, properties(name), name);
-  const picker = pickerOf(setting.control);
-  const ownRules = rules.filter(({ names }) => names.includes(name));
-  if (!picker && !ownRules.length) return;
-  const panel = panelOfDevice(properties("device"));
-  if (panel && picker && !setting.choices!.includes(foldName(String(value))))
-    picker.find(panel, String(value));
-  for (const { names, check } of ownRules) {
-    if (!names.every((other) => isReadable(schema, other, properties(other)))) continue;
-    const problem = problemOf(() => check(readableSettings(schema, properties), panel));
-    const culprit = problem?.split(/\W+/).find((word) => names.includes(word)) ?? names[0];
-    if (problem && culprit === name) throw new Error(problem);
-  }
 }
 
 /** Node-RED's own check of a config node gives no reason. */
@@ -74,9 +36,8 @@ function useOnlyDevice(this: EditorNode): void {
 
 export function flowNode<S extends Schema>(
   paletteLabel: string,
-  editor: FlowNodeEditor<S>,
+  { schema, describe, rules = [], prepare }: FlowNodeEditor<S>,
 ): EditorNodeDefinition {
-  const { schema, describe, prepare } = editor;
   const translate = stringsOf(`led1628-${paletteLabel}`);
   let form: Form<S> | undefined;
   function close(): void {
@@ -87,7 +48,13 @@ export function flowNode<S extends Schema>(
   const propertyOf = (node: EditorNode, name: string): unknown =>
     form?.node === node ? form.edited(name) : node[name];
   const defaults = defaultsOf(schema, (name, value, node) =>
-    checkProperty(editor, name, (other) => (other === name ? value : propertyOf(node, other))),
+    checkProperty(
+      schema,
+      rules,
+      name,
+      (other) => (other === name ? value : propertyOf(node, other)),
+      translate,
+    ),
   );
   return {
     category: "LED panel",

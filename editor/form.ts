@@ -4,7 +4,15 @@ import { readSetting, type Schema, type Setting, type SettingsOf, toFlag } from 
 import { byId, html, stringsOf, type Translate } from "./dom";
 import { addTimeField, timeProblem } from "./fields/time-field";
 import { addRows, rowLabel } from "./rows";
-import { isReadable, problemOf, readableSettings, storedForm } from "./validators";
+import {
+  isEnvReference,
+  isInUse,
+  isReadable,
+  labelOf,
+  problemOf,
+  readableSettings,
+  storedForm,
+} from "./validators";
 
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -51,6 +59,7 @@ export class Form<S extends Schema = Schema> {
   private readonly lists = new Map<string, unknown[]>();
   /** The choices that only the dialog has. */
   private readonly unstored = new Map<string, Input>();
+  private readonly warnings = new Map<string, () => string | undefined>();
 
   constructor(
     readonly node: EditorNode,
@@ -73,6 +82,7 @@ export class Form<S extends Schema = Schema> {
     this.onChange(() => {
       this.showRowsThatApply();
       this.showProblems();
+      this.nameFoldedSettings();
     });
   }
 
@@ -90,6 +100,7 @@ export class Form<S extends Schema = Schema> {
 
   /** A property as Done would save it. */
   edited(name: string): unknown {
+    if (this.unstored.has(name)) return this.unstored.get(name)!.value;
     const input = this.input(name) as Input | null;
     if (input && valueOf(input) !== this.opened.get(input)) return valueOf(input);
     return this.lists.get(name) ?? this.node[name];
@@ -105,7 +116,14 @@ export class Form<S extends Schema = Schema> {
     this.unstored.set(name, input);
   }
 
+  /** Adds a warning under a field whose value is valid, yet may not do what the user means. */
+  warnUnder(name: string, warning: () => string | undefined): void {
+    this.warnings.set(name, warning);
+  }
+
+  /** Changes a field for the user, who then sees it even if it lay under More. */
   set(name: string, value: string): void {
+    if (this.input(name).value !== value) this.input(name).closest("details")?.setAttribute("open", "");
     this.input(name).value = value;
     this.input(name).dispatchEvent(new Event("change", { bubbles: true }));
   }
@@ -166,6 +184,7 @@ export class Form<S extends Schema = Schema> {
   }
 
   save(): void {
+    const leftOver = Object.keys(this.schema).filter((name) => this.isLeftOver(name));
     for (const [input, opened] of this.opened) {
       const [name, value] = [input.id.slice(this.prefix.length + 1), valueOf(input)];
       // Node-RED reads the fields by id after this, and passes over one that it cannot find.
@@ -174,6 +193,10 @@ export class Form<S extends Schema = Schema> {
       else if (!value && !this.node[name]) this.node[name] = value;
     }
     for (const [name, items] of this.lists) this.node[name] = items;
+    for (const name of leftOver) {
+      this.input(name)?.removeAttribute("id");
+      this.node[name] = "";
+    }
   }
 
   private buildRows(): void {
@@ -182,24 +205,39 @@ export class Form<S extends Schema = Schema> {
       row?.setAttribute("data-row", name);
       row?.prepend(rowLabel(this.t(`label.${name}`), icon, `${this.prefix}-${name}`));
     }
-    addRows(this.element, this.schema, this.prefix, this.t);
+    addRows(this.element, this.schema, this.prefix, this.t, (name) => this.isSet(name));
   }
 
-  /** A row also shows if it depends on a setting that is wrong, or that is known only at deploy. */
+  /** Whether a property has another value than a new node's, or than its default. */
+  private isSet(name: string): boolean {
+    const [setting, value] = [this.schema[name]!, this.opened.size ? this.edited(name) : this.node[name]];
+    if (isBlank(value)) return false;
+    if (!isReadable(this.schema, name, value)) return true;
+    const read = readSetting(setting, value, name);
+    return read !== setting.fallback && read !== setting.forNewNode;
+  }
+
+  /** The runtime refuses a wrong value even where it has no use for it, so Done clears such a one. */
+  private isLeftOver(name: string): boolean {
+    const value = this.edited(name);
+    return !isEnvReference(value) && !isReadable(this.schema, name, value) && !this.isInUse(name);
+  }
+
+  private isInUse(name: string): boolean {
+    return isInUse(this.schema, name, (other) => this.edited(other));
+  }
+
   private showRowsThatApply(): void {
-    const settings: Record<string, unknown> = this.settings();
-    for (const [name, { applies }] of Object.entries(this.schema)) {
-      if (!applies) continue;
-      let certain = true;
-      const watched = new Proxy(settings, {
-        get: (_, other: string) => {
-          if (this.unstored.has(other)) return this.unstored.get(other)!.value;
-          certain &&= isReadable(this.schema, other, this.edited(other));
-          return settings[other];
-        },
-      });
-      this.row(name).hidden = !applies(watched) && certain;
-    }
+    for (const name of Object.keys(this.schema))
+      this.row(name)?.toggleAttribute("hidden", !this.isInUse(name));
+  }
+
+  /** Says beside More which of its rows are set. */
+  private nameFoldedSettings(): void {
+    const note = this.element.querySelector("summary > span");
+    const isFolded = (name: string): boolean => Boolean(this.row(name)?.matches("details > :not([hidden])"));
+    const names = Object.keys(this.schema).filter((name) => isFolded(name) && this.isSet(name));
+    if (note) note.textContent = names.map((name) => labelOf(name, this.t)).join(" · ");
   }
 
   /** Writes under each wrong field the reason that its validator gives. */
@@ -210,7 +248,9 @@ export class Form<S extends Schema = Schema> {
       const value = this.edited(name);
       const verdict = property.validate?.call(this.node, value, {}) ?? true;
       const isTime = this.schema[name]?.control === "time";
-      const problem = verdict === true ? "" : isTime ? timeProblem(value, verdict) : verdict;
+      let problem = verdict === true ? "" : isTime ? timeProblem(value, verdict) : verdict;
+      if (name in this.schema && this.isLeftOver(name)) problem = this.t("leftOver");
+      problem ||= this.warnings.get(name)?.() ?? "";
       const note =
         row.querySelector(`[data-problem=${name}]`) ??
         row.appendChild(html("div", { class: "led1628-error", "data-problem": name, role: "status" }));

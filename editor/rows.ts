@@ -45,23 +45,29 @@ export function rowOf(name: string, setting: Row, id: string, t: Translate): HTM
 
 /**
  * Adds the rows in the schema's order, each after the one before. To go on beyond a hand-made section, a form.html
- * marks the place of the next row with `<div data-row="name">`.
+ * marks the place of the next row with `<div data-rows-from="name">`.
  */
-export function addRows(form: HTMLElement, schema: Schema, prefix: string, t: Translate): void {
+export function addRows(
+  form: HTMLElement,
+  schema: Schema,
+  prefix: string,
+  t: Translate,
+  isSet: (name: string) => boolean,
+): void {
   const more = form.querySelector("details")!;
   let last: Element = [...form.querySelectorAll(".form-row[data-row]")].at(-1)!;
-  more.append(html("summary", {}, t("label.more")));
+  more.append(html("summary", {}, t("label.more"), " ", html("span", { class: "led1628-note" })));
   for (const [name, setting] of Object.entries(schema)) {
     if (setting.control === "none") continue;
-    const marker = form.querySelector(`[data-row=${name}]`);
+    const marker = form.querySelector(`[data-rows-from=${name}]`);
+    if (marker) last = marker;
     const parts = rowOf(name, setting, `${prefix}-${name}`, t);
-    if (setting.more) {
+    if (setting.more === true || (setting.more && !isSet(name))) {
       more.append(...parts);
-      continue;
+    } else {
+      last.after(...parts);
+      last = parts.at(-1)!;
     }
-    if (marker) marker.replaceWith(...parts);
-    else last.after(...parts);
-    last = parts.at(-1)!;
   }
   if (more.children.length === 1) more.remove();
 }

@@ -1,6 +1,7 @@
 /** A node's properties, checked in the editor by the code that reads them at run time. */
 import { messageOf } from "../src/input";
 import { readSetting, readSettings, type Schema, type Setting, type SettingsOf } from "../src/settings";
+import type { Translate } from "./dom";
 
 /** Node-RED replaces `${NAME}` at deploy, so the editor cannot check such a value. */
 export const isEnvReference = (value: unknown): boolean =>
@@ -41,6 +42,27 @@ export function readableSettings<S extends Schema>(schema: S, properties: Proper
   const readable = Object.keys(schema).filter((name) => isReadable(schema, name, properties(name)));
   return readSettings(schema, Object.fromEntries(readable.map((name) => [name, properties(name)])));
 }
+
+/** Whether a setting is in use. One that depends on a wrong value, or on one from the environment, may be. */
+export function isInUse(schema: Schema, name: string, properties: Properties): boolean {
+  const { applies } = schema[name]!;
+  let certain = true;
+  function settingOf(other: string): unknown {
+    const [setting, value] = [schema[other], properties(other)];
+    if (!setting) return value;
+    if (isReadable(schema, other, value)) return readSetting(setting, value, other);
+    certain = false;
+    return setting.fallback;
+  }
+  return !applies || applies(new Proxy({}, { get: (_, other: string) => settingOf(other) })) || !certain;
+}
+
+/** What the user knows a property as. */
+export const labelOf = (name: string, t: Translate): string => t(`label.${name}`) || name;
+
+/** An error of the runtime, with the labels of these properties in place of their names. What it quotes stays. */
+export const withLabels = (problem: string, names: readonly string[], t: Translate): string =>
+  problem.replace(/"(?:[^"\\]|\\.)*"|\w+/g, (word) => (names.includes(word) ? labelOf(word, t) : word));
 
 /** A default as a flow holds it. */
 export const storedForm = (fallback: unknown): unknown =>

@@ -28,8 +28,8 @@ export interface Row {
   readonly choices?: readonly string[];
   /** The label's icon, by its name in Font Awesome 4. */
   readonly icon?: string;
-  /** The row lies under More. */
-  readonly more?: true;
+  /** The row lies under More: always, or unless the node has another value than the default. */
+  readonly more?: true | "unlessSet";
   /** The row shows only while this holds for the settings in the dialog. */
   readonly applies?: (settings: Record<string, unknown>) => boolean;
 }

@@ -9,9 +9,12 @@ type Unit = keyof typeof UNITS;
 const unitFor = (ms: number, usual: Unit): Unit =>
   (["h", "min"] as const).find((unit) => ms > UNITS[unit] && ms % UNITS[unit] === 0) ?? usual;
 
+/** 0 means never, so no time that the user meant is rounded to it. */
+const wholeMs = (ms: number): number => Math.round(ms) || Math.sign(ms);
+
 /**
  * Puts the two controls in the place of `stored`, which stays in the form, unseen, for Node-RED to check and save.
- * Text that is no number, such as `${DELAY}`, is stored as it is typed.
+ * Text that is no number, such as `${DELAY}`, is stored as it is typed. An emptied field stores `data-if-empty`.
  */
 export function addTimeField(stored: HTMLInputElement): void {
   const amount = html("input", { type: "text", inputmode: "decimal", id: `${stored.id}-amount` });
@@ -39,7 +42,8 @@ export function addTimeField(stored: HTMLInputElement): void {
 
   function store(): void {
     const number = toNumber(amount.value);
-    shown = number === undefined ? amount.value : String(Math.round(number * unitMs()));
+    shown = number === undefined ? amount.value : String(wholeMs(number * unitMs()));
+    if (!shown.trim()) shown = stored.dataset.ifEmpty ?? "";
     stored.value = shown;
     amount.placeholder = inUnit(stored.placeholder);
     stored.dispatchEvent(new Event("change", { bubbles: true }));

@@ -1,41 +1,42 @@
-/** display-write's choice of when its content shows. It is not stored: `duration` and `pageMs` say it. */
+/** display-write's choice of when its content shows. It is not stored: each choice's own property says it. */
 import { isBlank, toNumber } from "../../src/input";
 import type { Form } from "../form";
 import { rowOf } from "../rows";
 
+/** In the order in which they overrule each other. `chosen` and `off` are the property's values. */
+const CHOICES = [
+  { when: "stays", property: "indicator", chosen: "", off: "" },
+  { when: "passes", property: "duration", chosen: "2000", off: "0" },
+  { when: "turns", property: "pageMs", chosen: "5000", off: "0" },
+];
+
 export function prepareWhen(form: Form): HTMLSelectElement {
-  const when = { choices: ["stays", "turns", "passes"], icon: "clock-o" };
-  form.row("property").after(...rowOf("when", when, "led1628-when", form.t));
+  const row = { choices: ["stays", "turns", "passes"], icon: "clock-o" };
+  form.row("property").after(...rowOf("when", row, "led1628-when", form.t));
   const select = form.row("when").querySelector("select")!;
   form.addUnstored("when", select);
-  /** Each choice's own property, in the order in which they overrule each other, with its value when chosen. */
-  const choices = [
-    { when: "stays", property: "indicator", value: "" },
-    { when: "passes", property: "duration", value: "2000" },
-    { when: "turns", property: "pageMs", value: "5000" },
-  ];
-  const isSet = (property: string): boolean =>
-    !isBlank(form.value(property)) && toNumber(form.value(property)) !== 0;
-  const showStored = (): void => {
-    select.value = choices.find(({ property }) => isSet(property))?.when ?? "stays";
-  };
+  const isOn = (property: string): boolean =>
+    !isBlank(form.edited(property)) && (property === "indicator" || toNumber(form.edited(property)) !== 0);
+  select.value = CHOICES.find(({ property }) => isOn(property))?.when ?? "stays";
 
+  /** What each choice had when the user left it. */
+  const left = new Map<string, string>();
   select.addEventListener("change", () => {
-    for (const choice of choices) {
-      if (isSet(choice.property)) choice.value = String(form.value(choice.property));
-      const off = choice.property === "indicator" ? "" : "0";
-      form.set(choice.property, choice.when === select.value ? choice.value : off);
+    for (const { when, property, chosen, off } of CHOICES) {
+      if (isOn(property)) left.set(property, String(form.edited(property)));
+      form.set(property, when === select.value ? (left.get(property) ?? chosen) : off);
     }
   });
-  // A time of 0 means that the content stays, and the choice must not say otherwise.
-  for (const property of ["duration", "pageMs"]) {
-    const row = form.row(property);
-    row.addEventListener("focusout", ({ relatedTarget }) => {
-      if (isSet(property) || row.contains(relatedTarget as Node | null)) return;
-      showStored();
-      form.set(property, "0");
-    });
+
+  // An empty time or 0 would be stored as Stays.
+  for (const { when, property, chosen } of CHOICES) {
+    if (form.schema[property]!.control !== "time") continue;
+    const input = form.input(property) as HTMLInputElement;
+    input.placeholder = chosen;
+    input.dataset.ifEmpty = chosen;
+    form.warnUnder(property, () =>
+      select.value === when && !isOn(property) ? form.t("zeroStays") : undefined,
+    );
   }
-  showStored();
   return select;
 }

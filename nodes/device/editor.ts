@@ -10,9 +10,9 @@ import { checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-che
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
 import { connectionIn } from "../../editor/dialog/connection";
-import { byId, fill, html, t } from "../../editor/dom";
+import { byId, fill, html, stringsOf, t, type Translate } from "../../editor/dom";
 import { Form } from "../../editor/form";
-import { isEnvReference, problemOf, defaultsOf } from "../../editor/validators";
+import { isReadable, problemOf, defaultsOf, withLabels } from "../../editor/validators";
 import { PanelTest, type Remedy } from "../../editor/panel-test";
 import { SidebarTab } from "../../editor/sidebar/tab";
 import { openWizard } from "../../editor/wizard/launcher";
@@ -121,16 +121,23 @@ function editWithRemedy(id: string, remedy: Remedy): void {
 
 function checkPanel(settings: Record<string, unknown>): void {
   const { chip, panel } = settings;
-  if (!isEnvReference(chip)) panelOf({ chip, panel, modules: connectionOf(settings).modules });
+  if (isReadable(DEVICE_SCHEMA, "chip", chip)) panelOf({ chip, panel, modules: connectionOf(settings).modules });
 }
+
+/** The pins' errors say "pin" themselves. */
+const labelInErrors: Translate = (key) =>
+  /^label\.(stb|clk|dio)$/.exec(key)?.[1]!.toUpperCase() ?? stringsOf("led1628-device")(key);
 
 function checkProperty(name: string, value: unknown, node: EditorNode): void {
   const role = PIN_ROLES.find((one) => one === name);
   const settings = (): Record<string, unknown> => ({ ...settingsOf(node), [name]: value });
-  if (role) checkPin(node.id, settings(), role);
-  else if (name === "spidev") checkSpidev(node.id, settings());
-  else if (name === "panel") checkPanel(settings());
-  else readSetting((DEVICE_SCHEMA as Schema)[name]!, value, name);
+  if (name === "panel") return checkPanel(settings());
+  const problem = problemOf(() => {
+    if (role) checkPin(node.id, settings(), role);
+    else if (name === "spidev") checkSpidev(node.id, settings());
+    else readSetting((DEVICE_SCHEMA as Schema)[name]!, value, name);
+  });
+  if (problem) throw new Error(withLabels(problem, [name, "modules", ...PIN_ROLES], labelInErrors));
 }
 
 RED.nodes.registerType("led1628-device", {

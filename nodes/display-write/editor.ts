@@ -85,10 +85,7 @@ RED.nodes.registerType(
     describe,
     rules: [
       { names: ["property"], check: ({ property }) => RED.utils.normalisePropertyExpression(property) },
-      {
-        names: FIELD_FITS_PANEL.names,
-        check: (settings, panel) => settings.indicator || FIELD_FITS_PANEL.check(settings, panel),
-      },
+      FIELD_FITS_PANEL,
     ],
     prepare,
   }),

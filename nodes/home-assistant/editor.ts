@@ -11,7 +11,7 @@ RED.nodes.registerType(
         names: ["pages"],
         check({ pages }, panel) {
           if (pages && panel?.digits.length === 0)
-            throw new Error("The panel has no digits to show pages on");
+            throw new Error("pages needs digits, and the panel has none");
         },
       },
     ],

@@ -58,7 +58,13 @@ function showTypedKeys(form: Form): void {
 }
 
 function prepare(form: Form): void {
-  showCheckboxes(form, "events", KEY_EVENTS, (name) => KEY_SCHEMA.events.parse([name], "events"), eventLabel);
+  showCheckboxes(
+    form,
+    "events",
+    KEY_EVENTS,
+    (name) => KEY_SCHEMA.events.parse([name], form.t("label.events")),
+    eventLabel,
+  );
   form.watch(["device"], () => {
     const panel = panelOfDevice(form.value("device"));
     if (panel) showCheckboxes(form, "keys", keyNamesOf(panel), (name) => panel.findKey(name));
@@ -77,6 +83,12 @@ RED.nodes.registerType(
         names: ["keys"],
         check: ({ keys }, panel) =>
           keys.filter((name) => !isEnvReference(name)).map((name) => panel?.findKey(name)),
+      },
+      {
+        names: ["events"],
+        check({ events }) {
+          if (!events.length) throw new Error(t("form.noEvent"));
+        },
       },
     ],
     prepare,

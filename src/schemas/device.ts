@@ -25,6 +25,8 @@ const MOST_MODULES = 8;
 const stb: Setting<number | readonly number[] | undefined> = {
   fallback: undefined,
   parse(value, name) {
+    if (typeof value === "string" && !isOversized(value) && /\d[\s;；、/]+(gpio|bcm|\d)/i.test(value))
+      refuse(`The ${name} pin`, "one number, or for joined modules several with commas", value);
     const isSeveral =
       !isOversized(value) && (isList(value) || (typeof value === "string" && /[,，]/.test(value)));
     if (!isSeveral) return PIN_SETTING.parse(value, name);
@@ -42,7 +44,9 @@ const spidev: Setting<string> = {
       .parse(isList(value) ? value : text().parse(value, name).replaceAll("，", ","), name)
       .map((file) => file.replace(/^(?:spidev)?(\d+\.\d+)$/, "/dev/spidev$1"))
       .map((path) =>
-        /^\/dev\/[\w.-]+$/.test(path) ? path : refuse(name, "a file such as /dev/spidev0.0", path),
+        /^\/dev\/[\w.-]+$/.test(path)
+          ? path
+          : refuse(name, "a file such as /dev/spidev0.0, or several with commas", path),
       )
       .join() || spidev.fallback,
 };
@@ -63,8 +67,12 @@ const usesSpi: Row["applies"] = ({ backend }) => backend === "spi";
 export const DEVICE_SCHEMA = {
   name: { ...text(), control: "none" },
   chip: { ...CHIP_SETTING, icon: "microchip" },
-  modules: { ...modules, icon: "ellipsis-h" },
-  backend: { ...choice(["auto", "onoff", "chardev", "spi", "emulator"], "auto"), icon: "cogs" },
+  modules: { ...modules, icon: "ellipsis-h", more: "unlessSet" },
+  backend: {
+    ...choice(["auto", "onoff", "chardev", "spi", "emulator"], "auto"),
+    icon: "cogs",
+    more: "unlessSet",
+  },
   spidev: { ...spidev, forNewNode: "", control: "wide", icon: "plug", applies: usesSpi },
   stb: { ...stb, icon: "plug", applies: usesPins },
   clk: { ...PIN_SETTING, icon: "plug", applies: usesPins },

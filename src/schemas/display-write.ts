@@ -37,11 +37,16 @@ const names: Setting<string> = {
 
 type Applies = Row["applies"];
 
-/** `when` is the dialog's choice of that name, which is not stored. */
+/** The dialog's When, which is not stored. While no dialog gives it, the properties that it sets do. */
+function whenOf(settings: Record<string, unknown>): unknown {
+  if (settings.when) return settings.when;
+  if (settings.indicator) return "stays";
+  return settings.duration ? "passes" : settings.pageMs ? "turns" : "stays";
+}
 const whenIt =
   (choice: string): Applies =>
-  ({ when }) =>
-    when === choice;
+  (settings) =>
+    whenOf(settings) === choice;
 const onDigits: Applies = ({ indicator }) => !indicator;
 const byTopic: NonNullable<Applies> = ({ when, perTopic }) => when === "turns" && perTopic === true;
 const inFormat =

@@ -101,6 +101,12 @@ function useEditor(runtime, settings) {
       // A click that waits for the tray to stop sliding.
       await editor.page.locator(".red-ui-tray-titlebar").last().click();
     },
+    /** Picks from one of the device's lists, which may lie under Advanced. */
+    async choose(name, value) {
+      const list = editor.page.locator(`#node-config-input-${name}`);
+      if (!(await list.isVisible())) await editor.page.locator("#led1628-advanced summary").click();
+      await list.selectOption(value);
+    },
     async done() {
       await editor.page.locator("#node-dialog-ok, #node-config-dialog-ok").click();
       await editor.page.locator(".led1628-form").waitFor({ state: "detached" });

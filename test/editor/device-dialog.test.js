@@ -139,14 +139,14 @@ describeOnBoth("the device's dialog", (editor) => {
     const other = panelFlow({ name: "Hall", modules: 2, stb: [20, 21], clk: 13, dio: 6 }, { suffix: "2" });
     await editor.open([...panelFlow({}), ...other]);
     await editor.edit("panel");
-    await field("modules").selectOption("3");
+    await editor.choose("modules", "3");
     for (const position of [29, 36, 37, 33, 31])
       await part("header").locator(`[data-position="${position}"]`).click();
     assert.deepEqual(await values(...ROLES), ["5, 16, 26", "13", "6"]);
     assert.equal(await part("stb-hint").innerText(), "BCM 5, 16, 26 = header pins 29, 36, 37");
     assert.deepEqual(await usedHeaderPins(), [29, 31, 33, 36, 37]);
     for (const [list, reason] of [
-      ["5, 16", /modules is 3, but stb names 2 pins/],
+      ["5, 16", /Modules is 3, but STB names 2 pins/],
       ["5, 16, 5", /pin 5 twice/],
       ["5, 16, 13", /Same pin as CLK/],
       ["5, 16, 37", /Header pin 37 is BCM 26/],
@@ -159,10 +159,10 @@ describeOnBoth("the device's dialog", (editor) => {
     await button("Use BCM 5, 16, 26, 13, 6").click();
     assert.deepEqual([await values(...ROLES), await problem("stb")], [["5, 16, 26", "13", "6"], ""]);
 
-    await field("backend").selectOption("spi");
+    await editor.choose("backend", "spi");
     await field("spidev").fill("0.0, 0.1");
-    assert.match(await problem("spidev"), /modules is 3, but spidev names 2 files/);
-    await field("modules").selectOption("2");
+    assert.match(await problem("spidev"), /Modules is 3, but SPI device names 2 files/);
+    await editor.choose("modules", "2");
     assert.deepEqual(await usedHeaderPins(), [19, 21, 23, 24, 26]);
     await editor.done();
 
@@ -250,7 +250,7 @@ describeOnBoth("the device's dialog", (editor) => {
     await button("Test my panel").click();
     const verdict = part("test").getByText("The emulator answered");
     await verdict.waitFor();
-    await field("modules").selectOption("2");
+    await editor.choose("modules", "2");
     assert.deepEqual([await verdict.isVisible(), await button("Test my panel").isVisible()], [false, true]);
   });
 
@@ -262,7 +262,7 @@ describeOnBoth("the device's dialog", (editor) => {
     const shown = () =>
       Promise.all([field("dio"), field("spidev"), part("header")].map((one) => one.isVisible()));
     assert.match(await part("voltage").innerText(), /needs a 1-10 kΩ pull-up/);
-    await field("backend").selectOption("spi");
+    await editor.choose("backend", "spi");
     assert.match(await part("voltage").innerText(), /wires\. With SPI, DIO needs no pull-up/);
     await field("spidev").fill("0.1");
     assert.match(await part("spi-wiring").innerText(), /STB to header pin 26/);
@@ -273,7 +273,7 @@ describeOnBoth("the device's dialog", (editor) => {
         [19, 21, 23, 26],
       ],
     );
-    await field("backend").selectOption("emulator");
+    await editor.choose("backend", "emulator");
     assert.deepEqual(await shown(), [false, false, false]);
   });
 

@@ -66,7 +66,10 @@ describeOnBoth("dialogs", (editor) => {
     await editor.edit("write");
     await page.locator(".led1628-form summary").click();
     await page.locator("#node-input-start").fill("5");
-    await page.locator("[data-problem=start]").getByText("start is 5, but the panel has 4 digits").waitFor();
+    await page
+      .locator("[data-problem=start]")
+      .getByText("First digit is 5, but the panel has 4 digits")
+      .waitFor();
     await page.locator("#node-input-start").fill("x");
     await page.locator("#node-input-blink").selectOption("colon");
     await page.locator("#node-input-decimals").fill("");

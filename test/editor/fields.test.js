@@ -1,5 +1,6 @@
 // What all dialogs share: times with a unit, reasons for red fields, and names that can be typed.
 const assert = require("node:assert/strict");
+const { SCHEMAS } = require("../support/schemas");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth, flowNode } = require("./browser");
 
@@ -52,7 +53,7 @@ describeOnBoth("fields", (editor) => {
     ]);
     assert.deepEqual(await tooltip("write"), [
       "Choose a device, or add one with the + button.",
-      'decimals must be a whole number from 0 to 20, not "some"',
+      'Decimals must be a whole number from 0 to 20, not "some"',
     ]);
     await editor.edit("write");
     assert.ok(await field("decimals").isVisible(), "a wrong field shows, though a time has no decimals");
@@ -66,10 +67,120 @@ describeOnBoth("fields", (editor) => {
 
     await editor.edit("adjust");
     await field("max").fill("2");
-    const reason = "max must be more than min (5), not 2";
+    const reason = "Highest must be more than Lowest (5), not 2";
     assert.deepEqual([await problem("min").innerText(), await problem("max").innerText()], ["", reason]);
     await editor.done();
     assert.deepEqual(await tooltip("adjust"), [reason]);
+  });
+
+  it("name fields by their labels in every reason", async () => {
+    // A list of lists is wrong for every option.
+    const spoiled = (node) => Object.fromEntries(Object.keys(SCHEMAS[node]).map((name) => [name, [[{}]]]));
+    const nodes = Object.keys(SCHEMAS).filter((node) => node !== "device");
+    await editor.open([
+      ...panelFlow({ panel: "demo" }),
+      { ...spoiled("device"), id: "device", name: "", type: "led1628-device", panel: "demo" },
+      { id: "row", type: "led1628-device", modules: 3, stb: "5 4 17", clk: 50, dio: 6 },
+      ...nodes.map((node) => flowNode(node, node, spoiled(node))),
+      flowNode("night", "brightness", { nightFrom: "22:00" }),
+      flowNode("wide", "timer", { start: 3, width: 4 }),
+    ]);
+    for (const [node, schema] of Object.entries(SCHEMAS)) {
+      const reasons = await tooltip(node);
+      assert.ok(reasons.length > 0, node);
+      const names = new RegExp(
+        `(^|Each of |The )(${Object.keys(schema).join("|")}) (must|pin)|\\b[a-z]+[A-Z]`,
+      );
+      assert.deepEqual(
+        reasons.filter((reason) => names.test(reason)),
+        [],
+      );
+    }
+    assert.deepEqual(await tooltip("night"), ["Set both Night from and Night until, or neither"]);
+    assert.match((await tooltip("wide")).join(), /^First digit 3 with Width 4 reaches digit 6/);
+    assert.match(
+      (await tooltip("row")).join(),
+      /The STB pin must be .* with commas, not "5 4 17".*The CLK pin 50/,
+    );
+  });
+
+  it("refuse no event, and one key for two jobs", async () => {
+    await editor.open([
+      ...panelFlow({ panel: "demo" }, { keys: { events: ["click"] } }),
+      adjust({ up: "up", down: "KS4-K1" }),
+      flowNode("typed", "adjust", { device: "${PANEL}", up: "Plus", down: "plus" }),
+    ]);
+    for (const id of ["adjust", "typed"]) assert.deepEqual(await tooltip(id), ["Already in use as: Up key"]);
+    await editor.edit("keys");
+    await editor.page.locator("#led1628-events").getByLabel("click").uncheck();
+    assert.equal(await problem("events").innerText(), "Choose at least one event.");
+    await editor.done();
+    assert.deepEqual(await tooltip("keys"), ["Choose at least one event."]);
+  });
+
+  it("keep a page a page when its time is cleared, and say what 0 does", async () => {
+    await editor.open(panelFlow({ panel: "demo" }, { write: { pageMs: 3000 } }));
+    const when = editor.page.locator("#led1628-when");
+    for (const [choice, name, seconds] of [
+      ["turns", "pageMs", 5],
+      ["passes", "duration", 2],
+    ]) {
+      await editor.edit("write");
+      await when.selectOption(choice);
+      for (const [typed, note] of [
+        ["0", /saved as: Stays/],
+        ["0.0001", /^$/],
+        ["", /^$/],
+      ]) {
+        await field(`${name}-amount`).fill(typed);
+        await field("label").focus();
+        assert.equal(await when.inputValue(), choice);
+        assert.match(await problem(name).innerText(), note);
+      }
+      assert.equal(await field(`${name}-amount`).getAttribute("placeholder"), String(seconds));
+      await editor.done();
+      assert.equal((await editor.saved("write"))[name], String(seconds * 1000));
+    }
+  });
+
+  it("leave no node invalid for a row that is not in use", async () => {
+    await editor.open([
+      ...panelFlow({ panel: "demo", stb: "x" }, { write: { decimals: "x", pageKey: "gone" } }),
+      flowNode("clock", "clock", { pmIndicator: "gone" }),
+      flowNode("icon", "display-write", { indicator: "heat", start: 9 }),
+    ]);
+    await editor.edit("panel");
+    await editor.choose("backend", "emulator");
+    assert.match(await problem("stb").innerText(), /cleared when you save/);
+    await editor.done();
+    await editor.edit("write");
+    await field("format").selectOption("text");
+    assert.match(await problem("decimals").innerText(), /cleared when you save/);
+    await editor.done();
+    for (const id of ["panel", "write", "clock", "icon"]) assert.deepEqual(await tooltip(id), [], id);
+    const { decimals, pageKey } = await editor.saved("write");
+    assert.deepEqual([decimals, pageKey, (await editor.saved("panel")).stb], ["", "gone", ""]);
+  });
+
+  it("that are set do not lie under More unnamed", async () => {
+    const { page } = editor;
+    const write = { staleMs: 60_000, align: "left", scrollMs: "300", hour12: true, format: "text" };
+    await editor.open([
+      ...panelFlow({}, { write }),
+      ...panelFlow({ modules: 2, backend: "emulator" }, { suffix: "2" }),
+    ]);
+    await editor.edit("write");
+    assert.equal(await page.locator(".led1628-form summary").innerText(), "More Stale after · Align");
+    await editor.done();
+    for (const [id, inView] of [
+      ["panel", false],
+      ["panel2", true],
+    ]) {
+      await editor.edit(id);
+      for (const name of ["modules", "backend"])
+        assert.equal(await page.locator(`#node-config-input-${name}`).isVisible(), inView);
+      await editor.done();
+    }
   });
 
   it("take typed names when the device comes from a variable", async () => {

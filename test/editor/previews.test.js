@@ -50,7 +50,7 @@ describeOnBoth("previews", (editor) => {
     await type("12345678");
     await shows("----");
     await page.locator("#node-input-btn-device-edit").click();
-    await page.locator("#node-config-input-modules").selectOption("2");
+    await editor.choose("modules", "2");
     await page.locator("#node-config-dialog-ok").click();
     await shows("12345678");
   });
@@ -76,9 +76,7 @@ describeOnBoth("previews", (editor) => {
     assert.deepEqual(await state(), ["stays", true, false, false, "0", "0"]);
     await when.selectOption("passes");
     assert.deepEqual(await state(), ["passes", false, false, true, "0", "1500"]);
-    await field("duration-amount").fill("0");
     await field("label").fill("Hub");
-    assert.deepEqual(await state(), ["stays", true, false, false, "0", "0"]);
     await when.selectOption("turns");
     assert.deepEqual(await state(), ["turns", false, true, false, "5000", "0"]);
 
