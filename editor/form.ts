@@ -56,7 +56,8 @@ export class Form<S extends Schema = Schema> {
   readonly element = document.querySelector<HTMLElement>(".led1628-form")!;
   /** Each input's value when the dialog opened. */
   private readonly opened = new Map<Input, string | boolean>();
-  private readonly lists = new Map<string, unknown[]>();
+  /** The edits of properties that have no input of their own. */
+  private readonly assigned = new Map<string, unknown>();
   /** The choices that only the dialog has. */
   private readonly unstored = new Map<string, Input>();
   private readonly warnings = new Map<string, () => string | undefined>();
@@ -103,7 +104,7 @@ export class Form<S extends Schema = Schema> {
     if (this.unstored.has(name)) return this.unstored.get(name)!.value;
     const input = this.input(name) as Input | null;
     if (input && valueOf(input) !== this.opened.get(input)) return valueOf(input);
-    return this.lists.get(name) ?? this.node[name];
+    return this.assigned.get(name) ?? this.node[name];
   }
 
   /** The settings as edited, with the default for each that is wrong or comes from the environment. */
@@ -172,15 +173,16 @@ export class Form<S extends Schema = Schema> {
 
   /** A list property as edited so far, valid or not. */
   list(name: string, fallback: readonly string[]): string[] {
-    const value = this.lists.get(name) ?? this.node[name];
+    const value = this.assigned.get(name) ?? this.node[name];
     if (isBlank(value)) return [...fallback];
     return (isList(value) ? value : asText(value).split(","))
       .map((item) => asText(item).trim())
       .filter(Boolean);
   }
 
-  setList(name: string, items: string[]): void {
-    this.lists.set(name, items);
+  /** Edits a property that has no input of its own. */
+  assign(name: string, value: unknown): void {
+    this.assigned.set(name, value);
   }
 
   save(): void {
@@ -192,7 +194,7 @@ export class Form<S extends Schema = Schema> {
       // It compares with ==, and so would miss that a stored 0 has been cleared.
       else if (!value && !this.node[name]) this.node[name] = value;
     }
-    for (const [name, items] of this.lists) this.node[name] = items;
+    for (const [name, value] of this.assigned) this.node[name] = value;
     for (const name of leftOver) {
       this.input(name)?.removeAttribute("id");
       this.node[name] = "";

@@ -121,7 +121,8 @@ function editWithRemedy(id: string, remedy: Remedy): void {
 
 function checkPanel(settings: Record<string, unknown>): void {
   const { chip, panel } = settings;
-  if (isReadable(DEVICE_SCHEMA, "chip", chip)) panelOf({ chip, panel, modules: connectionOf(settings).modules });
+  if (isReadable(DEVICE_SCHEMA, "chip", chip))
+    panelOf({ chip, panel, modules: connectionOf(settings).modules });
 }
 
 /** The pins' errors say "pin" themselves. */

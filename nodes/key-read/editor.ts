@@ -30,7 +30,7 @@ function showCheckboxes(
   );
   const labels = boxes.map((box) => {
     box.addEventListener("change", () =>
-      form.setList(
+      form.assign(
         property,
         boxes.filter(({ checked }) => checked).map(({ value }) => value),
       ),
@@ -46,7 +46,7 @@ function showTypedKeys(form: Form): void {
   const value = form.list("keys", []).join(", ");
   const input = html("input", { type: "text", value, placeholder: t("form.typeNames") });
   input.addEventListener("input", () =>
-    form.setList(
+    form.assign(
       "keys",
       input.value
         .split(/[,，]/)

@@ -41,6 +41,7 @@ type Applies = Row["applies"];
 function whenOf(settings: Record<string, unknown>): unknown {
   if (settings.when) return settings.when;
   if (settings.indicator) return "stays";
+  if (settings.hold) return "holds";
   return settings.duration ? "passes" : settings.pageMs ? "turns" : "stays";
 }
 const whenIt =

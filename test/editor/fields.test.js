@@ -143,6 +143,23 @@ describeOnBoth("fields", (editor) => {
     }
   });
 
+  it("offer a message that holds as a fourth When, with its key", async () => {
+    await editor.open(panelFlow({ panel: "demo" }, { write: { pageMs: 3000 } }));
+    const when = editor.page.locator("#led1628-when");
+    await editor.edit("write");
+    await when.selectOption("holds");
+    await field("dismissKey").selectOption("ok");
+    await editor.done();
+    const { hold, dismissKey, pageMs } = await editor.saved("write");
+    assert.deepEqual([hold, dismissKey, pageMs], [true, "ok", "0"]);
+    await editor.edit("write");
+    assert.equal(await when.inputValue(), "holds");
+    await when.selectOption("passes");
+    assert.equal(await field("dismissKey").isVisible(), false);
+    await editor.done();
+    assert.equal((await editor.saved("write")).hold, false);
+  });
+
   it("leave no node invalid for a row that is not in use", async () => {
     await editor.open([
       ...panelFlow({ panel: "demo", stb: "x" }, { write: { decimals: "x", pageKey: "gone" } }),
