@@ -4,8 +4,9 @@ import { FIELD_FITS_PANEL } from "../../editor/device-panel";
 import { flowNode } from "../../editor/flow-node";
 import { showPreview } from "../../editor/preview";
 
-RED.nodes.registerType("led1628-clock", {
-  ...flowNode("clock", {
+RED.nodes.registerType(
+  "led1628-clock",
+  flowNode("clock", {
     schema: CLOCK_SCHEMA,
     describe: ({ show }, t) => t(`does.${show}`),
     rules: [FIELD_FITS_PANEL],
@@ -16,6 +17,4 @@ RED.nodes.registerType("led1628-clock", {
         remark: ({ timeZone }) => timeZone || form.t("noTimeZone"),
       }),
   }),
-  inputs: 0,
-  outputs: 0,
-});
+);

@@ -26,6 +26,8 @@ export const CLOCK_SCHEMA = {
   zeroPad: { ...flagOr("auto", "auto"), icon: "circle-o", more: true, applies: forTime },
   /** The icon for PM. If empty: the one named `pm`, or else the last point. */
   pmIndicator: { ...iconName(), icon: "moon-o", more: true, applies: forTwelveHours },
+  /** The icon that is lit while the alarm is on. If empty: the one named `alarm`, if there is one. */
+  alarmIndicator: { ...iconName(), icon: "bell-o", more: true },
   pageKey: { ...keyName(), more: true },
   start: START,
   width: WIDTH,

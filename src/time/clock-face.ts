@@ -8,16 +8,41 @@ import { fitAnywhere } from "../format/layout";
 import { isClockUnset } from "../format/moment";
 import { aligned } from "../format/numbers";
 import { type LocalTime, localTime } from "../format/time-zone";
-import { type Canvas, fieldOf, type Write } from "../format/write";
+import { type Canvas, fieldOf, prepareWrite, type Write } from "../format/write";
 import { WRITE_DEFAULTS } from "../format/write-options";
 import type { ClockSettings } from "../schemas/clock";
+import type { AlarmState } from "./alarm";
 
 /** The colon is lit for the first half of each second. */
 export const HALF_SECOND_MS = 500;
+const ALARM_FACE_MS = 2500;
 
 function pmIconOf({ show, hour12, pmIndicator }: ClockSettings, panel: Panel): Indicator | undefined {
   if (show !== "time" || !hour12) return undefined;
   return pmIndicator ? panel.findIndicator(pmIndicator) : panel.indicatorNamed("pm");
+}
+
+/** Throws if the panel lacks an icon that the settings name. One that marks PM is not taken unasked. */
+export function alarmIconOf(settings: ClockSettings, panel: Panel): Indicator | undefined {
+  if (settings.alarmIndicator) return panel.findIndicator(settings.alarmIndicator);
+  const icon = panel.indicatorNamed("alarm");
+  return icon === pmIconOf(settings, panel) ? undefined : icon;
+}
+
+export const alarmTimeText = (minuteOfDay: number): string =>
+  `${twoDigits(Math.floor(minuteOfDay / 60))}:${twoDigits(minuteOfDay % 60)}`;
+
+/** Lies over the clock for a moment. Its time has 24 hours, since the PM mark goes on telling of the present. */
+export function alarmFace(settings: ClockSettings, canvas: Canvas, { isOn, minuteOfDay }: AlarmState): Write {
+  const options = {
+    ...WRITE_DEFAULTS,
+    start: settings.start,
+    width: settings.width,
+    duration: ALARM_FACE_MS,
+  };
+  return isOn
+    ? prepareWrite(alarmTimeText(minuteOfDay!), { ...options, format: "time", label: "On" }, canvas)
+    : prepareWrite("OFF", options, canvas);
 }
 
 function drawTime({ hours, minutes, seconds }: LocalTime, settings: ClockSettings, target: Target): Content {
