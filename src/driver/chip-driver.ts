@@ -260,7 +260,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
 
   private refresh(): void {
     this.refreshDue = this.midRaw;
-    if (!this.refreshDue) this.send("refresh", this.family.fullFrames(this.override ?? this.lastFinished));
+    if (!this.refreshDue) this.send("refresh", this.family.refreshFrames(this.override ?? this.lastFinished));
   }
 
   /** Calls `work` now, or in the next turn of the event loop if it has already run in this one. */

@@ -6,7 +6,7 @@ import type { Message } from "../message";
 import { ADDRESS, DATA_SETTING, isKeyRead, READ_KEYS } from "./commands";
 import { describeFrame, objectionTo } from "./describe";
 import { decodeKeys, keyBitsOf, nobodyAnswered } from "./key-bytes";
-import { changeFrames, cursorFrames, fullFrames } from "./plan";
+import { changeFrames, cursorFrames, fullFrames, refreshFrames } from "./plan";
 import { type Cursor, type DisplayState, Registers } from "./registers";
 
 export type { Cursor, DisplayState, Registers };
@@ -18,6 +18,8 @@ export interface Family {
 
   /** The frames for a state, whatever the chip holds. */
   fullFrames(target: DisplayState): Frame[];
+  /** The same, in the order that keeps a lit display from flickering. */
+  refreshFrames(target: DisplayState): Frame[];
   /** The fewest frames from what the chip holds to a state. */
   changeFrames(held: Registers, target: DisplayState): Frame[];
   /** The frames that put back the cursor that a raw frame relies on. */
@@ -46,6 +48,7 @@ export function familyOf(chip: Chip): Family {
   return {
     newRegisters: () => new Registers(chip),
     fullFrames: (target) => fullFrames(chip, target),
+    refreshFrames: (target) => refreshFrames(chip, target),
     changeFrames,
     cursorFrames,
     // A bare address command, which is still one when shifted by a bit.

@@ -8,12 +8,14 @@ import type { Cursor, DisplayState, Registers } from "./registers";
 // Resending one unchanged byte is cheaper than a new frame with its address; two are dearer.
 const LONGEST_GAP = 1;
 
-/** Assumes nothing about the chip, which may have lost power or taken a stray command. */
-export function fullFrames(chip: Chip, target: DisplayState): Frame[] {
-  const frames: Frame[] = [];
+function modeFrames(chip: Chip, target: DisplayState): Frame[] {
   const command = chip.modes.find((mode) => mode.grids === target.grids)?.command;
-  if (command !== undefined) frames.push([C.DISPLAY_MODE | command]);
-  frames.push([C.DATA_SETTING]);
+  return command === undefined ? [] : [[C.DISPLAY_MODE | command]];
+}
+
+/** All of RAM, and display control. */
+function contentFrames(chip: Chip, target: DisplayState): Frame[] {
+  const frames: Frame[] = [[C.DATA_SETTING]];
   if ((chip.scanNeedsDisplayOn || chip.modeStopsScan) && !target.on) {
     // Only a display-on starts the key scan. With RAM blank for that moment, nothing flashes.
     frames.push(
@@ -23,6 +25,23 @@ export function fullFrames(chip: Chip, target: DisplayState): Frame[] {
     );
   }
   frames.push([C.ADDRESS, ...target.ram], [C.displayControl(target.on, target.pulseWidth)]);
+  return frames;
+}
+
+/** Assumes nothing about the chip, which may have lost power or taken a stray command. */
+export const fullFrames = (chip: Chip, target: DisplayState): Frame[] => [
+  ...modeFrames(chip, target),
+  ...contentFrames(chip, target),
+];
+
+/**
+ * The same frames for a chip that is probably lit. Titan's chips may go dark at any mode command, so display
+ * control follows it at once. RAM comes before both, as it holds noise after a power cut.
+ */
+export function refreshFrames(chip: Chip, target: DisplayState): Frame[] {
+  const frames = contentFrames(chip, target);
+  const control = frames.findIndex((frame) => C.commandOf(frame[0]!) === C.DISPLAY_CONTROL);
+  frames.splice(control, 0, ...modeFrames(chip, target));
   return frames;
 }
 

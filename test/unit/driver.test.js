@@ -69,6 +69,21 @@ describe("driver", () => {
     ]);
   });
 
+  for (const [brightness, expected] of [
+    [4, ["40", `C0${ZEROS}`, "00", "8B"]],
+    [0, ["40", `C0${ZEROS}`, "00", "88", "80", `C0${ZEROS}`, "83"]],
+  ]) {
+    it(`refreshes RAM, then the mode with display control straight after it, at brightness ${brightness}`, async () => {
+      const { device } = bench.start({ brightness });
+      await bench.tick(1000);
+      const { frames } = device.inner.driver.monitor(1, true);
+      assert.deepEqual(
+        frames.filter(({ purpose }) => purpose === "refresh").map(({ sent }) => sent),
+        expected,
+      );
+    });
+  }
+
   for (const [clockKHz, shortestPulseNs] of [
     [10, 49_000],
     [500, 400],
