@@ -11,8 +11,8 @@ export function connectionIn(form: Form): Record<string, unknown> {
 
 /** Whether the dialog describes real hardware, and not the emulator. */
 export const namesWires = (form: Form): boolean =>
-  form.value("backend") === "spi" || (form.value("backend") !== "emulator" && Boolean(form.value("stb")));
+  form.value("backend") === "spi" || (form.value("backend") !== "emulator" && Boolean(form.value("clk")));
 
-export function setPins(form: Form, pins: Record<PinRole, number | readonly number[]>): void {
+export function setPins(form: Form, pins: Partial<Record<PinRole, number | readonly number[]>>): void {
   for (const role of PIN_ROLES) form.set(role, [pins[role]].flat().join(", "));
 }

@@ -1,4 +1,5 @@
 /** Validators for a device's pins and SPI files, which depend on each other and on the other devices. */
+import { findChip } from "../../src/chip/variants";
 import { CONNECTION_SCHEMA, type Connection, modulesOf } from "../../src/device/connection";
 import {
   checkOnHeader,
@@ -7,6 +8,7 @@ import {
   PIN_ROLES,
   type PinNumbers,
   type PinRole,
+  rolesOf,
 } from "../../src/gpio/pin-names";
 import { isBlank } from "../../src/input";
 import { usesPins } from "../../src/schemas/device";
@@ -24,6 +26,8 @@ export const connectionOf = (settings: DeviceProperties): Connection =>
 
 /** CLK and DIO have one pin, and STB one for each module. */
 export const pinsFor = (connection: Connection, role: PinRole): number[] => [connection[role] ?? []].flat();
+
+export const rolesIn = ({ chip }: Connection): readonly PinRole[] => rolesOf(findChip(chip));
 
 /** The pins of each module, as far as they are set. */
 const pinsByModule = ({ stb, clk, dio }: Connection): Partial<PinNumbers>[] =>
@@ -73,8 +77,9 @@ export function checkPin(id: string, settings: DeviceProperties, role: PinRole):
   for (const device of devicesRunningWith(id)) {
     const other = connectionOf(device);
     if (!usesPins(other) || other.gpiochip !== connection.gpiochip) continue;
+    const bothHaveStb = [connection, other].every((one) => rolesIn(one).includes("stb"));
     const clash = pinsByModule(connection)
-      .flatMap((mine) => pinsByModule(other).flatMap((theirs) => findClashes(mine, theirs)))
+      .flatMap((mine) => pinsByModule(other).flatMap((theirs) => findClashes(mine, theirs, bothHaveStb)))
       .find(([myRole]) => myRole === role);
     if (clash)
       throw new Error(`${t("pins.clash", { role: clash[1].toUpperCase() })} "${device.name || device.id}"`);

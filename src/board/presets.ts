@@ -183,6 +183,31 @@ export const PRESETS: readonly Preset[] = [
     credit: "eyesblue/HT1628_HOE-LED056-6",
     wiring: wiring(commonCathode(range(6, 1))),
   },
+  {
+    id: "tm1637-clock",
+    title: "TM1637 clock module, 4 digits and a colon",
+    chip: "TM1637",
+    credit: "depklyon/raspberrypi-tm1637",
+    wiring: wiring(
+      commonCathode(range(4, 1), range(7, 1)).map((digit, index) =>
+        index === 1 ? { ...digit, colon: onSeg(8, [2]) } : digit,
+      ),
+    ),
+  },
+  {
+    id: "tm1637-6",
+    title: "TM1637 module, 6 digits with points",
+    chip: "TM1637",
+    credit: "jasonacox/TM1637TinyDisplay",
+    wiring: wiring(commonCathode([3, 2, 1, 6, 5, 4])),
+  },
+  {
+    id: "tm1637-6-keys",
+    title: "TM1637 module, 6 digits and 6 keys",
+    chip: "TM1637",
+    credit: "bxparks/AceSegment",
+    wiring: wiring(commonCathode(range(6, 1)), {}, numbered("S", onK(1, range(6, 1)))),
+  },
 ];
 
 /** A preset's wiring on a chip. Not every chip has SEG1-8, so the generic digits take its first eight lines. */

@@ -18,7 +18,7 @@ export function checkHasKeys(chip: Chip): void {
   if (!hasKeys(chip)) throw new Error(`The ${chip.name} has no keys`);
 }
 
-const kLinesOf = ({ keys }: Chip): number[] => range(keys.kBits.length, keys.firstK);
+const kLinesOf = ({ keys }: Chip): number[] => range((keys.codes ?? keys.kBits).length, keys.firstK);
 
 export const allKeys = (chip: Chip): Key[] =>
   range(chip.keys.lastKs, 1).flatMap((ks) => kLinesOf(chip).map((k): Key => [ks, k]));

@@ -11,3 +11,6 @@ export const MINIMUM_NS = {
 
 /** The longest tWAIT of any chip. */
 export const LONGEST_WAIT_NS = 2000;
+
+/** The shortest clock periods on two wires: 500 kHz, and for a key read, below 250 kHz. */
+export const TWO_WIRE_PERIOD_NS = { write: 2000, read: 4001 } as const;

@@ -1,5 +1,5 @@
 /** The chips as data: one row each. */
-import { range } from "../input";
+import { foldName, range } from "../input";
 import { choice } from "../settings";
 import { MINIMUM_NS } from "./timing";
 
@@ -12,7 +12,7 @@ export interface Mode {
 }
 
 export interface KeyMatrix {
-  /** Each key byte holds two KS lines. 0 on a chip with no keys. */
+  /** How many bytes a key read gives; 0 on a chip with no keys. As bits, each holds two KS lines. */
   readonly bytes: number;
   /** It scans KS1 to this line. */
   readonly lastKs: number;
@@ -22,13 +22,19 @@ export interface KeyMatrix {
   readonly kBits: readonly number[];
   /** How many bits higher the even KS line sits. */
   readonly evenShift: number;
+  /** In place of bits, a chip may name one key at a time: KS1's code on each K input. Each further KS is one less. */
+  readonly codes?: readonly number[];
 }
 
 export interface Chip {
   readonly name: string;
+  /** STB, CLK and DIO; or CLK and DIO alone, on which the chip acknowledges each byte. */
+  readonly wires: 3 | 2;
   /** Fewest grids first. */
   readonly modes: readonly Mode[];
   readonly ramBytes: number;
+  /** Counting up, the address goes from the last to the first. */
+  readonly addressWraps?: true;
   readonly powerOnGrids: number;
   /** Keys are scanned only after a display-on, both at power-on and after a mode change. */
   readonly scanNeedsDisplayOn: boolean;
@@ -55,6 +61,7 @@ const modesFrom = (grids: number, ...segLists: number[][]): Mode[] =>
   segLists.map((segs, index) => ({ command: grids + index - 4, grids: grids + index, segs }));
 
 const LIKE_1628 = {
+  wires: 3,
   // SEG14, SEG13 and SEG12 share their pins with GRID5, GRID6 and GRID7. There is no SEG11.
   modes: modesFrom(
     4,
@@ -157,12 +164,41 @@ export const CHIPS: readonly Chip[] = [
     modes: modesFrom(6, [...SEG_1_TO_10, 12], SEG_1_TO_10),
     minSupplyVolts: 4.5,
   },
+  {
+    ...LIKE_1628,
+    name: "TM1637",
+    wires: 2,
+    modes: [{ grids: 6, segs: range(8, 1) }],
+    ramBytes: 6,
+    // Its datasheet is silent on this, but jasonacox/TM1637TinyDisplay relies on it.
+    addressWraps: true,
+    powerOnGrids: 6,
+    keys: { bytes: 1, lastKs: 8, firstK: 1, kBits: [], evenShift: 0, codes: [0xf7, 0xef] },
+    minSupplyVolts: 4.5,
+  },
 ];
 
-export const CHIP_SETTING = choice(
+/** Chips that are sold on similar modules, and that take other commands. */
+const NOT_DRIVEN = ["TM1650", "FD650", "FD655", "TM1640", "MAX7219", "HT16K33"];
+
+const CHIP_CHOICE = choice(
   CHIPS.map((chip) => chip.name),
   "SM1628",
 );
+
+export const CHIP_SETTING: typeof CHIP_CHOICE = {
+  ...CHIP_CHOICE,
+  parse(value, name) {
+    // The marking on a chip may go on, as in "FD650B-S".
+    const other = NOT_DRIVEN.find(
+      (known) => typeof value === "string" && foldName(value).startsWith(foldName(known)),
+    );
+    if (!other) return CHIP_CHOICE.parse(value, name);
+    throw new Error(
+      `This package does not drive the ${other}: it is not of the 1628 family, and no other chip setting will work with it`,
+    );
+  },
+};
 
 export function findChip(name: unknown = CHIP_SETTING.fallback): Chip {
   const known = CHIP_SETTING.parse(name, "chip");

@@ -1,4 +1,6 @@
 /** The settings that say which chips are where, and how to reach them. */
+import { findChip } from "../chip/variants";
+import { rolesOf } from "../gpio/pin-names";
 import { range } from "../input";
 import { DEVICE_SCHEMA } from "../schemas/device";
 import { pickSettings, type SettingsOf } from "../settings";
@@ -23,8 +25,23 @@ function selectsOf({ backend, spidev, stb }: Connection): (string | number)[] {
   return backend === "emulator" ? [] : [stb ?? []].flat();
 }
 
+/** Throws if the settings ask of a two-wire chip what takes an STB. */
+export function checkFitsChip({ chip, stb, backend, modules }: Connection): void {
+  if (rolesOf(findChip(chip)).includes("stb")) return;
+  if (modules > 1)
+    throw new Error(
+      `The ${chip} has no STB to tell modules apart; set modules to 1, and give each its own device and pins`,
+    );
+  if (backend === "spi")
+    throw new Error(
+      `The ${chip} has no STB, and answers each byte with an ACK, which SPI cannot take; choose another back end`,
+    );
+  if (stb !== undefined) throw new Error(`The ${chip} has no STB; leave stb empty, and set only clk and dio`);
+}
+
 /** Each module as if it were a device of its own. Throws unless each has its own STB pin or SPI file. */
 export function modulesOf(connection: Connection): ModuleConnection[] {
+  checkFitsChip(connection);
   const { modules, backend } = connection;
   const selects = selectsOf(connection);
   const [name, noun] = backend === "spi" ? ["spidev", "file"] : ["stb", "pin"];
@@ -46,10 +63,10 @@ export function modulesOf(connection: Connection): ModuleConnection[] {
 
 /** The pins or SPI files that a device takes, each as text to compare. */
 export function wiresOf(connection: Connection): string[] {
-  const { backend, gpiochip, clk, dio } = connection;
-  const selects = selectsOf(connection);
-  if (backend === "spi" || !selects.length) return selects.map(String);
-  return [...selects, clk, dio].map((pin) => `${gpiochip} ${pin}`);
+  const { backend, gpiochip } = connection;
+  if (backend === "spi" || backend === "emulator") return selectsOf(connection).map(String);
+  const pins = rolesOf(findChip(connection.chip)).flatMap((role) => connection[role] ?? []);
+  return pins.map((pin) => `${gpiochip} ${pin}`);
 }
 
 /** The same for two devices that reach the same chips; empty for one that takes no wires. */

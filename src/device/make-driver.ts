@@ -1,5 +1,5 @@
 /** Builds what lies below the line, from a device's settings. No other file above it may import those parts. */
-import { findChip } from "../chip/variants";
+import { type Chip, findChip } from "../chip/variants";
 import { DriverRow } from "../driver/driver-row";
 import type { Look, PanelDriver } from "../driver/panel-driver";
 import { Emulator } from "../emulator/emulator";
@@ -8,7 +8,7 @@ import { type Family, familyOf } from "../family/family";
 import { type Claim, claimPins, releasePins } from "../gpio/claims";
 import { findController } from "../gpio/controllers";
 import { HardwarePort } from "../gpio/hardware-port";
-import { completePins } from "../gpio/pin-names";
+import { completePins, listRoles, rolesOf } from "../gpio/pin-names";
 import type { Pins, Port } from "../gpio/pins";
 import { message } from "../message";
 import { BitBanged } from "../transport/bit-banged";
@@ -54,13 +54,14 @@ function choosePort(
 ): Port {
   const { chip, gpiochip } = module;
   if (backend === "emulator") return new EmulatorPort(new Emulator({ chip }));
-  const pins = completePins(module, !gpiochip);
+  const roles = rolesOf(findChip(chip));
+  const pins = completePins(module, roles, !gpiochip);
   if (!pins) {
     if (backend !== "auto")
-      throw new Error(`The ${backend} back end needs the pins stb, clk and dio; none is set`);
+      throw new Error(`The ${backend} back end needs the pins ${listRoles(roles)}; none is set`);
     return new EmulatorPort(new Emulator({ chip }), message("reason.noPins"));
   }
-  const name = title || `${chip} on STB ${pins.stb}`;
+  const name = title || `${chip} on ${roles[0]!.toUpperCase()} ${pins[roles[0]!]}`;
   if (backend === "auto" && !gpiochip && !mayHaveHeader()) {
     return new StandInPort(new Emulator({ chip }), { name, controller: "", pins });
   }
@@ -68,17 +69,16 @@ function choosePort(
 }
 
 /** One transport for each module. A program's own port replaces the back end. */
-function chooseTransports(settings: DeviceSettings, family: Family, ownPort?: Port): Transport[] {
-  const { name, chip, clockKHz, modules } = settings;
-  const { clockPulseNs } = findChip(chip);
+function chooseTransports(settings: DeviceSettings, chip: Chip, family: Family, ownPort?: Port): Transport[] {
+  const { name, clockKHz, modules } = settings;
   if (ownPort && modules > 1)
     throw new Error(`A port of your own reaches one chip, but modules is ${modules}`);
-  if (ownPort) return [new BitBanged(ownPort, family, clockKHz, clockPulseNs)];
+  if (ownPort) return [new BitBanged(ownPort, chip, family, clockKHz)];
   return modulesOf(settings).map((module, index) => {
     const title = name && modules > 1 ? `${name}, module ${index + 1}` : name;
     // SPI's pulses are half a period: 500 ns at the fastest clock, which every chip takes.
-    if (module.backend === "spi") return new Spi(module.spidev, title || chip, family, clockKHz);
-    return new BitBanged(choosePort(module, module.backend, title), family, clockKHz, clockPulseNs);
+    if (module.backend === "spi") return new Spi(module.spidev, title || chip.name, family, clockKHz);
+    return new BitBanged(choosePort(module, module.backend, title), chip, family, clockKHz);
   });
 }
 
@@ -86,5 +86,5 @@ function chooseTransports(settings: DeviceSettings, family: Family, ownPort?: Po
 export function makeDriver(settings: DeviceSettings, look: Look, ownPort?: Port): PanelDriver {
   const chip = findChip(settings.chip);
   const family = familyOf(chip);
-  return new DriverRow(chip, family, chooseTransports(settings, family, ownPort), settings, look);
+  return new DriverRow(chip, family, chooseTransports(settings, chip, family, ownPort), settings, look);
 }

@@ -42,6 +42,9 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   started = false;
   /** False for a chip with no keys: it never drives DIO, so it is never polled. */
   readonly canAnswer: boolean;
+  /** The chip gives an ACK, so writes show whether it is there, and `ok` always means that it is. */
+  private readonly acknowledges: boolean;
+  private readonly verifies: boolean;
   /** The chip as it will be once the outbox is empty. Only raw frames move its address and data setting. */
   private readonly wanted: Registers;
   /** The chip's state after the last finished job, which is what a refresh resends. */
@@ -55,7 +58,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   private refreshDue = false;
   /** Set while the health is `unplugged`. */
   private silence?: Silence;
-  /** Whether the last poll went unanswered, even one that does not count towards the health. */
+  /** Whether the last poll or ACK went unanswered, even one that does not count towards the health. */
   private chipAbsent = false;
   private polled = false;
   private borrowers = 0;
@@ -71,6 +74,8 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
     this.wanted = Object.assign(family.newRegisters(), state);
     this.lastFinished = this.wanted.state;
     this.canAnswer = hasKeys(chip);
+    this.acknowledges = chip.wires === 2;
+    this.verifies = this.acknowledges || (options.verify && this.canAnswer);
     this.link = new Link(family, transport, {
       connected: () => {
         this.startChip();
@@ -83,7 +88,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   /** Opens the transport and starts the refresh. After a failure, a second call retries at once. */
   start(): void {
     const { refreshMs } = this.options;
-    const verify = this.options.verify && this.canAnswer;
+    const verify = this.verifies;
     if (this.closed || this.borrowers) return;
     this.started = true;
     this.link.connect();
@@ -111,7 +116,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
 
   /** Whether the chip is being checked, so that the health `ok` means that it answers. */
   get expectsAnswer(): boolean {
-    return this.canAnswer && (this.polled || this.options.verify);
+    return this.verifies || (this.canAnswer && this.polled);
   }
 
   get health(): Health {
@@ -119,7 +124,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
     const { backend, warning } = this.options.transport.port;
     if (fault) return faulty(fault);
     if (!up) return this.lent ? LENT : this.started ? WAITING : UNUSED;
-    if (this.silence) return unplugged(this.silence, backend);
+    if (this.silence) return unplugged(this.silence, backend, this.options.chip);
     return warning ? { ...HEALTHY, detail: warning } : HEALTHY;
   }
 
@@ -187,7 +192,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   readKeys(): Key[] | "lost" | undefined {
     if (this.midRaw) return undefined;
     if (this.link.up && !this.link.sent.scanning) this.refresh();
-    const bytes = this.pollChip(this.polled);
+    const bytes = this.pollChip(this.polled || this.acknowledges);
     if (!bytes) return "lost";
     if (this.keysValidAt && performance.now() < this.keysValidAt) return undefined;
     this.keysValidAt = 0;
@@ -231,10 +236,14 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
     return this.outbox.addState(Object.assign(this.wanted, change).state);
   }
 
-  /** The key bytes, if a chip answers. A chip that is back may have lost power, so it is started again. */
+  /** The key bytes, if a chip answers. */
   private pollChip(setsHealth = true): number[] | undefined {
     const bytes = this.link.send("poll", this.family.poll, this.family.keyBits);
-    if (!bytes) return undefined;
+    return bytes && this.noteAnswer(setsHealth) ? bytes : undefined;
+  }
+
+  /** Returns whether the chip answered just now. One that is back may have lost power, so it is started again. */
+  private noteAnswer(setsHealth: boolean): boolean {
     const { silence } = this.link;
     const isBack = this.chipAbsent && !silence;
     const healthChanges = setsHealth && silence !== this.silence;
@@ -242,7 +251,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
     if (healthChanges) this.silence = silence;
     if (isBack) this.startChip();
     if (healthChanges) this.emit("health");
-    return silence ? undefined : bytes;
+    return !silence;
   }
 
   private startChip(): void {
@@ -309,7 +318,9 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
 
   private send(purpose: Purpose, frames: readonly Frame[]): boolean {
     const arrived = this.link.send(purpose, frames) !== undefined;
-    if (arrived && frames.length) this.emit("sent");
-    return arrived;
+    if (!arrived || !frames.length) return arrived;
+    if (this.acknowledges && !this.closed) this.noteAnswer(true);
+    this.emit("sent");
+    return true;
   }
 }

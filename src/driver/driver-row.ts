@@ -170,7 +170,7 @@ export class DriverRow extends EventEmitter<{ health: []; sent: [] }> implements
   }
 
   vcd(module: number, routine: boolean): string {
-    return toVcd(this.modules[module - 1]!.recentFrames(routine), this.settings.clockKHz);
+    return toVcd(this.modules[module - 1]!.recentFrames(routine), this.chip, this.settings.clockKHz);
   }
 
   /** A module whose pins are out of reach does not hold the sender up, unless all are. */

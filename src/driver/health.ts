@@ -1,3 +1,4 @@
+import type { Chip } from "../chip/variants";
 import type { BackendName, GpioError } from "../gpio/pins";
 import { inEnglish, type Message, message } from "../message";
 
@@ -11,8 +12,8 @@ export interface Health {
   readonly message?: Message;
 }
 
-/** Where DIO stayed during a key read that no chip answered. */
-export type Silence = "low" | "high";
+/** Where DIO stayed while no chip answered; or a chip gave its ACK, and then an answer that means nothing. */
+export type Silence = "low" | "high" | "garbled";
 
 const healthOf = (state: Health["state"], summary: Message, detail: Message): Health => ({
   state,
@@ -29,8 +30,12 @@ export const WAITING = healthOf("waiting", message("health.waiting"), message("d
 export const faulty = ({ summary, remedy }: GpioError): Health =>
   healthOf("fault", summary, message("detail.fault", { summary, remedy }));
 
-export function unplugged(silence: Silence, backend: BackendName): Health {
-  const key = `detail.${backend === "spi" ? "spi" : "pins"}${silence === "low" ? "Low" : "High"}` as const;
+export function unplugged(silence: Silence, backend: BackendName, chip: Chip): Health {
+  const wire = chip.wires === 2 ? "twoWire" : backend === "spi" ? "spi" : "pins";
+  const key =
+    silence === "garbled"
+      ? "detail.garbled"
+      : (`detail.${wire}${silence === "low" ? "Low" : "High"}` as const);
   return healthOf("unplugged", message("health.unplugged"), message(key));
 }
 

@@ -26,7 +26,7 @@ export class Link {
   readonly log = new FrameLog();
   fault?: GpioError;
   up = false;
-  /** What was wrong with the last key read, if no chip answered it. */
+  /** What was wrong with the last key read or ACK, if no chip gave it. */
   silence?: Silence;
   private retry?: NodeJS.Timeout;
   private waitedMs = 0;
@@ -75,13 +75,9 @@ export class Link {
       const exchange = exchanges[index]!;
       this.log.add(purpose, epochMs, frames[index]!, sent.cursor, exchange);
       sent.frame(frames[index]!);
-      if (!exchange.read.length) continue;
+      if (!exchange.read.length && exchange.acknowledged === undefined) continue;
       read = read.length ? read.concat(exchange.read) : exchange.read;
-      this.silence = !exchange.pulledUp
-        ? "low"
-        : this.family.nobodyAnswered(exchange.read)
-          ? "high"
-          : undefined;
+      this.silence = this.silenceOf(exchange);
     }
     return read;
   }
@@ -98,6 +94,13 @@ export class Link {
     this.waitedMs = 0;
     clearTimeout(this.retry);
     this.transport.close();
+  }
+
+  private silenceOf({ pulledUp, acknowledged, read }: Exchange): Silence | undefined {
+    if (!pulledUp) return "low";
+    if (acknowledged === false) return "high";
+    if (!read.length || !this.family.nobodyAnswered(read)) return undefined;
+    return acknowledged ? "garbled" : "high";
   }
 
   private fail(error: unknown): void {

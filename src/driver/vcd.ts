@@ -1,3 +1,4 @@
+import type { Chip } from "../chip/variants";
 import { range } from "../input";
 import { SAMPLE_STEP, WIRE } from "../transport/transport";
 import type { LoggedFrame } from "./frame-log";
@@ -19,16 +20,17 @@ function waveformOf({ frame, read }: LoggedFrame, clockKHz: number): number[] {
 }
 
 /** The frames as a Value Change Dump (IEEE 1364). */
-export function toVcd(frames: readonly LoggedFrame[], clockKHz: number): string {
+export function toVcd(frames: readonly LoggedFrame[], chip: Chip, clockKHz: number): string {
+  const signals = SIGNALS.slice(-chip.wires);
   const lines = [
     "$comment Pin activity as the host saw it. Gaps between frames are shortened; unread key bits are 0. $end",
     "$timescale 1 ns $end",
     "$scope module led1628 $end",
-    ...SIGNALS.map(({ name, code }) => `$var wire 1 ${code} ${name} $end`),
+    ...signals.map(({ name, code }) => `$var wire 1 ${code} ${name} $end`),
     "$upscope $end",
     "$enddefinitions $end",
     "#0",
-    ...SIGNALS.map(({ code }) => `1${code}`),
+    ...signals.map(({ code }) => `1${code}`),
   ];
   let wires = SAMPLE_STEP - 1;
   let time = 0;
@@ -36,7 +38,7 @@ export function toVcd(frames: readonly LoggedFrame[], clockKHz: number): string 
     time += FRAME_GAP_NS;
     for (const sample of frame.waveform ?? waveformOf(frame, clockKHz)) {
       const next = sample % SAMPLE_STEP;
-      const changed = SIGNALS.filter(({ bit }) => (wires ^ next) & bit);
+      const changed = signals.filter(({ bit }) => (wires ^ next) & bit);
       time += Math.floor(sample / SAMPLE_STEP);
       if (changed.length)
         lines.push(`#${time}`, ...changed.map(({ code, bit }) => `${next & bit ? 1 : 0}${code}`));

@@ -11,6 +11,7 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
   readonly reason: string;
   readonly firstScanMs: number = 0;
   dio: Drive = "z";
+  private readonly hasStb: boolean;
   private timeNs = 0;
   private lastPauseNs = 0;
 
@@ -19,16 +20,17 @@ export class EmulatorPort implements Port, SelectLine, DataLines {
     readonly reasonMessage: Message = message("reason.chosen"),
   ) {
     this.reason = inEnglish(reasonMessage);
+    this.hasStb = emulator.chip.wires === 3;
   }
 
   open(): Pins {
-    this.setStb(1);
+    if (this.hasStb) this.setStb(1);
     this.setClk(1);
     return { select: this, data: this, pause: this.pause.bind(this) };
   }
 
   abandonFrame(): void {
-    this.emulator.setPin("stb", 1, this.timeNs);
+    if (this.hasStb) this.emulator.setPin("stb", 1, this.timeNs);
   }
 
   close(): void {

@@ -6,6 +6,7 @@ export type Rule =
   | TimingRule
   | Exclude<DataOutcome, "stored">
   | "partial-byte"
+  | "no-start"
   | "contention"
   | "test-mode"
   | "data-after-setting"
@@ -33,20 +34,24 @@ const MEASURED: Record<TimingRule, string> = {
 /** The latest breaches, with each rule listed once a frame. */
 export class ViolationLog {
   readonly list: Violation[] = [];
+  /** The time of the pin call in hand. */
+  now = 0;
   private readonly seenInFrame = new Set<Rule>();
 
   startFrame(): void {
     if (this.seenInFrame.size) this.seenInFrame.clear();
   }
 
-  report(rule: Rule, message: string, timeNs: number): void {
+  report(rule: Rule, message: string): void {
     if (this.seenInFrame.has(rule)) return;
     this.seenInFrame.add(rule);
-    this.list.push({ rule, message, timeNs });
+    this.list.push({ rule, message, timeNs: this.now });
     if (this.list.length > MOST_KEPT) this.list.shift();
   }
 
-  tooShort(rule: TimingRule, tookNs: number, minimumNs: number, timeNs: number): void {
-    this.report(rule, `${MEASURED[rule]} was ${tookNs} ns; ${rule} must be at least ${minimumNs} ns`, timeNs);
+  checkTime(rule: TimingRule, sinceNs: number, minimumNs: number): void {
+    const tookNs = this.now - sinceNs;
+    if (tookNs < minimumNs)
+      this.report(rule, `${MEASURED[rule]} was ${tookNs} ns; ${rule} must be at least ${minimumNs} ns`);
   }
 }

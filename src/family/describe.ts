@@ -6,7 +6,7 @@ import type { Chip } from "../chip/variants";
 import { hex } from "../hex";
 import { type Message, message } from "../message";
 import * as C from "./commands";
-import { decodeKeys, nobodyAnswered } from "./key-bytes";
+import { keyCodingOf } from "./key-bytes";
 import type { Cursor } from "./registers";
 
 function describeSetting(chip: Chip, byte: number): Message {
@@ -42,13 +42,15 @@ function describeData(chip: Chip, command: number, data: Frame, before: Cursor):
   const setting = kind === C.DATA_SETTING ? command : before.setting;
   if (setting & C.READ_KEYS) return message("frame.readMode", { bytes });
   const room = chip.ramBytes - (kind === C.ADDRESS ? command & C.ADDRESS_BITS : before.address);
-  const lost = room > 0 && setting & C.FIXED_ADDRESS ? 0 : data.slice(Math.max(room, 0)).length;
+  const staysInRam = chip.addressWraps || setting & C.FIXED_ADDRESS;
+  const lost = room > 0 && staysInRam ? 0 : data.slice(Math.max(room, 0)).length;
   return message(lost ? "frame.pastEnd" : "frame.write", { bytes, lost, last: hex([chip.ramBytes - 1]) });
 }
 
 function describeAnswer(chip: Chip, read: Frame): Message {
-  if (nobodyAnswered(read)) return message("frame.silence");
-  return decodeKeys(chip, read).map(keyId).join(", ") || message("frame.noKey");
+  const coding = keyCodingOf(chip);
+  if (coding.nobodyAnswered(read)) return message("frame.silence");
+  return coding.decode(read).map(keyId).join(", ") || message("frame.noKey");
 }
 
 export function describeFrame(chip: Chip, frame: Frame, read: Frame, before: Cursor): Message {

@@ -5,7 +5,7 @@ import type { Chip } from "../chip/variants";
 import type { Message } from "../message";
 import { ADDRESS, DATA_SETTING, isKeyRead, READ_KEYS } from "./commands";
 import { describeFrame, objectionTo } from "./describe";
-import { decodeKeys, keyBitsOf, nobodyAnswered } from "./key-bytes";
+import { keyCodingOf } from "./key-bytes";
 import { changeFrames, cursorFrames, fullFrames, refreshFrames } from "./plan";
 import { type Cursor, type DisplayState, Registers } from "./registers";
 
@@ -34,7 +34,7 @@ export interface Family {
   /** The bits of an answer's bytes that tell of keys. */
   readonly keyBits: number;
   keysIn(answer: readonly number[]): Key[];
-  /** Whether these are the bytes of a line with no chip on it. */
+  /** Whether no chip would have sent these bytes. */
   nobodyAnswered(answer: readonly number[]): boolean;
 
   /** A frame and its answer, in words. */
@@ -44,7 +44,7 @@ export interface Family {
 }
 
 export function familyOf(chip: Chip): Family {
-  const keyBits = keyBitsOf(chip);
+  const coding = keyCodingOf(chip);
   return {
     newRegisters: () => new Registers(chip),
     fullFrames: (target) => fullFrames(chip, target),
@@ -55,10 +55,9 @@ export function familyOf(chip: Chip): Family {
     harmlessFrame: [ADDRESS | 0x20],
     poll: [[DATA_SETTING | READ_KEYS]],
     answerLength: (frame) => (isKeyRead(frame[0]!) ? chip.keys.bytes : 0),
-    keyBits,
-    // Nearly every poll finds no key, though some chips set bits that hold none.
-    keysIn: (answer) => (answer.some((byte) => byte & keyBits) ? decodeKeys(chip, answer) : []),
-    nobodyAnswered,
+    keyBits: coding.keyBits,
+    keysIn: (answer) => coding.decode(answer),
+    nobodyAnswered: (answer) => coding.nobodyAnswered(answer),
     describe: (frame, answer, before) => describeFrame(chip, frame, answer, before),
     objectionTo,
   };

@@ -75,6 +75,7 @@ export class Registers {
     if (this.address >= this.ram.length) return "address-range";
     this.ram[this.address] = byte;
     if (!(this.setting & C.FIXED_ADDRESS)) this.address++;
+    if (this.chip.addressWraps) this.address %= this.ram.length;
     return "stored";
   }
 

@@ -16,14 +16,17 @@ const claims = new Set<Claim>();
 export function claimPins(claim: Claim): void {
   for (const other of claims) {
     if (other === claim || other.controller !== claim.controller) continue;
-    const [clash] = findClashes(claim.pins, other.pins);
+    const bothHaveStb = claim.pins.stb !== undefined && other.pins.stb !== undefined;
+    const [clash] = findClashes(claim.pins, other.pins, bothHaveStb);
     if (!clash) continue;
     const [mine, theirs] = clash;
     throw new GpioError(
       "setting",
-      message("health.pinTwice", { pin: claim.pins[mine] }),
+      message("health.pinTwice", { pin: claim.pins[mine]! }),
       `It is ${mine.toUpperCase()} of "${claim.name}" and ${theirs.toUpperCase()} of "${other.name}". ` +
-        "Devices may share CLK and DIO, both together, and each needs its own STB.",
+        (bothHaveStb
+          ? "Devices may share CLK and DIO, both together, and each needs its own STB."
+          : "A two-wire chip has no STB to select it, so it needs both pins to itself."),
     );
   }
   claims.add(claim);

@@ -26,6 +26,8 @@ interface SharedBus {
 }
 
 const buses = new Map<string, SharedBus>();
+/** For a two-wire chip. */
+const NO_SELECT: Lines & SelectLine = { open() {}, close() {}, setStb() {} };
 const CHOSEN = message("reason.chosen");
 
 function chooseBackend(
@@ -132,7 +134,12 @@ export class HardwarePort implements Port {
     try {
       const bus = this.joinBus(controller, claim);
       this.backend = bus.backend.name;
-      return { controller, claim, bus, select: bus.backend.select(controller, pins.stb) };
+      return {
+        controller,
+        claim,
+        bus,
+        select: pins.stb === undefined ? NO_SELECT : bus.backend.select(controller, pins.stb),
+      };
     } catch (error) {
       releasePins(claim);
       throw error;
@@ -149,7 +156,7 @@ export class HardwarePort implements Port {
         "Name a GPIO controller in gpiochip, or choose the emulator.",
       );
     }
-    const beyond = PIN_ROLES.find((role) => pins[role] >= controller.lines);
+    const beyond = PIN_ROLES.find((role) => (pins[role] ?? 0) >= controller.lines);
     if (!beyond) return controller;
     throw new GpioError(
       "setting",

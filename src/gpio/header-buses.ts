@@ -34,7 +34,7 @@ export function warningFor(controller: Controller, pins: PinNumbers, root = "/")
     // A Pi 5's serial0 is its debug socket.
     serial: [controller.label === PI_5_LABEL ? "dev/ttyAMA0" : "dev/serial0"],
   };
-  for (const pin of Object.values(pins)) {
+  for (const pin of [pins.stb ?? [], pins.clk, pins.dio].flat()) {
     const bus = busOn(controller, pin);
     if (bus && files[bus].some((file) => existsSync(join(root, file))))
       return `GPIO ${pin} belongs to ${NAMES[bus]}, which is enabled and has lost it to this panel. ${remedyFor(bus)}`;

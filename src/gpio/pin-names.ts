@@ -1,10 +1,23 @@
 /** Pins as users name them. */
+import type { Chip } from "../chip/variants";
 import { isOversized, refuse } from "../input";
 import type { Setting } from "../settings";
 
 export const PIN_ROLES = ["stb", "clk", "dio"] as const;
 export type PinRole = (typeof PIN_ROLES)[number];
-export type PinNumbers = Record<PinRole, number>;
+
+export interface PinNumbers {
+  /** A two-wire chip has none. */
+  readonly stb?: number;
+  readonly clk: number;
+  readonly dio: number;
+}
+
+export const rolesOf = (chip: Chip): readonly PinRole[] => PIN_ROLES.slice(-chip.wires);
+
+/** Such as "stb, clk and dio". */
+export const listRoles = (roles: readonly PinRole[]): string =>
+  `${roles.slice(0, -1).join(", ")} and ${roles.at(-1)}`;
 
 /** The position on a Pi's 40-pin header of each BCM number. */
 export const HEADER_PINS: readonly number[] = [
@@ -38,24 +51,32 @@ export function checkOnHeader(role: PinRole, pin: number): void {
   );
 }
 
-/** All three pins, or undefined if none is set. */
-export function completePins(pins: Partial<PinNumbers>, onHeader: boolean): PinNumbers | undefined {
-  const missing = PIN_ROLES.filter((role) => pins[role] === undefined);
-  if (missing.length === PIN_ROLES.length) return undefined;
+/** A pin for each of the roles, or undefined if none is set. */
+export function completePins(
+  pins: Partial<PinNumbers>,
+  roles: readonly PinRole[],
+  onHeader: boolean,
+): PinNumbers | undefined {
+  const missing = roles.filter((role) => pins[role] === undefined);
+  if (missing.length === roles.length) return undefined;
   if (missing.length)
-    throw new Error(`No pin is set for ${missing.join(" and ")}; set all of stb, clk and dio, or none`);
-  const { stb, clk, dio } = pins as PinNumbers;
-  for (const role of PIN_ROLES) {
-    const twin = PIN_ROLES.find((other) => other !== role && pins[other] === pins[role]);
+    throw new Error(`No pin is set for ${missing.join(" and ")}; set all of ${listRoles(roles)}, or none`);
+  for (const role of roles) {
+    const twin = roles.find((other) => other !== role && pins[other] === pins[role]);
     if (twin) throw new Error(`${role} and ${twin} are both on pin ${pins[role]}; each needs its own`);
     if (onHeader) checkOnHeader(role, pins[role]!);
   }
-  return { stb, clk, dio };
+  const { stb, clk, dio } = pins as PinNumbers;
+  return stb === undefined ? { clk, dio } : { stb, clk, dio };
 }
 
-/** Which of my pins collides with which of theirs. Two chips may share CLK and DIO, if they share both. */
-export function findClashes(mine: Partial<PinNumbers>, theirs: Partial<PinNumbers>): [PinRole, PinRole][] {
-  const sameBus = mine.clk === theirs.clk && mine.dio === theirs.dio;
+/** Which of my pins collides with which of theirs. Two chips that both have an STB may share CLK and DIO, if they share both. */
+export function findClashes(
+  mine: Partial<PinNumbers>,
+  theirs: Partial<PinNumbers>,
+  bothHaveStb: boolean,
+): [PinRole, PinRole][] {
+  const sameBus = bothHaveStb && mine.clk === theirs.clk && mine.dio === theirs.dio;
   return PIN_ROLES.flatMap((role) =>
     PIN_ROLES.filter((other) => mine[role] !== undefined && mine[role] === theirs[other])
       .filter((other) => !(sameBus && role === other && role !== "stb"))

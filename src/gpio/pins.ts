@@ -1,4 +1,4 @@
-/** Three pins, of real hardware or of the emulator. */
+/** A chip's pins, of real hardware or of the emulator. */
 import { inEnglish, type Message, message } from "../message";
 
 export type Level = 0 | 1;
@@ -20,7 +20,7 @@ export interface SelectLine {
   setStb(level: Level): void;
 }
 
-/** One chip's three wires, with STB and CLK high. */
+/** One chip's wires, with STB and CLK high. A two-wire chip's `select` is never used. */
 export interface Pins {
   readonly select: SelectLine;
   readonly data: DataLines;

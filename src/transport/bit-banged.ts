@@ -1,8 +1,10 @@
 import type { Frame } from "../chip/frame";
+import type { Chip } from "../chip/variants";
 import type { Family } from "../family/family";
 import type { Port } from "../gpio/pins";
-import { Bus } from "./bus";
-import type { Exchange, Transport } from "./transport";
+import { ThreeWireBus } from "./three-wire-bus";
+import type { Bus, Exchange, Transport } from "./transport";
+import { TwoWireBus } from "./two-wire-bus";
 
 /** Frames as single pin changes on a port: real GPIO, the emulator, or a program's own. */
 export class BitBanged implements Transport {
@@ -10,18 +12,23 @@ export class BitBanged implements Transport {
 
   constructor(
     readonly port: Port,
+    private readonly chip: Chip,
     private readonly family: Family,
     private readonly clockKHz: number,
-    private readonly shortestPulseNs: number,
   ) {}
 
   open(): void {
-    this.bus = new Bus(this.port.open(), this.clockKHz, this.shortestPulseNs);
+    const { port, chip, clockKHz } = this;
+    const pins = port.open();
+    this.bus =
+      chip.wires === 2 ? new TwoWireBus(pins, clockKHz) : new ThreeWireBus(pins, clockKHz, chip.clockPulseNs);
   }
 
   send(frames: readonly Frame[], wantedBits: number): Exchange[] {
     try {
-      return frames.map((frame) => this.bus!.exchange(frame, this.family.answerLength(frame), wantedBits));
+      return frames.map((frame, index) =>
+        this.bus!.exchange(frame, this.family.answerLength(frame), wantedBits, index === frames.length - 1),
+      );
     } catch (error) {
       // With STB left low, this chip would take its neighbours' frames too.
       this.port.abandonFrame();

@@ -9,10 +9,18 @@ export const SAMPLE_STEP = 8;
 export interface Exchange {
   /** The bytes that the chip answered. */
   readonly read: number[];
-  /** For a key read: whether DIO went high while the chip was sure to leave it alone. If not, the zeros read mean nothing. */
+  /** For a key read or a checked frame: whether DIO went high while the chip was sure to leave it alone. If not, the zeros read mean nothing. */
   readonly pulledUp: boolean;
-  /** The three wires after each step of the frame, where the host moves them itself. */
+  /** On two wires, where the frame was checked: whether the chip held DIO low in its ACK slot. */
+  readonly acknowledged?: boolean;
+  /** The wires after each step of the frame, where the host moves them itself. */
   readonly waveform?: number[];
+}
+
+/** The edges of one kind of wire. */
+export interface Bus {
+  /** Sends a frame, then reads `readCount` bytes. `isLast` marks the end of a run of frames. */
+  exchange(frame: Frame, readCount: number, wantedBits: number, isLast: boolean): Exchange;
 }
 
 export interface Transport {

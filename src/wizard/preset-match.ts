@@ -2,7 +2,7 @@
 import { isMiddleBar } from "../board/digit";
 import { type Preset, PRESETS, presetWiring } from "../board/presets";
 import { modeFor, sameLed } from "../chip/leds";
-import type { Chip } from "../chip/variants";
+import { type Chip, findChip } from "../chip/variants";
 import { isInnerSegment, isSegment, sameTarget, type Target } from "../board/target";
 import { type Finding, findingsOf } from "./findings";
 import type { Observation } from "./evidence";
@@ -22,12 +22,16 @@ function agrees(said: Target | null, meant: Target | null): boolean {
 const hasInnerSegment = (list: readonly { target: Target | null }[]): boolean =>
   list.some(({ target }) => isInnerSegment(target));
 
+/** A board is sold with other chips of the same pins, but never with one of another wire. */
+const mayCarry = (preset: Preset, chip: Chip): boolean =>
+  !preset.chip || findChip(preset.chip).wires === chip.wires;
+
 export class PresetMatch {
   /** Those with the most LEDs come first: a user notices an icon that fails to light, but not one that is never tried. */
   private readonly candidates: { preset: Preset; guess: Finding[]; offers: number; matchesNeeded: number }[];
 
   constructor(chip: Chip) {
-    this.candidates = PRESETS.filter(({ id }) => id !== "demo")
+    this.candidates = PRESETS.filter((preset) => preset.id !== "demo" && mayCarry(preset, chip))
       .map((preset) => ({ ...preset, wiring: presetWiring(preset, chip) }))
       .map((preset) => ({
         preset,

@@ -10,8 +10,8 @@ const ZEROS = " 00".repeat(14);
 describe("driver", () => {
   const bench = useBench();
 
-  // chips.test.js has those with fewer lines or other keys.
-  const others = ["TM1618", "AIP1618", "FD620", "TM1620", "PT6961"];
+  // chips.test.js and tm1637.test.js have those with fewer lines or other keys.
+  const others = ["TM1618", "AIP1618", "FD620", "TM1620", "PT6961", "TM1637"];
   for (const { name: chip } of CHIPS.filter(({ name }) => !others.includes(name))) {
     for (const [brightness, earlyKeyBit] of [
       [0, false],

@@ -173,7 +173,7 @@ describe("emulator", () => {
   });
 
   it("refuses a wrong chip, pin or key", () => {
-    assert.throws(() => new Emulator({ chip: "TM1637" }), /chip must be one of SM1628.*"TM1637"/);
+    assert.throws(() => new Emulator({ chip: "TM9999" }), /chip must be one of SM1628.*"TM9999"/);
     assert.throws(() => new Emulator().setPin("sda", 0, 0), /"sda"/);
     assert.throws(() => new Emulator().setKey(1, 3, true), /no key KS1-K3/);
   });

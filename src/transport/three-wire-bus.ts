@@ -1,7 +1,7 @@
 import type { Frame } from "../chip/frame";
 import { LONGEST_WAIT_NS, MINIMUM_NS } from "../chip/timing";
 import type { Level, Pins } from "../gpio/pins";
-import { type Exchange, SAMPLE_STEP, WIRE } from "./transport";
+import { type Bus, type Exchange, SAMPLE_STEP, WIRE } from "./transport";
 
 // The chip's 300 ns, and time for a weak pull-up to lift DIO through its filter capacitor.
 const READ_SETTLE_NS = 5000;
@@ -9,7 +9,7 @@ const READ_SETTLE_NS = 5000;
 const PIN_CALL_NS = 500;
 
 /** The three-wire bus. Each wait starts after the pin call returns, so it holds however fast that call is. */
-export class Bus {
+export class ThreeWireBus implements Bus {
   private readonly periodNs: number;
   private readonly pulseNs: number;
   /** How long DIO is given to rise before it is read. */
