@@ -24,6 +24,10 @@ blueprint:
 variables:
   sensor: !input sensor
   page: !input page
+  # text.set_value fails on None and on more than 255 characters, which would leave the old value up.
+  value: >-
+    {% set text = states(sensor, rounded=true, with_unit=true) | trim %}
+    {{ 'unavailable' if text == 'None' or text | length > 255 else text }}
 
 triggers:
   - trigger: state
@@ -38,22 +42,26 @@ triggers:
     to: unknown
   - trigger: homeassistant
     event: start
+  # This automation is new, or has been changed.
+  - trigger: event
+    event_type: automation_reloaded
   # A value that was sent during a deploy in Node-RED did not arrive.
   - trigger: time_pattern
     minutes: /1
 
 conditions:
+  # Home Assistant parses a template's result, so 7.10 is sent as 7.1. The page is compared with what is sent.
   - condition: template
     value_template: >-
       {{ states(page) != 'unavailable' and (
            trigger.platform != 'time_pattern'
-           or states(page) | trim != states(sensor, rounded=true, with_unit=true) | trim) }}
+           or states(page) | trim != value | string) }}
 
 actions:
   - action: text.set_value
     target:
       entity_id: !input page
     data:
-      value: "{{ states(sensor, rounded=true, with_unit=true) }}"
+      value: "{{ value }}"
 
-mode: queued
+mode: restart

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
-import { commaWarner } from "../../src/format/comma";
 import { removalMessages } from "../../src/home-assistant/announcement";
 import { Bridge } from "../../src/home-assistant/bridge";
+import { announcedIn, type IdRecord, readRecord, recordOf } from "../../src/home-assistant/id-record";
 import { pageOwner } from "../../src/home-assistant/pages";
 import { Session } from "../../src/home-assistant/session";
 import { HOME_ASSISTANT_SCHEMA, labelsIn } from "../../src/schemas/home-assistant";
@@ -14,6 +14,7 @@ import { MqttLink } from "./mqtt-link";
 interface State {
   link?: MqttLink;
   pageOwners: string[];
+  record?: IdRecord;
 }
 
 /** A node has one link. It carries on the session from before the deploy, unless the panel now has other topics. */
@@ -27,7 +28,7 @@ function linkOf(
   const last = lastLink?.session;
   const moved = last && last.topics.config !== topics.config;
   const session = last?.topics.will === topics.will && !moved ? last : new Session(topics);
-  if (last && !moved) session.announced = last.announced;
+  session.announced = last && !moved ? last.announced : announcedIn(slot.value.record, topics);
   const link = new MqttLink(RED, node, session, moved ? removalMessages(last.topics, last.announced) : []);
   if (lastLink) lastLink.successor = link;
   slot.value.link = link;
@@ -38,8 +39,9 @@ export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-home-assistant", {
     schema: HOME_ASSISTANT_SCHEMA,
     state: {
-      lifetime: "deploys",
-      create: (): State => ({ pageOwners: [] }),
+      lifetime: "restarts",
+      create: (entry): State => ({ pageOwners: [], record: readRecord(entry) }),
+      toEntry: ({ record }) => record,
       owners: ({ pageOwners }) => pageOwners,
     },
     withDevice(device, context) {
@@ -48,13 +50,22 @@ export default function (RED: NodeAPI): void {
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
       const pageLabels = labelsIn(settings.pages);
       slot.value.pageOwners = pageLabels.map((label) => pageOwner(node.id, label));
-      const bridge = new Bridge(device, link.session, { name, pageLabels, owner: node.id }, link.publish);
-      const warnOfComma = commaWarner("auto", (text) => node.warn(text));
+      const { session } = link;
+      const options = {
+        name,
+        pageLabels,
+        owner: node.id,
+        warn: (text: string) => node.warn(text),
+        announced() {
+          slot.value.record = recordOf(session.topics, session.announced);
+          slot.save();
+        },
+      };
+      const bridge = new Bridge(device, session, options, link.publish);
       return {
-        describe: () => (link.session.confirmed ? "announced" : "waiting for MQTT"),
+        describe: () => (session.confirmed ? "announced" : "waiting for MQTT"),
         async input(msg) {
           await bridge.receive(msg);
-          if (link.session.topics.commandedBy(msg) !== undefined) warnOfComma(msg.payload);
           return false as const;
         },
         start() {

@@ -1,6 +1,7 @@
 /** The discovery payloads that take Home Assistant from the components that it had to those that the panel has. */
 import { type Component, type Components, entityOf, isEntity, isRemoval } from "./discovery";
 import { type MqttMessage, retained, type Topics } from "./topics";
+import { formerTriggerIdsOf, TRIGGER } from "./triggers";
 
 /** Home Assistant skips the rest of a payload at the first component that it is still busy with, so it gets time. */
 export const STEP_MS = 1500;
@@ -14,9 +15,22 @@ const convert = (components: Components, to: (one: Component, id: string) => Com
 const isEmpty = (components: Components): boolean => !Object.keys(components).length;
 
 /**
+ * With no record of an earlier payload, Home Assistant may still have 0.3.0's triggers. It refuses the new ones until
+ * those have gone, so the payload that removes them is followed by a second.
+ */
+function firstSteps(wanted: Components, homeAssistantOnline: boolean): Components[] {
+  const keys = Object.keys(select(wanted, ({ platform }) => platform === "event"));
+  if (!keys.length) return [wanted];
+  const removals = keys.flatMap(formerTriggerIdsOf).map((id) => [id, { platform: TRIGGER }] as const);
+  const first = { ...Object.fromEntries(removals), ...wanted };
+  return [first, homeAssistantOnline ? wanted : first];
+}
+
+/**
  * The components of each payload to publish, `STEP_MS` apart.
  *
- * Old entities go before new ones come, or a new one with the same name would get `_2`.
+ * Old components go before new ones come. Otherwise a new entity with the same name would get `_2`, and a trigger
+ * with a new id would be refused as a duplicate.
  *
  * Home Assistant only removes an entity that it has discovered since its own start. So a removal stays in the
  * payload until Home Assistant is known to be online, and the entity is then announced and removed once more.
@@ -27,6 +41,7 @@ export function announcementSteps(
   wanted: Components,
   homeAssistantOnline: boolean,
 ): Components[] {
+  if (isEmpty(earlier)) return firstSteps(wanted, homeAssistantOnline);
   const gone = select(earlier, (_, id) => !(id in wanted));
   const kept = select(wanted, (_, id) => id in earlier && !isRemoval(earlier[id]!));
   const removals = convert(gone, ({ platform }) => ({ platform }));

@@ -1,25 +1,28 @@
 import { StateWatcher } from "../device/panel-state";
 import type { Device } from "../device/device";
+import type { Write } from "../format/write";
 import { decodeBytes, isRecord, refuse } from "../input";
 import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
 import { announcementSteps, clearStates, STEP_MS } from "./announcement";
-import { runCommand, switchIcon } from "./commands";
+import { runCommand, switchIcon, textOf } from "./commands";
 import {
   type Components,
   componentsOf,
   configOf,
   EVENT_TYPES,
+  fixedEntities,
   isRemoval,
   parseConfig,
   partsIn,
-  TRIGGER_TYPES,
 } from "./discovery";
 import { SensorPages } from "./pages";
 import { keepIds, keyPosition, type Part, partsOf } from "./entity-ids";
 import type { Session } from "./session";
 import { States, textState } from "./states";
 import { type Publish, type ReceivedMessage, retained, type Topics, unretained } from "./topics";
+import { GESTURES, triggerIdOf } from "./triggers";
+import { Warnings } from "./warnings";
 
 /** How long to wait for an echo that may never come, as under MQTT 5's "no local". */
 const ECHO_TIMEOUT_MS = 3000;
@@ -32,16 +35,12 @@ export interface BridgeOptions {
   readonly pageLabels: readonly string[];
   /** The writer that the screen records for Home Assistant's commands. */
   readonly owner: string;
+  readonly warn: (text: string) => void;
+  /** Called when the session's `announced` has been published. */
+  readonly announced: () => void;
 }
 
 const onOff = (on: unknown): string => (on ? "ON" : "OFF");
-
-/** A payload as text, even if `mqtt in` has parsed it into a number or a boolean. */
-function textOf(value: unknown): string {
-  if (typeof value === "string") return value;
-  const printable = typeof value === "number" || typeof value === "boolean" || value === null;
-  return printable ? String(value) : refuse("A command", "text", value);
-}
 
 /** One panel as a Home Assistant device, in plain MQTT messages. */
 export class Bridge {
@@ -50,6 +49,7 @@ export class Bridge {
   private readonly keys?: KeySubscription;
   private readonly states: States;
   private readonly pages: SensorPages;
+  private readonly warnings: Warnings;
   /** The topics on which the broker had a state that is not blank. */
   private readonly retainedStates = new Set<string>();
   private parts: Part[];
@@ -67,13 +67,14 @@ export class Bridge {
   ) {
     this.topics = session.topics;
     this.states = new States(publish);
+    this.warnings = new Warnings(options.warn);
     const labels = device.panel.digits.length ? options.pageLabels : [];
     this.pages = new SensorPages(device.display, labels, session.pageValues, options.owner);
     this.parts = keepIds(partsOf(device.panel, labels), partsIn(session.announced));
     this.watcher = new StateWatcher(device, () => this.publishStates());
     const keys = [...device.panel.keys.keys()];
     if (keys.length)
-      this.keys = device.keys.watch((event) => this.publishKey(event), { keys, events: TRIGGER_TYPES });
+      this.keys = device.keys.watch((event) => this.publishKey(event), { keys, events: GESTURES });
   }
 
   start(): void {
@@ -100,7 +101,10 @@ export class Bridge {
   /** Publishes the discovery payload and every state, changed or not. */
   announce(): void {
     const { topics, session } = this;
-    const wanted = componentsOf(topics, this.device.panel.digits.length > 0, this.parts);
+    const wanted = componentsOf(topics, [
+      ...fixedEntities(this.device.panel.digits.length > 0),
+      ...this.parts,
+    ]);
     this.ready = true;
     this.expireEarlierPages();
     this.publishSteps(announcementSteps(topics, session.announced, wanted, session.homeAssistantOnline));
@@ -118,7 +122,7 @@ export class Bridge {
     const component = topics.commandedBy(message);
     const panelId = topics.deviceAnnouncedOn(topic);
     if (component !== undefined) {
-      await this.runCommand(component, textOf(payload));
+      await this.runCommand(component, payload);
     } else if (panelId) {
       const config = isRecord(payload) ? JSON.stringify(payload) : String(payload);
       if (panelId === topics.id) this.heardConfig(config);
@@ -181,17 +185,22 @@ export class Bridge {
     this.retainedStates.clear();
   }
 
-  private async runCommand(id: string, command: string): Promise<void> {
+  private async runCommand(id: string, payload: unknown): Promise<void> {
     const [{ display }, { owner }] = [this.device, this.options];
     const part = this.parts.find((one) => one.id === id);
+    const check = (write: Write): void => this.warnings.check(id, write);
     let done: Promise<boolean>;
-    if (part?.platform === "switch") done = switchIcon(display, part.name, command, owner);
-    else if (part?.platform === "text") done = this.pages.set(part.name, command);
-    else done = runCommand(display, id, command, owner);
-    // Home Assistant waits for its value to be confirmed.
-    if (id === "display") this.states.forget(this.topics.state(id));
-    this.publishStates();
+    try {
+      if (part?.platform === "switch") done = switchIcon(display, part.name, textOf(payload), owner);
+      else if (part?.platform === "text") done = this.pages.set(part.name, payload, check);
+      else done = runCommand(display, id, textOf(payload), owner, check);
+      // Home Assistant waits for its value to be confirmed.
+      if (id === "display") this.states.forget(this.topics.state(id));
+    } finally {
+      this.publishStates();
+    }
     await done;
+    this.warnings.checkComma(payload, part?.platform === "text");
   }
 
   private schedule(action: () => void, delayMs: number): void {
@@ -205,16 +214,20 @@ export class Bridge {
     session.announced = components!;
     this.lastConfig = configOf(topics, this.options.name, this.device.panel.chip.name, components!);
     this.publish(retained(topics.config, this.lastConfig));
+    this.options.announced();
     clearStates(topics, Object.fromEntries(removed)).forEach(this.publish);
     clearTimeout(this.timer);
     if (later.length) this.schedule(() => this.publishSteps(later), STEP_MS);
   }
 
+  /** Until a key is announced under its present name, its topics may still run another key's automations. */
   private publishKey({ event, key: { ks, k, module } }: KeyEvent): void {
-    const { id } = this.parts.find(({ position }) => position === keyPosition([ks, k, module]))!;
-    this.publish(unretained(this.topics.gesture(id), event));
-    if (EVENT_TYPES.includes(event))
-      this.publish(unretained(this.topics.state(id), JSON.stringify({ event_type: event })));
+    const [{ topics }, { announced }] = [this, this.session];
+    const { id, name } = this.parts.find(({ position }) => position === keyPosition([ks, k, module]))!;
+    if (announced[triggerIdOf(event, name)]?.topic === topics.gesture(id))
+      this.publish(unretained(topics.gesture(id), event));
+    if (EVENT_TYPES.includes(event) && announced[id]?.name === name)
+      this.publish(unretained(topics.state(id), JSON.stringify({ event_type: event })));
   }
 
   private publishStates(): void {

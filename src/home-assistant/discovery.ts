@@ -3,9 +3,9 @@ import { isRecord } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
 import type { Part } from "./entity-ids";
 import type { Topics } from "./topics";
+import { GESTURES, TRIGGER, triggerIdOf, triggerOf } from "./triggers";
 
 export const EVENT_TYPES: readonly string[] = ["click", "double", "long"];
-export const TRIGGER_TYPES = ["press", "click", "double", "long", "repeat"] as const;
 /** Home Assistant's limit for a state. */
 export const LONGEST_STATE = 255;
 const ORIGIN = "@led1628/node-red";
@@ -23,7 +23,8 @@ export type Components = Record<string, Component>;
 
 /** Home Assistant removes a component when the payload names it with its platform alone. */
 export const isRemoval = (component: Component): boolean => Object.keys(component).length === 1;
-export const isEntity = ({ platform }: Component): boolean => platform !== "device_automation";
+export const isEntity = ({ platform }: Component): boolean => platform !== TRIGGER;
+export const isComponentId = (id: unknown): boolean => typeof id === "string" && /^[a-z]\w*$/.test(id);
 
 export function entityOf(topics: Topics, id: string, platform: string, name: string): Component {
   const [command_topic, state_topic] = [topics.command(id), topics.state(id)];
@@ -44,37 +45,37 @@ export function entityOf(topics: Topics, id: string, platform: string, name: str
   return { platform, name, unique_id: `${topics.id}_${id}`, ...options[platform] };
 }
 
-export function componentsOf(topics: Topics, hasDigits: boolean, parts: readonly Part[]): Components {
+/** The entities that do not depend on the wiring's names. Their ids have no `_`. */
+export function fixedEntities(hasDigits: boolean): Part[] {
+  const fixed = (id: string, platform: string, name: string): Part => ({ id, platform, name, position: id });
+  const light = fixed("light", "light", "Brightness");
+  if (!hasDigits) return [light];
+  return [fixed("display", "text", "Display"), fixed("message", "notify", "Message"), light];
+}
+
+/** These entities, and their triggers. */
+export function componentsOf(topics: Topics, entities: readonly Part[]): Components {
   const components: Components = {};
-  if (hasDigits) {
-    components.display = entityOf(topics, "display", "text", "Display");
-    components.message = entityOf(topics, "message", "notify", "Message");
-  }
-  components.light = entityOf(topics, "light", "light", "Brightness");
-  for (const { id, platform, name, position } of parts) {
+  for (const { id, platform, name, position } of entities) {
     components[id] = {
       ...entityOf(topics, id, platform, name),
       ...(position !== id && { led1628_position: position }),
     };
-    for (const type of platform === "event" ? TRIGGER_TYPES : []) {
-      components[`${id}_${type}`] = {
-        platform: "device_automation",
-        automation_type: "trigger",
-        topic: topics.gesture(id),
-        payload: type,
-        type,
-        subtype: name,
-      };
-    }
+    for (const type of platform === "event" ? GESTURES : [])
+      components[triggerIdOf(type, name)] = triggerOf(topics, id, type, name);
   }
   return components;
 }
 
-/** The parts that `componentsOf` made these components from. */
-export const partsIn = (components: Components): Part[] =>
+/** The entities that `componentsOf` made these components from. */
+export const entitiesIn = (components: Components): Part[] =>
   Object.entries(components).flatMap(([id, { platform, name, led1628_position: position = id }]) =>
-    id.includes("_") && typeof name === "string" ? { id, platform, name, position: String(position) } : [],
+    typeof name === "string" ? { id, platform, name, position: String(position) } : [],
   );
+
+/** The keys, icons and pages among them. */
+export const partsIn = (components: Components): Part[] =>
+  entitiesIn(components).filter(({ id }) => id.includes("_"));
 
 export const configOf = (topics: Topics, name: string, model: string, components: Components): string =>
   JSON.stringify({
@@ -94,7 +95,7 @@ export function parseConfig(config: string): { components: Components; willTopic
       availability: { topic: string }[];
     };
     const isComponent = ([id, one]: [string, unknown]): boolean =>
-      /^[a-z]\w*$/.test(id) && isRecord(one) && typeof one.platform === "string";
+      isComponentId(id) && isRecord(one) && typeof one.platform === "string";
     return {
       components: Object.fromEntries(Object.entries(components).filter(isComponent)),
       willTopic: availability[0]?.topic,

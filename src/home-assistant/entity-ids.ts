@@ -32,7 +32,7 @@ export function partsOf({ indicators, keys }: Panel, pageLabels: readonly string
   return [...parts.values()];
 }
 
-/** Gives each part the id of the earlier part with its name, or else with its position, or else a new id. */
+/** Gives each part the id of the earlier part with its name, or else with its position, or else keeps its own if that is free. */
 export function keepIds(parts: readonly Part[], earlier: readonly Part[]): Part[] {
   const ids = new Map<Part, string>();
   const unmatched = new Set(earlier);
@@ -50,7 +50,7 @@ export function keepIds(parts: readonly Part[], earlier: readonly Part[]): Part[
   // A new part must not inherit the automations of a removed one, so unmatched ids count as taken too.
   const taken = new Set(earlier.map(({ id }) => id));
   return parts.map((part) => {
-    const id = ids.get(part) ?? unusedId(part.position, taken);
+    const id = ids.get(part) ?? unusedId(part.id, taken);
     taken.add(id);
     return { ...part, id };
   });

@@ -1,12 +1,11 @@
 import type { Display } from "../device/display";
+import type { Write } from "../format/write";
 import { WRITE_DEFAULTS, type WriteOptions } from "../format/write-options";
+import { textOf } from "./commands";
+import { DASHES, preparePageValue } from "./page-value";
 import { textState } from "./states";
 
 const PAGE_MS = 5000;
-/** Home Assistant's own words for no value. Without a unit, display-write would show them as text. */
-const NO_VALUE = /^(unavailable|unknown|none)$/i;
-/** A reading that shows as dashes. */
-const DASHES = "unavailable °C";
 
 /** By label: the text that a page was set to, or null once that may be out of date. A page with no entry is empty. */
 export type PageValues = Map<string, string | null>;
@@ -49,11 +48,19 @@ export class SensorPages {
     this.running = false;
   }
 
-  set(label: string, text: string): Promise<boolean> {
-    const shown = this.write(label, text.trim());
-    if (text.trim()) this.values.set(label, text);
-    else this.values.delete(label);
-    return shown;
+  /** A payload that is refused ends the last value all the same. `check` gets the write before it is shown. */
+  set(label: string, payload: unknown, check: (write: Write) => void): Promise<boolean> {
+    try {
+      const text = textOf(payload);
+      const write = this.prepare(label, text);
+      check(write);
+      if (text.trim()) this.values.set(label, text);
+      else this.values.delete(label);
+      return this.display.show(write, pageOwner(this.owner, label));
+    } catch (error) {
+      this.expire([label]);
+      throw error;
+    }
   }
 
   /** Shows dashes on these pages until they are set again. By default, on all that have a value. */
@@ -87,11 +94,12 @@ export class SensorPages {
 
   /** Any error in the value was reported when it was set. */
   private show(label: string, value: string | null): void {
-    this.write(label, value?.trim() ?? DASHES).catch(() => {});
+    this.display.show(this.prepare(label, value ?? DASHES), pageOwner(this.owner, label)).catch(() => {});
   }
 
-  private write(label: string, text: string): Promise<boolean> {
-    const payload = NO_VALUE.test(text) ? DASHES : text;
-    return this.display.write(payload, optionsOf(label), pageOwner(this.owner, label));
+  private prepare(label: string, text: string): Write {
+    return preparePageValue(text.trim(), (payload, format) =>
+      this.display.prepare(payload, { ...optionsOf(label), format }),
+    );
   }
 }

@@ -22,8 +22,12 @@ for (const release of ["0.2.0", "0.3.0"]) {
           await eventually(() => {
             const announced = JSON.parse(broker.retained.get(configTopic));
             assert.deepEqual(announced.device.identifiers, config.device.identifiers);
-            for (const [id, entity] of Object.entries(config.components))
-              assert.deepEqual({ ...announced.components[id], ...entity }, announced.components[id], id);
+            for (const [id, component] of Object.entries(config.components)) {
+              // An automation names a trigger by its type and subtype, and not by its component id.
+              const isSame = ({ type, subtype }) => type === component.type && subtype === component.subtype;
+              const now = component.subtype ? broker.triggers().find(isSame) : announced.components[id];
+              assert.deepEqual({ ...now, ...component }, now, id);
+            }
             const published = broker.log.map(({ topic }) => topic);
             assert.deepEqual(
               retainedTopics.filter((topic) => !published.includes(topic)),

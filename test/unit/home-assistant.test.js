@@ -78,14 +78,22 @@ describe("Home Assistant's pages", () => {
 
   it("have a blueprint that sends the sensor to the page at each change and each return", () => {
     const text = fs.readFileSync(path.join(__dirname, "../../blueprints/sensor-to-page.yaml"), "utf8");
-    const { blueprint, variables, triggers, actions } = yaml.load(text.replace(/!input (\w+)/g, "<$1>"));
+    const { blueprint, variables, triggers, conditions, actions, mode } = yaml.load(
+      text.replace(/!input (\w+)/g, "<$1>"),
+    );
     assert.deepEqual([blueprint.domain, Object.keys(blueprint.input)], ["automation", ["sensor", "page"]]);
-    assert.deepEqual(variables, { sensor: "<sensor>", page: "<page>" });
-    assert.deepEqual(triggers.slice(0, 4), [
+    const { value, ...inputs } = variables;
+    assert.deepEqual(inputs, { sensor: "<sensor>", page: "<page>" });
+    // These are the states that text.set_value refuses.
+    assert.match(value, /'unavailable' if text == 'None' or text \| length > 255/);
+    assert.match(conditions[0].value_template, /states\(page\) \| trim != value \| string/);
+    assert.deepEqual([actions[0].data, mode], [{ value: "{{ value }}" }, "restart"]);
+    assert.deepEqual(triggers.slice(0, 5), [
       { trigger: "state", entity_id: "<sensor>" },
       { trigger: "state", entity_id: "<page>", from: "unavailable" },
       { trigger: "state", entity_id: "<page>", to: "unknown" },
       { trigger: "homeassistant", event: "start" },
+      { trigger: "event", event_type: "automation_reloaded" },
     ]);
     assert.deepEqual([actions[0].action, actions[0].target], ["text.set_value", { entity_id: "<page>" }]);
   });
