@@ -1,4 +1,5 @@
 import type { NodeAPI } from "node-red";
+import { alertOwner } from "../../src/home-assistant/alert";
 import { removalMessages } from "../../src/home-assistant/announcement";
 import { Bridge } from "../../src/home-assistant/bridge";
 import { announcedIn, type IdRecord, readRecord, recordOf } from "../../src/home-assistant/id-record";
@@ -13,7 +14,8 @@ import { MqttLink } from "./mqtt-link";
 
 interface State {
   link?: MqttLink;
-  pageOwners: string[];
+  /** Its writers on the screen, besides the node itself. */
+  owners: string[];
   record?: IdRecord;
 }
 
@@ -40,16 +42,16 @@ export default function (RED: NodeAPI): void {
     schema: HOME_ASSISTANT_SCHEMA,
     state: {
       lifetime: "restarts",
-      create: (entry): State => ({ pageOwners: [], record: readRecord(entry) }),
+      create: (entry): State => ({ owners: [], record: readRecord(entry) }),
       toEntry: ({ record }) => record,
-      owners: ({ pageOwners }) => pageOwners,
+      owners: ({ owners }) => owners,
     },
     withDevice(device, context) {
       const { node, settings, slot, deviceId, updateStatus } = context;
       const link = linkOf(RED, context);
       const name = registryOf(RED).hostOf(deviceId)?.title || "LED panel";
       const pageLabels = labelsIn(settings.pages);
-      slot.value.pageOwners = pageLabels.map((label) => pageOwner(node.id, label));
+      slot.value.owners = [alertOwner(node.id), ...pageLabels.map((label) => pageOwner(node.id, label))];
       const { session } = link;
       const options = {
         name,

@@ -4,6 +4,7 @@ import type { Write } from "../format/write";
 import { decodeBytes, isRecord, refuse } from "../input";
 import type { KeySubscription } from "../keys/router";
 import type { KeyEvent } from "../keys/watcher";
+import { ALERT } from "./alert";
 import { announcementSteps, clearStates, STEP_MS } from "./announcement";
 import { runCommand, switchIcon, textOf } from "./commands";
 import {
@@ -78,6 +79,7 @@ export class Bridge {
   }
 
   start(): void {
+    this.session.alert.report = () => this.ready && this.fire(ALERT.id, ALERT.triggerType, ALERT.name);
     this.pages.start();
     this.watcher.start();
   }
@@ -147,6 +149,7 @@ export class Bridge {
     this.ready = false;
     clearTimeout(this.timer);
     this.states.forgetAll();
+    this.session.alert.report = undefined;
     this.pages.stop();
     this.watcher.stop();
     this.keys?.stop();
@@ -193,6 +196,7 @@ export class Bridge {
     try {
       if (part?.platform === "switch") done = switchIcon(display, part.name, textOf(payload), owner);
       else if (part?.platform === "text") done = this.pages.set(part.name, payload, check);
+      else if (id === ALERT.id) done = this.session.alert.show(display, textOf(payload), owner, check);
       else done = runCommand(display, id, textOf(payload), owner, check);
       // Home Assistant waits for its value to be confirmed.
       if (id === "display") this.states.forget(this.topics.state(id));
@@ -217,17 +221,23 @@ export class Bridge {
     this.options.announced();
     clearStates(topics, Object.fromEntries(removed)).forEach(this.publish);
     clearTimeout(this.timer);
+    session.alert.reportIfDismissed();
     if (later.length) this.schedule(() => this.publishSteps(later), STEP_MS);
   }
 
-  /** Until a key is announced under its present name, its topics may still run another key's automations. */
+  /** Until a trigger is announced on this topic, that may still run another's automations. Returns false then. */
+  private fire(entityId: string, type: string, name: string): boolean {
+    const topic = this.topics.gesture(entityId);
+    if (this.session.announced[triggerIdOf(type, name)]?.topic !== topic) return false;
+    this.publish(unretained(topic, type));
+    return true;
+  }
+
   private publishKey({ event, key: { ks, k, module } }: KeyEvent): void {
-    const [{ topics }, { announced }] = [this, this.session];
     const { id, name } = this.parts.find(({ position }) => position === keyPosition([ks, k, module]))!;
-    if (announced[triggerIdOf(event, name)]?.topic === topics.gesture(id))
-      this.publish(unretained(topics.gesture(id), event));
-    if (EVENT_TYPES.includes(event) && announced[id]?.name === name)
-      this.publish(unretained(topics.state(id), JSON.stringify({ event_type: event })));
+    this.fire(id, event, name);
+    if (EVENT_TYPES.includes(event) && this.session.announced[id]?.name === name)
+      this.publish(unretained(this.topics.state(id), JSON.stringify({ event_type: event })));
   }
 
   private publishStates(): void {

@@ -1,6 +1,7 @@
 /** The discovery payload, written and read back. Users' names never go into a topic or a template. */
 import { isRecord } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
+import { ALERT } from "./alert";
 import type { Part } from "./entity-ids";
 import type { Topics } from "./topics";
 import { GESTURES, TRIGGER, triggerIdOf, triggerOf } from "./triggers";
@@ -50,19 +51,28 @@ export function fixedEntities(hasDigits: boolean): Part[] {
   const fixed = (id: string, platform: string, name: string): Part => ({ id, platform, name, position: id });
   const light = fixed("light", "light", "Brightness");
   if (!hasDigits) return [light];
-  return [fixed("display", "text", "Display"), fixed("message", "notify", "Message"), light];
+  return [
+    fixed("display", "text", "Display"),
+    fixed("message", "notify", "Message"),
+    fixed(ALERT.id, "notify", ALERT.name),
+    light,
+  ];
 }
 
 /** These entities, and their triggers. */
 export function componentsOf(topics: Topics, entities: readonly Part[]): Components {
   const components: Components = {};
+  const hasKeys = entities.some(({ platform }) => platform === "event");
   for (const { id, platform, name, position } of entities) {
     components[id] = {
       ...entityOf(topics, id, platform, name),
       ...(position !== id && { led1628_position: position }),
     };
-    for (const type of platform === "event" ? GESTURES : [])
+    const addTrigger = (type: string): void => {
       components[triggerIdOf(type, name)] = triggerOf(topics, id, type, name);
+    };
+    if (platform === "event") GESTURES.forEach(addTrigger);
+    if (id === ALERT.id && hasKeys) addTrigger(ALERT.triggerType);
   }
   return components;
 }

@@ -19,7 +19,7 @@ const optionsOf = (label: string): WriteOptions => ({
 });
 
 /** Each page is a writer of its own on the screen. */
-export const pageOwner = (owner: string, label: string): string => `${owner}/${label}`;
+export const pageOwner = (owner: string, label: string): string => `${owner}/page/${label}`;
 
 /** The labelled pages whose values Home Assistant sets. */
 export class SensorPages {

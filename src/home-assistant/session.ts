@@ -1,3 +1,4 @@
+import { Alert } from "./alert";
 import type { Components } from "./discovery";
 import type { PageValues } from "./pages";
 import { SharedWill } from "./shared-will";
@@ -14,6 +15,7 @@ export class Session {
   /** False also when it is not known: Home Assistant does not retain its status. */
   homeAssistantOnline = false;
   readonly pageValues: PageValues = new Map();
+  readonly alert = new Alert();
   readonly will: SharedWill;
 
   constructor(readonly topics: Topics) {

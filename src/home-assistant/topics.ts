@@ -51,7 +51,7 @@ export class Topics {
     return `${this.base}${component}/set`;
   }
 
-  /** Where a key's device triggers listen. */
+  /** Where an entity's device triggers listen. */
   gesture(component: string): string {
     return `${this.base}${component}/gesture`;
   }

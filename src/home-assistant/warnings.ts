@@ -1,19 +1,20 @@
+import { quietly } from "../device/warnings";
 import { commaWarner } from "../format/comma";
 import type { Write } from "../format/write";
 
 /** Logs what is wrong with the values that Home Assistant sends. One that it repeats must not fill the log. */
 export class Warnings {
-  /** By the entity's id. */
-  private readonly last = new Map<string, string | undefined>();
+  private readonly report: (write: Write, entityId: string) => void;
   private readonly commaWarners: Record<"auto" | "number", (payload: unknown) => void>;
 
-  constructor(private readonly warn: (text: string) => void) {
+  constructor(warn: (text: string) => void) {
+    this.report = quietly(warn);
     this.commaWarners = { auto: commaWarner("auto", warn), number: commaWarner("number", warn) };
   }
 
-  check(id: string, { warning }: Write): void {
-    if (warning && warning !== this.last.get(id)) this.warn(warning);
-    this.last.set(id, warning);
+  /** A write's advice names settings of display-write, which this node lacks. */
+  check(entityId: string, write: Write): void {
+    this.report({ ...write, advice: undefined }, entityId);
   }
 
   /** On a page, a number counts before any words. */

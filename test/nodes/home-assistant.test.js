@@ -93,7 +93,7 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     assert.deepEqual(warnings(), []);
     const all = [...broker.entities.values()];
     const count = (platform) => all.filter((one) => one.platform === platform).length;
-    assert.deepEqual(["text", "light", "switch", "event", "notify"].map(count), [1, 1, 6, 5, 1]);
+    assert.deepEqual(["text", "light", "switch", "event", "notify"].map(count), [1, 1, 6, 5, 2]);
     const [light, key] = [await entity("Brightness"), await entity("ok")];
     assert.deepEqual(
       [light.origin.name, light.device.identifiers.length, light.availability_mode],
@@ -128,7 +128,7 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
 
   it("fires a device trigger for each gesture of a key, and none by itself", async () => {
     const triggers = broker.triggers();
-    assert.equal(new Set(triggers.map(({ type, subtype }) => `${type} ${subtype}`)).size, 5 * 5);
+    assert.equal(new Set(triggers.map(({ type, subtype }) => `${type} ${subtype}`)).size, 5 * 5 + 1);
     assert.ok(triggers.every(({ automation_type }) => automation_type === "trigger"));
     const fired = () =>
       broker.log.flatMap(({ topic, payload, retain }) =>
@@ -146,6 +146,23 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     );
     await setKey("ok", false);
     assert.deepEqual(payloadsOn((await entity("ok")).state_topic), ['{"event_type":"long"}']);
+  });
+
+  it("reports an Alert that was dismissed while the broker was away, once it is back", async () => {
+    await broker.publish((await entity("Alert")).command_topic, "bELL");
+    await shows("bELL");
+    await broker.stop();
+    await eventually(async () => assert.match((await server.status("ha-bridge")).text, /^waiting for MQTT/));
+    await setKey("ok", true);
+    await shows("____");
+    await setKey("ok", false);
+    broker = await startBroker(broker.port);
+    const { topic } = await eventually(
+      () => broker.triggers().find(({ subtype }) => subtype === "Alert") ?? assert.fail(),
+    );
+    await eventually(() => assert.deepEqual(payloadsOn(topic), ["dismissed"]));
+    await announcedAfter(() => deploy(flowsWith()));
+    assert.deepEqual(payloadsOn(topic), ["dismissed"]);
   });
 
   it("reports only a few of a restless display's states, and confirms its own value at once", async () => {
@@ -399,8 +416,14 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
   it("has what the recipes in the docs use", async () => {
     const manual = fs.readFileSync(path.join(__dirname, "../../docs/home-assistant.md"), "utf8");
     const recipes = [...manual.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => yaml.load(text));
-    const { type, subtype } = recipes.find(({ triggers }) => triggers[0].trigger === "device").triggers[0];
-    assert.ok(broker.triggers().some((one) => one.type === type && one.subtype === subtype));
+    const announced = broker.triggers().map(({ type, subtype }) => `${subtype} ${type}`);
+    const used = recipes
+      .flatMap(({ triggers = [] }) => triggers.filter(({ trigger }) => trigger === "device"))
+      .map(({ type, subtype }) => `${subtype} ${type}`);
+    assert.deepEqual(
+      used.filter((name) => announced.includes(name)),
+      ["ok click", "Alert dismissed"],
+    );
 
     const { topic } = recipes.find(({ actions }) => actions?.[0].action === "mqtt.publish").actions[0].data;
     const subscriber = wired("timer-in", "mqtt in", "timer", {
@@ -463,7 +486,12 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       await deploy(renamed({ d: true }), "nodes");
       await deploy(renamed(), "nodes");
       await has({ plus: FIRST.up, down: FIRST.down, warm: FIRST.heat, fan: "hall_icon_2_1_ switch.fan" });
-      assert.deepEqual(new Set(broker.triggers().map(({ subtype }) => subtype)), new Set(["plus", "down"]));
+      await eventually(() =>
+        assert.deepEqual(
+          new Set(broker.triggers().map(({ subtype }) => subtype)),
+          new Set(["Alert", "plus", "down"]),
+        ),
+      );
     });
 
     it("adds a joined module's keys and icons, and keeps the first module's ids", async () => {
@@ -492,12 +520,22 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       });
     });
 
+    it("runs only a renamed key's own automation, over a restart", async () => {
+      for (const name of ["down press", "eject press"])
+        broker.automate("homeassistant/device/hall/config", name);
+      await restart(withWiring({ up: [1, 1], eject: [2, 1] }, { heat: [2, 1] }));
+      await eventually(() => assert.ok(broker.triggers().some(({ subtype }) => subtype === "eject")));
+      await setKey("eject", true);
+      await eventually(() => assert.deepEqual(broker.ran, ["eject press"]));
+      await setKey("eject", false);
+    });
+
     it("removes an entity before its replacement comes", async () => {
       await deploy(withWiring({ plus: [1, 1], down: [2, 1] }, { heat: [2, 1] }));
       await has({ plus: FIRST.up, down: FIRST.down, heat: FIRST.heat });
       await deploy(withWiring({ up: [3, 1], down: [2, 1] }, { heat: [2, 1] }));
       await has({ ...FIRST, up: "hall_key_ks3_k1 event.up" });
-      assert.equal(broker.triggers().length, 2 * 5);
+      assert.equal(broker.triggers().length, 2 * 5 + 1);
     });
 
     it("leaves no ghost of what was removed while Home Assistant was down", async () => {
@@ -524,6 +562,7 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
       assert.deepEqual(names(), [
         "Display",
         "Message",
+        "Alert",
         "Brightness",
         "a/#+{{ 1 }}",
         "old",
@@ -538,7 +577,7 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     );
 
     await deploy(withWiring({ ...WIRING, indicators: { new: [2, 1] } }, "Loft"), "nodes");
-    await eventually(() => assert.deepEqual([...broker.entities.keys()], ids.toSpliced(4, 1)));
+    await eventually(() => assert.deepEqual([...broker.entities.keys()], ids.toSpliced(5, 1)));
 
     await server.deploy([]);
     await eventually(() => assert.deepEqual([names(), [...broker.retained.keys()]], [[], [WILL]]));
@@ -561,7 +600,7 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     await broker.publish((await entity("Display", "Second")).command_topic, "22");
     await shows("__22", "panel2");
     await shows("____");
-    assert.equal(broker.entities.size, 14 + 3);
+    assert.equal(broker.entities.size, 15 + 4);
   });
 });
 
