@@ -8,6 +8,7 @@ import tseslint from "typescript-eslint";
 const LAYERS = {
   admin: ["device"],
   "home-assistant": ["time"],
+  adjust: ["state"],
   state: ["time"],
   time: ["device"],
   device: ["screen", "keys"],

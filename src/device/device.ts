@@ -6,6 +6,7 @@ import type { Health } from "../driver/health";
 import type { PanelDriver } from "../driver/panel-driver";
 import type { Emulator } from "../emulator/emulator";
 import type { Port } from "../gpio/pins";
+import { Menus } from "../keys/menus";
 import { KeyRouter } from "../keys/router";
 import { Dimmer } from "../screen/dimmer";
 import { Screen } from "../screen/screen";
@@ -40,6 +41,7 @@ export class Device extends EventEmitter<{ change: [] }> {
   readonly display: Display;
   readonly keys: KeyRouter;
   readonly pageKeys: PageKeys;
+  readonly menus: Menus;
   private readonly screen: Screen;
   private readonly heldMessages: HeldMessages;
 
@@ -64,6 +66,7 @@ export class Device extends EventEmitter<{ change: [] }> {
     this.keys = new KeyRouter(panel, this.driver);
     this.display = new Display(this.screen, this.dimmer, this.driver, settings.wakeMs, changed);
     this.pageKeys = new PageKeys(panel, this.keys, this.display);
+    this.menus = new Menus(panel, this.keys);
     this.heldMessages = new HeldMessages(panel, this.keys, this.display);
     this.heldMessages.follow();
     if (settings.wakeMs) wakeOnKeys(this.keys, this.display);

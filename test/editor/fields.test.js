@@ -17,12 +17,16 @@ describeOnBoth("fields", (editor) => {
       await field("duration-amount").inputValue(),
       await field("duration-unit").inputValue(),
     ];
-    await editor.edit("adjust");
+    const edit = async () => {
+      await editor.edit("adjust");
+      await editor.page.locator(".led1628-form summary").click();
+    };
+    await edit();
     assert.deepEqual(await shown(), ["1.5", "s"]);
     await editor.done();
     assert.equal((await editor.saved("adjust")).duration, 1500);
 
-    await editor.edit("adjust");
+    await edit();
     for (const [amount, unit, stored] of [
       ["1.1", "s", "1100"],
       ["0,25", "s", "250"],
@@ -39,7 +43,7 @@ describeOnBoth("fields", (editor) => {
     }
     await editor.done();
     assert.equal((await editor.saved("adjust")).duration, "600000");
-    await editor.edit("adjust");
+    await edit();
     assert.deepEqual(await shown(), ["10", "min"]);
     await field("duration-amount").fill("soon");
     assert.equal(await problem("duration").innerText(), "Enter a number, such as 2 or 0.5.");

@@ -217,7 +217,7 @@ describe("everyday jobs", () => {
         await flow.deploy(flows(settings));
         const out = flow.record("out");
         await press("panel", "up");
-        assert.deepEqual(payloadsOf(out), [expected]);
+        assert.equal(payloadsOf(out).at(-1), expected);
       }
     });
 

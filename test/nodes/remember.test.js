@@ -79,7 +79,11 @@ describe("remember", () => {
     await press("up");
     flow.send("dim", 7);
     await restart(flows({ brightness: 2 }, { n: { initial: 18 } }));
-    assert.deepEqual([rig.device.brightness.level, sent().filter((one) => one.startsWith("n"))], [2, []]);
+    assert.equal(rig.device.brightness.level, 2);
+    assert.deepEqual(
+      sent().filter((one) => one.startsWith("n")),
+      ["n 18"],
+    );
   });
 
   for (const [downMs, text, messages] of [
