@@ -13,6 +13,6 @@ export function connectionIn(form: Form): Record<string, unknown> {
 export const namesWires = (form: Form): boolean =>
   form.value("backend") === "spi" || (form.value("backend") !== "emulator" && Boolean(form.value("clk")));
 
-export function setPins(form: Form, pins: Partial<Record<PinRole, number | readonly number[]>>): void {
+export function setPins(form: Form, pins: Record<PinRole, number | readonly number[]>): void {
   for (const role of PIN_ROLES) form.set(role, [pins[role]].flat().join(", "));
 }

@@ -1,11 +1,11 @@
 /** Validators for a device's pins and SPI files, which depend on each other and on the other devices. */
 import { findChip } from "../../src/chip/variants";
-import { CONNECTION_SCHEMA, type Connection, modulesOf } from "../../src/device/connection";
+import { CONNECTION_SCHEMA, type Connection, misfitsOf, modulesOf } from "../../src/device/connection";
 import {
   checkOnHeader,
   findClashes,
+  hasStb,
   HEADER_PINS,
-  PIN_ROLES,
   type PinNumbers,
   type PinRole,
   rolesOf,
@@ -14,6 +14,7 @@ import { isBlank } from "../../src/input";
 import { usesPins } from "../../src/schemas/device";
 import { readSetting } from "../../src/settings";
 import { t } from "../dom";
+import { translate } from "../translate";
 import { isEnvReference, readableSettings } from "../validators";
 import { runningDevices } from "../running-devices";
 
@@ -50,6 +51,12 @@ function checkOneForEachModule(settings: DeviceProperties): void {
   modulesOf(isEnvReference(settings.modules) ? { ...connection, modules: selects.length } : connection);
 }
 
+/** Throws if this property asks of the chip what it cannot do. */
+export function checkFitsChip(settings: DeviceProperties, name: string): void {
+  const misfit = misfitsOf(connectionOf(settings))[name];
+  if (misfit) throw new Error(translate(misfit));
+}
+
 function checkBcmNumber(role: PinRole, pin: number): void {
   if (pin >= HEADER_PINS.length && HEADER_PINS.includes(pin))
     throw new Error(t("pins.notBcm", { header: pin, bcm: HEADER_PINS.indexOf(pin) }));
@@ -59,17 +66,21 @@ function checkBcmNumber(role: PinRole, pin: number): void {
 /** Throws unless this wire's pins are usable beside the device's other wires, and beside the other devices. */
 export function checkPin(id: string, settings: DeviceProperties, role: PinRole): void {
   readSetting<unknown>(CONNECTION_SCHEMA[role], settings[role], role);
+  checkFitsChip(settings, role);
   const connection = connectionOf(settings);
-  if (!usesPins(connection)) return;
+  if (!usesPins(connection) || !rolesIn(connection).includes(role)) return;
   const pins = pinsFor(connection, role);
   if (!pins.length) {
-    const needed = connection.backend !== "auto" || PIN_ROLES.some((other) => !isBlank(settings[other]));
+    // A variable's chip is known only at deploy, and may have no STB.
+    if (role === "stb" && isEnvReference(settings.chip)) return;
+    const needed =
+      connection.backend !== "auto" || rolesIn(connection).some((other) => !isBlank(settings[other]));
     if (needed) throw new Error(t("pins.missing"));
     return;
   }
   if (!connection.gpiochip) for (const pin of pins) checkBcmNumber(role, pin);
   if (role === "stb") checkOneForEachModule(settings);
-  const twin = PIN_ROLES.find(
+  const twin = rolesIn(connection).find(
     (other) => other !== role && pinsFor(connection, other).some((pin) => pins.includes(pin)),
   );
   if (twin) throw new Error(t("pins.twice", { role: twin.toUpperCase() }));
@@ -77,19 +88,22 @@ export function checkPin(id: string, settings: DeviceProperties, role: PinRole):
   for (const device of devicesRunningWith(id)) {
     const other = connectionOf(device);
     if (!usesPins(other) || other.gpiochip !== connection.gpiochip) continue;
-    const bothHaveStb = [connection, other].every((one) => rolesIn(one).includes("stb"));
+    const bothHaveStb = hasStb(connection) && hasStb(other);
     const clash = pinsByModule(connection)
       .flatMap((mine) => pinsByModule(other).flatMap((theirs) => findClashes(mine, theirs, bothHaveStb)))
       .find(([myRole]) => myRole === role);
-    if (clash)
-      throw new Error(`${t("pins.clash", { role: clash[1].toUpperCase() })} "${device.name || device.id}"`);
+    if (!clash) continue;
+    const which = `${t("pins.clash", { role: clash[1].toUpperCase() })} "${device.name || device.id}"`;
+    throw new Error(bothHaveStb ? which : which + t("pins.noSharing"));
   }
 }
 
 /** Throws unless the SPI files are this device's alone. */
 export function checkSpidev(id: string, settings: DeviceProperties): void {
   const files = readSetting(CONNECTION_SCHEMA.spidev, settings.spidev, "spidev").split(",");
-  if (connectionOf(settings).backend !== "spi") return;
+  const connection = connectionOf(settings);
+  // With no STB, it is the back end that is wrong.
+  if (connection.backend !== "spi" || !hasStb(connection)) return;
   checkOneForEachModule(settings);
   for (const device of devicesRunningWith(id)) {
     const { backend, spidev } = connectionOf(device);

@@ -1,6 +1,6 @@
 /** The device dialog's pins: their BCM and header numbers, and the drawing of the header. */
 import type { Connection } from "../../src/device/connection";
-import { busOfPin, HEADER_PINS, PIN_ROLES, type PinRole } from "../../src/gpio/pin-names";
+import { busOfPin, hasStb, HEADER_PINS, PIN_ROLES, type PinRole } from "../../src/gpio/pin-names";
 import { isBlank } from "../../src/input";
 import { usesPins } from "../../src/schemas/device";
 import { button, byId, fill, html, t } from "../dom";
@@ -9,7 +9,7 @@ import { problemOf } from "../validators";
 import { setPins } from "./connection";
 import { headerDrawing, type UsedPin } from "./header-drawing";
 import { readAsHeaderPins } from "./header-numbers";
-import { checkPin, checkSpidev, connectionOf, pinsFor, type DeviceProperties } from "./pin-checks";
+import { checkPin, checkSpidev, connectionOf, pinsFor, rolesIn, type DeviceProperties } from "./pin-checks";
 
 /** For STB, CLK and DIO, as the manual draws them. STB and DIO then start with a pull-up. */
 const ADVISED_PINS = [5, 13, 6];
@@ -33,11 +33,12 @@ function usePinsButton(form: Form, bcms: readonly number[]): HTMLElement {
 
 /** Offers the BCM numbers for pins that look like header numbers. */
 function headerPinsWarning(form: Form, connection: Connection): HTMLElement | undefined {
-  if (PIN_ROLES.some((role) => connection[role] === undefined)) return undefined;
-  const numbers = PIN_ROLES.flatMap((role) => pinsFor(connection, role));
+  const roles = rolesIn(connection);
+  if (roles.some((role) => connection[role] === undefined)) return undefined;
+  const numbers = roles.flatMap((role) => pinsFor(connection, role));
   const reading = readAsHeaderPins(numbers);
   // Someone who types "GPIO11" knows the difference.
-  const saysBcm = PIN_ROLES.some((role) => /[a-z]/i.test(String(form.value(role))));
+  const saysBcm = roles.some((role) => /[a-z]/i.test(String(form.value(role))));
   if (!reading || (saysBcm && !reading.certain)) return undefined;
   return html(
     "p",
@@ -71,13 +72,15 @@ function showPins(form: Form, settings: DeviceProperties): UsedPin[] {
   );
   fill(byId("led1628-pin-warning"), ...(onHeader ? busWarnings : []));
   fill(byId("led1628-header-warning"), onHeader && headerPinsWarning(form, connection));
-  const joined = connection.modules > 1;
+  const joined = connection.modules > 1 && hasStb(connection);
   const noneSet = PIN_ROLES.every((role) => isBlank(settings[role]));
   fill(
     byId("led1628-pin-tip"),
     onHeader && t("pins.tip"),
     " ",
-    joined ? t("pins.joined") : onHeader && noneSet && usePinsButton(form, ADVISED_PINS),
+    joined
+      ? t("pins.joined")
+      : onHeader && noneSet && usePinsButton(form, ADVISED_PINS.slice(-rolesIn(connection).length)),
   );
   return usedPins;
 }
@@ -104,12 +107,12 @@ function showSpi(form: Form, settings: DeviceProperties): UsedPin[] {
 function pickPin(form: Form, connection: Connection, bcm: number): void {
   const wanted = (role: PinRole): number => (role === "stb" ? connection.modules : 1);
   const lacksPin = (role: PinRole): boolean => pinsFor(connection, role).length < wanted(role);
+  const roles = rolesIn(connection);
   const role =
-    PIN_ROLES.find((one) => form.input(one) === document.activeElement) ?? PIN_ROLES.find(lacksPin) ?? "stb";
+    roles.find((one) => form.input(one) === document.activeElement) ?? roles.find(lacksPin) ?? roles[0]!;
   const pins = lacksPin(role) ? [...pinsFor(connection, role), bcm] : [bcm];
   form.set(role, pins.join(", "));
-  const next =
-    pins.length < wanted(role) ? role : PIN_ROLES[(PIN_ROLES.indexOf(role) + 1) % PIN_ROLES.length]!;
+  const next = pins.length < wanted(role) ? role : roles[(roles.indexOf(role) + 1) % roles.length]!;
   form.input(next).focus();
 }
 
@@ -130,10 +133,11 @@ export function preparePinSection(form: Form, settingsNow: () => DevicePropertie
     input.placeholder = t("placeholder.pin");
     input.after(html("span", { id: `led1628-${role}-hint`, class: "led1628-note" }));
   }
-  form.watch([...PIN_ROLES, "modules", "gpiochip", "backend", "spidev"], () => {
+  form.watch([...PIN_ROLES, "chip", "modules", "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
     const connection = connectionOf(settings);
-    showSectionsFor(form, usesPins(connection) ? "pins" : connection.backend);
+    const isPossible = connection.backend !== "spi" || hasStb(connection);
+    showSectionsFor(form, usesPins(connection) ? "pins" : isPossible ? connection.backend : "none");
     form.input("stb").classList.toggle("led1628-several", connection.modules > 1);
     const header = byId("led1628-header");
     if (connection.backend === "spi") {

@@ -4,9 +4,9 @@ import { DEVICE_SCHEMA } from "../../src/schemas/device";
 import { PIN_ROLES } from "../../src/gpio/pin-names";
 import { readSetting, type Schema } from "../../src/settings";
 import { panelOf } from "../../editor/device-panel";
-import { prepareChipAdvice } from "../../editor/dialog/chip-section";
+import { prepareChipAdvice, prepareModuleOffer } from "../../editor/dialog/chip-section";
 import { preparePanelSection } from "../../editor/dialog/panel-section";
-import { checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
+import { checkFitsChip, checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
 import { connectionIn } from "../../editor/dialog/connection";
@@ -137,6 +137,7 @@ function checkProperty(name: string, value: unknown, node: EditorNode): void {
     if (role) checkPin(node.id, settings(), role);
     else if (name === "spidev") checkSpidev(node.id, settings());
     else readSetting((DEVICE_SCHEMA as Schema)[name]!, value, name);
+    if (name === "modules" || name === "backend") checkFitsChip(settings(), name);
   });
   if (problem) throw new Error(withLabels(problem, [name, "modules", ...PIN_ROLES], labelInErrors));
 }
@@ -152,6 +153,7 @@ RED.nodes.registerType("led1628-device", {
     form = opened;
     listTimeZones(opened);
     prepareChipAdvice(opened);
+    prepareModuleOffer(opened);
     wiringEditor = new WiringEditor(opened, () => test?.stop());
     preparePanelSection(opened, wiringEditor);
     preparePinSection(opened, () => settingsOf(this));

@@ -50,8 +50,8 @@ export interface LiveUpdate {
 export type { MonitorFrame };
 export type MonitorReply = Traffic;
 
-/** Joined modules have a list of STB pins. */
-export type TestPins = Omit<PinNumbers, "stb"> & { stb: number | readonly number[] };
+/** Joined modules have a list of STB pins, and a two-wire chip has none. */
+export type TestPins = Omit<PinNumbers, "stb"> & { stb?: number | readonly number[] };
 
 export interface TestReply {
   answered: boolean;
@@ -60,7 +60,7 @@ export interface TestReply {
   /** It answered only at this clock, which is slower than the one given. */
   clockKHz?: number;
   /** The order in which it answered, or else as given. Null where there are none, as on SPI. */
-  pins: { [Role in PinRole]: TestPins[Role] | null };
+  pins: { [Role in PinRole]: NonNullable<TestPins[Role]> | null };
   detail: string;
   /** `detail`, for the editor to translate. */
   message: Message;

@@ -49,6 +49,8 @@ export interface Chip {
   readonly clockPulseNs: number;
   /** Undefined where we have no datasheet figure. */
   readonly minSupplyVolts?: number;
+  /** Its modules are commonly run from 3.3 V, below that figure. */
+  readonly commonAt3V3?: true;
   readonly dioPullUp?: "inside" | "outside";
   /** It has separate DIN and DOUT pins, which must be joined to make DIO. */
   readonly splitData?: true;
@@ -175,6 +177,8 @@ export const CHIPS: readonly Chip[] = [
     powerOnGrids: 6,
     keys: { bytes: 1, lastKs: 8, firstK: 1, kBits: [], evenShift: 0, codes: [0xf7, 0xef] },
     minSupplyVolts: 4.5,
+    commonAt3V3: true,
+    dioPullUp: "outside",
   },
 ];
 

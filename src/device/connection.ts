@@ -1,7 +1,8 @@
 /** The settings that say which chips are where, and how to reach them. */
 import { findChip } from "../chip/variants";
-import { rolesOf } from "../gpio/pin-names";
+import { hasStb, rolesOf } from "../gpio/pin-names";
 import { range } from "../input";
+import { inEnglish, type Message, message } from "../message";
 import { DEVICE_SCHEMA } from "../schemas/device";
 import { pickSettings, type SettingsOf } from "../settings";
 
@@ -25,23 +26,21 @@ function selectsOf({ backend, spidev, stb }: Connection): (string | number)[] {
   return backend === "emulator" ? [] : [stb ?? []].flat();
 }
 
-/** Throws if the settings ask of a two-wire chip what takes an STB. */
-export function checkFitsChip({ chip, stb, backend, modules }: Connection): void {
-  if (rolesOf(findChip(chip)).includes("stb")) return;
-  if (modules > 1)
-    throw new Error(
-      `The ${chip} has no STB to tell modules apart; set modules to 1, and give each its own device and pins`,
-    );
-  if (backend === "spi")
-    throw new Error(
-      `The ${chip} has no STB, and answers each byte with an ACK, which SPI cannot take; choose another back end`,
-    );
-  if (stb !== undefined) throw new Error(`The ${chip} has no STB; leave stb empty, and set only clk and dio`);
+/** For each setting that asks of a two-wire chip what takes an STB, why it cannot be. */
+export function misfitsOf(connection: Connection): Partial<Record<string, Message>> {
+  const { chip, stb, backend, modules } = connection;
+  if (hasStb(connection)) return {};
+  return {
+    ...(modules > 1 && { modules: message("detail.noModules", { chip }) }),
+    ...(backend === "spi" && { backend: message("detail.noSpi", { chip }) }),
+    ...(stb !== undefined && { stb: message("detail.noStb", { chip }) }),
+  };
 }
 
 /** Each module as if it were a device of its own. Throws unless each has its own STB pin or SPI file. */
 export function modulesOf(connection: Connection): ModuleConnection[] {
-  checkFitsChip(connection);
+  const [misfit] = Object.values(misfitsOf(connection));
+  if (misfit) throw new Error(inEnglish(misfit));
   const { modules, backend } = connection;
   const selects = selectsOf(connection);
   const [name, noun] = backend === "spi" ? ["spidev", "file"] : ["stb", "pin"];

@@ -1,5 +1,5 @@
 /** Pins as users name them. */
-import type { Chip } from "../chip/variants";
+import { type Chip, findChip } from "../chip/variants";
 import { isOversized, refuse } from "../input";
 import type { Setting } from "../settings";
 
@@ -14,6 +14,8 @@ export interface PinNumbers {
 }
 
 export const rolesOf = (chip: Chip): readonly PinRole[] => PIN_ROLES.slice(-chip.wires);
+
+export const hasStb = ({ chip }: { chip?: unknown }): boolean => rolesOf(findChip(chip)).includes("stb");
 
 /** Such as "stb, clk and dio". */
 export const listRoles = (roles: readonly PinRole[]): string =>

@@ -2,7 +2,7 @@ import { DEFAULT_PANEL } from "../board/panel";
 import { CHIP_SETTING } from "../chip/variants";
 import { type Glyphs, parseGlyphs } from "../format/font";
 import { TIME_ZONE_SETTING } from "../format/time-zone";
-import { PIN_SETTING } from "../gpio/pin-names";
+import { hasStb, PIN_SETTING } from "../gpio/pin-names";
 import { isBlank, isList, isOversized, range, refuse } from "../input";
 import { BRIGHTEST } from "../screen/brightness";
 import { DEFAULT_BRIGHTNESS } from "../screen/dimmer";
@@ -62,19 +62,23 @@ const glyphs: Setting<Glyphs> = { fallback: new Map(), control: "lines", parse: 
 
 export const usesPins = ({ backend }: { backend?: unknown }): boolean =>
   backend !== "emulator" && backend !== "spi";
+// What a two-wire chip cannot take stays in view, with its error, until the user takes it back.
+const usesStb: Row["applies"] = (settings) =>
+  hasStb(settings) ? usesPins(settings) : settings.stb !== undefined;
+const usesModules: Row["applies"] = (settings) => hasStb(settings) || settings.modules !== 1;
 const usesSpi: Row["applies"] = ({ backend }) => backend === "spi";
 
 export const DEVICE_SCHEMA = {
   name: { ...text(), control: "none" },
   chip: { ...CHIP_SETTING, icon: "microchip" },
-  modules: { ...modules, icon: "ellipsis-h", more: "unlessSet" },
+  modules: { ...modules, icon: "ellipsis-h", more: "unlessSet", applies: usesModules },
   backend: {
     ...choice(["auto", "onoff", "chardev", "spi", "emulator"], "auto"),
     icon: "cogs",
     more: "unlessSet",
   },
   spidev: { ...spidev, forNewNode: "", control: "wide", icon: "plug", applies: usesSpi },
-  stb: { ...stb, icon: "plug", applies: usesPins },
+  stb: { ...stb, icon: "plug", applies: usesStb },
   clk: { ...PIN_SETTING, icon: "plug", applies: usesPins },
   dio: { ...PIN_SETTING, icon: "plug", applies: usesPins },
   panel: { ...panel, control: "none" },
@@ -82,7 +86,7 @@ export const DEVICE_SCHEMA = {
   timeZone: { ...TIME_ZONE_SETTING, control: "wide", icon: "globe" },
   // A stored flow that lacks `remember` or `verify` must run as it did before they came.
   remember: { ...flag(), forNewNode: true },
-  verify: { ...flag(), forNewNode: true, more: true },
+  verify: { ...flag(), forNewNode: true, more: true, applies: hasStb },
   gpiochip: { ...text(), control: "wide", icon: "sitemap", more: true, applies: usesPins },
   brightness: { ...integer(DEFAULT_BRIGHTNESS, 0, BRIGHTEST), icon: "sun-o", more: true },
   wakeMs: { ...milliseconds(0), icon: "hand-pointer-o", more: true },

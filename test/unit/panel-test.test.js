@@ -51,6 +51,16 @@ describe("Test my panel", () => {
       assert.deepEqual([swapped, pins, clockKHz], [true, RIGHT, offered]);
     });
 
+  it("finds a TM1637's two wires swapped, and tries no other pin", async () => {
+    playBoard(({ clk }) => clk === 13);
+    const { swapped, pins, detail } = await test({ chip: "TM1637", clk: 6, dio: 13 });
+    assert.deepEqual([swapped, pins], [true, { stb: null, clk: 13, dio: 6 }]);
+    assert.equal(detail, "The wires are swapped: the chip answered with CLK on 13, DIO on 6.");
+    const silent = await test({ chip: "TM1637", clk: 20, dio: 21 });
+    assert.match(silent.detail, /gives no ACK.*Nor does it answer with CLK and DIO swapped/);
+    assert.ok(tried.every(({ stb }) => stb === undefined));
+  });
+
   it("slows down for the far one of two modules", async () => {
     playBoard(({ clockKHz }, module) => module === 1 || clockKHz <= 100);
     assert.equal((await test({ ...RIGHT, modules: 2, stb: "5, 4" })).clockKHz, 50);

@@ -247,7 +247,7 @@ describe("the TM1637", () => {
       [{ stb: 5, clk: 13, dio: 6 }, /TM1637 has no STB; leave stb empty/],
       [{ stb: 5, backend: "emulator" }, /TM1637 has no STB; leave stb empty/],
       [{ backend: "spi" }, /ACK, which SPI cannot take/],
-      [{ modules: 2, clk: 13, dio: 6 }, /no STB to tell modules apart/],
+      [{ modules: 2, clk: 13, dio: 6 }, /no STB to tell one board from another/],
       [{ clk: 13 }, /No pin is set for dio; set all of clk and dio, or none/],
       [{ clk: 6, dio: 6 }, /clk and dio are both on pin 6/],
       [{ backend: "chardev" }, /needs the pins clk and dio/],

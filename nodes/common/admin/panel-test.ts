@@ -23,7 +23,7 @@ const LIT_UNANSWERED_MS = 2000;
 const SLOW_KHZ = 50;
 
 function otherOrders({ stb, clk, dio }: TestPins): TestPins[] {
-  // With joined modules, the orders that move an STB are too many to try.
+  // A two-wire chip has no STB. With joined modules, the orders that move one are too many to try.
   if (typeof stb !== "number") return [{ stb, clk: dio, dio: clk }];
   return [
     [clk, stb, dio],
@@ -123,16 +123,20 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
   const silent = canSlow
     ? message("detail.both", { first: detail, second: message("detail.noSlow", { clockKHz }) })
     : detail;
-  if (outcome.anyAnswered || stb === null) return verdict(false, pins, silent);
+  if (outcome.anyAnswered || clk === null) return verdict(false, pins, silent);
   if (sharesBus(registry, id, wanted)) return verdict(false, pins, silent, message("detail.shared"));
 
   // The search is slow too, as the wires may be both swapped and long.
-  const orders = otherOrders(pins as TestPins).map((order) => ({ ...wanted, ...order, clockKHz }));
+  const orders = otherOrders(wanted as TestPins).map((order) => ({ ...wanted, ...order, clockKHz }));
   const found = await firstToAnswer(host, orders);
-  if (!found) return verdict(false, pins, silent, message(modules > 1 ? "detail.noSwap" : "detail.noOrder"));
-  const order = { stb: found.stb!, clk: found.clk!, dio: found.dio! };
-  const swapped = message("detail.swapped", { ...order, stb: String(order.stb) });
-  if (canSlow && !(await firstToAnswer(host, [{ ...wanted, ...order }])))
+  if (!found)
+    return verdict(false, pins, silent, message(orders.length === 1 ? "detail.noSwap" : "detail.noOrder"));
+  const order = { stb: found.stb ?? null, clk: found.clk!, dio: found.dio! };
+  const swapped = message(order.stb === null ? "detail.swappedTwo" : "detail.swapped", {
+    ...order,
+    stb: String(order.stb),
+  });
+  if (canSlow && !(await firstToAnswer(host, [{ ...found, clockKHz: wanted.clockKHz }])))
     return { ...verdict(true, order, swapped, tooFast), swapped: true, clockKHz };
   return { ...verdict(true, order, swapped), swapped: true };
 }
