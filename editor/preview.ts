@@ -4,11 +4,11 @@ import type { Canvas, Write } from "../src/format/write";
 import { messageOf } from "../src/input";
 import { Screen } from "../src/screen/screen";
 import { canvasOfDevice } from "./device-panel";
-import { byId, fill, html, t } from "./dom";
+import { fill, html, t } from "./dom";
+import { addSampleField } from "./fields/sample";
 import type { Form } from "./form";
 import { PanelView } from "./panel-view";
-import { rowLabel } from "./rows";
-import { isEnvReference } from "./validators";
+import { isEnvReference, withLabels } from "./validators";
 
 export interface Scene {
   /** What the node shows, this long after the last change in the dialog. Throws the reason if it shows nothing. */
@@ -19,35 +19,18 @@ export interface Scene {
   readonly takesSample?: true;
   /** A remark under the panel, unless there is a warning. */
   readonly remark?: (canvas: Canvas) => string | undefined;
+  /** What the user may not expect of this write, if it has no error. */
+  readonly warning?: (write: Write, canvas: Canvas) => string | undefined;
 }
 
 const nowMs = (): number => Math.floor(performance.now());
 
-const sampleRow = (): HTMLElement =>
-  html(
-    "div",
-    { class: "form-row" },
-    rowLabel(t("preview.sample"), "eye", "led1628-sample"),
-    html("input", { type: "text", id: "led1628-sample", spellcheck: "false" }),
-  );
-
-/** The sample that the user typed, or else `example`. As in an MQTT node, JSON is parsed and the rest is text. */
-export function sampleOr(example: string): unknown {
-  const input = byId<HTMLInputElement>("led1628-sample");
-  input.placeholder = example;
-  try {
-    return JSON.parse(input.value || example);
-  } catch {
-    return input.value || example;
-  }
-}
-
 /** Plays the scene at the foot of the form, from its start after each change, until the dialog closes. */
-export function showPreview(form: Form, { draw, redrawMs, takesSample, remark }: Scene): void {
+export function showPreview(form: Form, { draw, redrawMs, takesSample, remark, warning }: Scene): void {
   const [glass, note] = [html("div"), html("div", { role: "status" })];
-  form.element.append(
-    html("div", { id: "led1628-live", class: "led1628-live" }, takesSample && sampleRow(), glass, note),
-  );
+  const live = html("div", { id: "led1628-live", class: "led1628-live" }, glass, note);
+  form.element.append(live);
+  if (takesSample) addSampleField(live);
   // What More unfolds would lie behind the preview.
   const more = document.querySelector(".led1628-form summary");
   more?.addEventListener("click", () =>
@@ -57,7 +40,10 @@ export function showPreview(form: Form, { draw, redrawMs, takesSample, remark }:
 
   function say(text = "", isProblem = false): void {
     note.className = isProblem ? "led1628-error" : "led1628-note";
-    if (note.textContent !== text) note.textContent = text;
+    // Other names of options, such as "unit", are also plain words of these sentences.
+    const names = Object.keys(form.schema).filter((name) => /[A-Z]/.test(name));
+    const shown = withLabels(text, text.startsWith("start ") ? ["start", "width"] : names, form.t);
+    if (note.textContent !== shown) note.textContent = shown;
   }
 
   function screenAt(canvas: Canvas, elapsedMs: number): Screen {
@@ -65,7 +51,7 @@ export function showPreview(form: Form, { draw, redrawMs, takesSample, remark }:
     try {
       const write = draw(canvas, elapsedMs);
       screen.write(write, form.node.id, nowMs());
-      const problem = write.error ?? write.warning ?? write.advice;
+      const problem = write.error ?? write.warning ?? write.advice ?? warning?.(write, canvas);
       say(problem ?? remark?.(canvas), problem !== undefined);
     } catch (error) {
       say(messageOf(error), true);

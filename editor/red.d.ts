@@ -49,9 +49,8 @@ declare const RED: {
   };
   editor: { editConfig(property: string, type: string, id: string): void };
   utils: {
-    getMessageProperty(msg: object, path: string): unknown;
     /** Throws for a path that it cannot read. */
-    normalisePropertyExpression(path: string): unknown;
+    normalisePropertyExpression(path: string): (string | number)[];
   };
   comms: {
     send(topic: string, data: object): void;
@@ -79,6 +78,7 @@ declare function $(element: Element): {
   on(event: string, listener: (event: { type: string; originalEvent?: Event }) => void): void;
   triggerHandler(event: string): void;
   typedInput(options: { types: string[] }): void;
+  typedInput(part: "type" | "value"): string;
 };
 
 declare module "*.css";

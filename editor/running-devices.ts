@@ -6,20 +6,26 @@ function wouldRun(node: EditorNode, nodes: readonly EditorNode[]): boolean {
   return nodes.some((other) => other.type === `subflow:${node.z as string}` && wouldRun(other, nodes));
 }
 
+/** Our nodes, and the subflows' instances, that would run after a deploy. */
+export function runningNodes(): EditorNode[] {
+  const nodes: EditorNode[] = [];
+  RED.nodes.eachNode((node) => void nodes.push(node));
+  return nodes.filter((node) => /^(led1628-|subflow:)/.test(node.type) && wouldRun(node, nodes));
+}
+
 /** The devices that would hold their pins after a deploy: enabled, and used by a node that runs. */
 export function runningDevices(): EditorNode[] {
-  const [nodes, devices]: [EditorNode[], EditorNode[]] = [[], []];
-  RED.nodes.eachNode((node) => void nodes.push(node));
+  const devices: EditorNode[] = [];
   RED.nodes.eachConfig((node) => {
     if (node.type === "led1628-device") devices.push(node);
   });
-  const running = nodes.filter((node) => /^(led1628-|subflow:)/.test(node.type) && wouldRun(node, nodes));
+  const running = runningNodes();
   // A subflow's instance or a tab can name its device in a variable.
   const hasVariableFor = (holder: unknown, id: string): boolean =>
     JSON.stringify((holder as { env?: unknown } | undefined)?.env ?? "").includes(JSON.stringify(id));
   return devices.filter(
     (device) =>
-      wouldRun(device, nodes) &&
+      wouldRun(device, running) &&
       running.some(
         (node) =>
           node.device === device.id ||

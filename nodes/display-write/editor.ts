@@ -1,19 +1,18 @@
-import { labelOfTopic } from "../../src/format/topic-label";
 import { findRow } from "../../src/format/indicators";
-import { type Canvas, prepareWrite, type Write } from "../../src/format/write";
+import type { Canvas, Write } from "../../src/format/write";
 import type { Format } from "../../src/format/write-options";
 import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
-import type { SettingsOf } from "../../src/settings";
 import { FIELD_FITS_PANEL } from "../../editor/device-panel";
 import type { Translate } from "../../editor/dom";
 import { flowNode } from "../../editor/flow-node";
 import type { Form } from "../../editor/form";
-import { sampleOr, showPreview } from "../../editor/preview";
+import { sampleOr } from "../../editor/fields/sample";
+import { showPreview } from "../../editor/preview";
 import { prepareWhen } from "../../editor/fields/when";
+import { hasRivalPage } from "../../editor/rival-pages";
+import { losesLabel, previewWrite, type WriteSettings } from "../../editor/write-preview";
 
-type Settings = SettingsOf<typeof DISPLAY_WRITE_SCHEMA>;
-
-const EXAMPLES: Record<Format, string> = {
+const EXAMPLES: Record<Format, unknown> = {
   auto: "21.5",
   text: "HELLO",
   number: "21.5",
@@ -21,32 +20,12 @@ const EXAMPLES: Record<Format, string> = {
   time: "19:05",
   duration: "90",
   bar: "60",
-  segments: "[1, 64, 8]",
+  segments: [1, 64, 8],
 };
 
-const SAMPLE_TOPIC = "home/kitchen/temp";
-
-/** A sample may be the value itself, or a whole payload from which Property picks it. */
-function valueIn(sample: unknown, property: string): unknown {
-  if (typeof sample !== "object" || !/^payload[.[]/.test(property)) return sample;
-  const value = RED.utils.getMessageProperty({ payload: sample }, property);
-  if (value === undefined) throw new Error(`The message has no ${property}`);
-  return value;
-}
-
-function drawSample(settings: Settings, canvas: Canvas): Write {
-  const { indicator, format, property } = settings;
-  const example = !indicator
-    ? EXAMPLES[format]
-    : findRow(canvas.panel, indicator).length > 1
-      ? EXAMPLES.bar
-      : "on";
-  const label =
-    settings.perTopic && settings.pageMs ? labelOfTopic(SAMPLE_TOPIC, settings.labelLevel) : settings.label;
-  const write = prepareWrite(valueIn(sampleOr(example), property), { ...settings, label }, canvas);
-  // A page with no other page would never give way, nor show its label. An overlay looks like one turn.
-  const { duration, pageMs } = write.options;
-  return { ...write, options: { ...write.options, duration: duration || pageMs, staleMs: 0 } };
+function exampleFor({ indicator, format }: WriteSettings, { panel }: Canvas): unknown {
+  if (!indicator) return EXAMPLES[format];
+  return findRow(panel, indicator).length > 1 ? EXAMPLES.bar : "on";
 }
 
 function prepare(form: Form<typeof DISPLAY_WRITE_SCHEMA>): void {
@@ -55,15 +34,26 @@ function prepare(form: Form<typeof DISPLAY_WRITE_SCHEMA>): void {
   form.input("property").style.width = "70%";
   $(form.input("property")).typedInput({ types: ["msg"] });
   const when = prepareWhen(form);
+  const hasRival = (): boolean => hasRivalPage(form.node.id, form.edited("device"), form.settings());
+  const isLonePage = (): boolean => when.value === "turns" && !form.settings().perTopic && !hasRival();
+
+  function draw(canvas: Canvas): Write {
+    const settings = form.settings();
+    const sample = sampleOr(exampleFor(settings, canvas));
+    const path = RED.utils.normalisePropertyExpression(settings.property.replace(/^msg\./, ""));
+    return previewWrite({ sample, path, hasRival: hasRival() }, settings, canvas);
+  }
   showPreview(form, {
-    draw: (canvas) => drawSample(form.settings(), canvas),
+    draw,
     redrawMs: 1000,
     takesSample: true,
-    remark: () => (when.value === "stays" ? undefined : form.t(`remark.${when.value}`)),
+    remark: () => form.t(`remark.${isLonePage() ? "alone" : when.value}`),
+    warning: (write, canvas) =>
+      losesLabel(write, canvas) ? form.t(isLonePage() ? "labelLost.alone" : "labelLost.noRoom") : undefined,
   });
 }
 
-function describe(settings: Settings, t: Translate): string {
+function describe(settings: WriteSettings, t: Translate): string {
   const { indicator, format, unit, label, property, start, width, duration, pageMs, hold } = settings;
   if (indicator) return `${t("does.light")} ${indicator}`;
   const hasUnit = unit && ["auto", "number"].includes(format);

@@ -5,7 +5,8 @@ import { timerFace } from "../../src/time/timer-face";
 import { FIELD_FITS_PANEL } from "../../editor/device-panel";
 import type { Translate } from "../../editor/dom";
 import { flowNode } from "../../editor/flow-node";
-import { sampleOr, showPreview } from "../../editor/preview";
+import { sampleOr } from "../../editor/fields/sample";
+import { showPreview } from "../../editor/preview";
 
 function drawSample(settings: TimerSettings, canvas: Canvas, elapsedMs: number, t: Translate): Write {
   const command = readTimerCommand(sampleOr("5"), settings.unit, canvas.timeZone);

@@ -1,16 +1,13 @@
 /** A display-write node's pages, one for each topic. */
-import { partAt } from "../format/payload-parts";
 import { toText } from "../format/payload";
-import { labelOfTopic } from "../format/topic-label";
+import { labelOfPage } from "../format/topic-label";
 import type { Write } from "../format/write";
 import type { WriteOptions } from "../format/write-options";
-import { isBlank, isOversized, isRecord, quote, refuse } from "../input";
+import { isBlank, isOversized, quote, refuse } from "../input";
 import { checkLabel } from "./warnings";
 import type { Display } from "./display";
 
 const MOST_TOPICS = 100;
-/** No panel has more digits. */
-const LONGEST_LABEL = 64;
 
 export interface TopicMessage {
   readonly topic: unknown;
@@ -62,7 +59,10 @@ export class TopicPages {
     if (isEmpty(value === undefined ? payload : value)) return this.remove([owner]);
     if (value === undefined) throw new Error(`The message has no ${settings.property}`);
 
-    const write = display.prepare(value, { ...settings, label: this.labelFor(name, payload, value) });
+    const write = display.prepare(value, {
+      ...settings,
+      label: labelOfPage(name, payload, value, settings.labelLevel),
+    });
     if (!owners.has(owner)) {
       this.add(owner, name);
       checkLabel(display, write.options, this.warn);
@@ -70,14 +70,6 @@ export class TopicPages {
     const shown = show(write, owner);
     if (!display.captionOf(owner)) this.remove([owner]);
     return shown;
-  }
-
-  /** A label inside the value, as in `{number: 21, label: "In"}`, wins later, as any option of a payload does. */
-  private labelFor(topic: string, payload: unknown, value: unknown): string {
-    const beside = payload !== value && (isRecord(payload) || toText(payload)) && partAt(payload, ["label"]);
-    const label =
-      (typeof beside === "string" && toText(beside)) || labelOfTopic(topic, this.settings.labelLevel);
-    return label.slice(0, LONGEST_LABEL);
   }
 
   private add(owner: string, topic: string): void {

@@ -49,12 +49,14 @@ const whenIt =
   (settings) =>
     whenOf(settings) === choice;
 const onDigits: Applies = ({ indicator }) => !indicator;
-const byTopic: NonNullable<Applies> = ({ when, perTopic }) => when === "turns" && perTopic === true;
+const byTopic: NonNullable<Applies> = (settings) =>
+  whenOf(settings) === "turns" && settings.perTopic === true;
 const inFormat =
   (...formats: Format[]): Applies =>
   ({ indicator, format }) =>
     !indicator && formats.includes(format as Format);
-const forNumbers = inFormat("auto", "number");
+/** A row of icons shows a number as a bar does. */
+const onIconsOrIn = (...formats: Format[]): Applies => ({ indicator, format }) => Boolean(indicator) || formats.includes(format as Format);
 const forLongText = inFormat("auto", "text", "segments");
 const forTimes = inFormat("auto", "time");
 
@@ -68,11 +70,11 @@ export const DISPLAY_WRITE_SCHEMA = {
   hold: { ...flag(), control: "none" },
   dismissKey: { ...keyName(), applies: whenIt("holds") },
   format: { ...choice(FORMATS, "auto"), icon: "font", applies: onDigits },
-  unit: { ...text(), icon: "thermometer-half", applies: inFormat("auto", "number", "duration") },
+  unit: { ...text(), icon: "thermometer-half", applies: onIconsOrIn("auto", "number", "duration", "bar") },
   label: { ...text(), icon: "quote-left", applies: (values) => !values.indicator && !byTopic(values) },
   pageKey: { ...keyName(), more: true, applies: whenIt("turns"), nodeOnly: true },
   staleMs: { ...milliseconds(0), icon: "hourglass-end", more: true },
-  decimals: { ...optionalInteger(0, 20), icon: "ellipsis-h", more: true, applies: forNumbers },
+  decimals: { ...optionalInteger(0, 20), icon: "ellipsis-h", more: true, applies: inFormat("auto", "number") },
   start: { ...START, applies: onDigits },
   width: { ...WIDTH, applies: onDigits },
   align: { ...choice(["auto", "left", "right", "center"], "auto"), icon: "align-left", more: true },
@@ -88,7 +90,7 @@ export const DISPLAY_WRITE_SCHEMA = {
     ...choice(["auto", "point", "comma"], "auto"),
     icon: "globe",
     more: true,
-    applies: forNumbers,
+    applies: onIconsOrIn("auto", "number", "hex", "duration", "bar"),
   },
   zeroPad: { ...flag(), more: true, applies: inFormat("auto", "number", "hex", "time", "duration") },
   hour12: { ...flag(), more: true, applies: forTimes },

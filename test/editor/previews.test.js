@@ -6,7 +6,7 @@ const { describeOnBoth, flowNode, sightIn } = require("./browser");
 
 describeOnBoth("previews", (editor) => {
   const field = (name) => editor.page.locator(`#node-input-${name}`);
-  const type = (sample) => editor.page.locator("#led1628-sample").fill(sample);
+  const type = (sample) => editor.page.locator("#led1628-live .red-ui-typedInput-input").fill(sample);
   const shows = (text) => editor.shows(text, "#led1628-live");
   const says = (text) => editor.page.locator("#led1628-live").getByText(text).waitFor();
   /** Stops the page's clock at this moment. `page.clock.runFor` then moves it. */
@@ -21,13 +21,22 @@ describeOnBoth("previews", (editor) => {
     const { page } = editor;
     await editor.open(panelFlow({ panel: "demo", glyphs: { "€": 0x39 } }));
     await editor.edit("write");
+    await type("21.50");
+    await shows("21.50");
+    await page.locator("#led1628-live .red-ui-typedInput-type-select").click();
+    await page.locator(".red-ui-typedInput-options:visible [value=num]").click();
+    await shows("_21.5");
     await type("21.456");
     await shows("21.46");
     await field("unit").fill("°C");
     await shows("21.5°");
+    await type("warm");
+    await says("not a number");
+    await page.locator("#led1628-live .red-ui-typedInput-type-select").click();
+    await page.locator(".red-ui-typedInput-options:visible [value=str]").click();
     await type('{"temperature": 19.5, "humidity": 40}');
     await says("payload.temperature");
-    await page.locator(".led1628-form .red-ui-typedInput-input").fill("payload.temperature");
+    await page.locator("[data-row=property] .red-ui-typedInput-input").fill("payload.temperature");
     await page.keyboard.press("Tab");
     await shows("19.5°");
     await type("12345");
@@ -59,7 +68,7 @@ describeOnBoth("previews", (editor) => {
     const { page } = editor;
     await openAt(
       "2026-07-01T12:00:00Z",
-      panelFlow({ panel: "demo" }, { write: { duration: 1500 } }),
+      [...panelFlow({ panel: "demo" }, { write: { duration: 1500 } }), flowNode("clock", "clock")],
       "write",
     );
     const when = page.locator("#led1628-when");
@@ -93,6 +102,27 @@ describeOnBoth("previews", (editor) => {
     await editor.done();
     const { pageMs, duration, label } = await editor.saved("write");
     assert.deepEqual([pageMs, duration, label], ["5000", "0", "Hub"]);
+  });
+
+  it("show a label only where the panel will, and say where it will not", async () => {
+    const elsewhere = [
+      flowNode("off", "clock", { d: true }),
+      flowNode("beside", "display-write", { pageMs: 5000, start: 5 }),
+      flowNode("passing", "display-write", { duration: 2000 }),
+    ];
+    const write = { label: "In", pageMs: 5000, width: 4 };
+    await openAt("2026-07-01T12:00:00Z", [...panelFlow({ panel: "demo", modules: 2 }, { write }), ...elsewhere], "write");
+    await type("19.5");
+    await shows("_19.5____");
+    await says("no other page shares these digits");
+    await editor.page.locator(".led1628-form summary").click();
+    await field("width").fill("5");
+    await shows("In______");
+    await says("The other pages show");
+    await editor.page.locator("#led1628-when").selectOption("stays");
+    await says("With another When");
+    await field("start").fill("9");
+    await says("First digit is 9");
   });
 
   it("run a clock in the device's time zone", async () => {
