@@ -36,10 +36,10 @@ export function previewWrite(trial: Trial, settings: WriteSettings, canvas: Canv
     ? labelOfPage(SAMPLE_TOPIC, trial.sample, value, settings.labelLevel)
     : settings.label;
   const write = prepareWrite(value, { ...settings, label }, canvas);
-  if (!trial.hasRival && !byTopic) return write;
-  // On a screen with no other page, an overlay looks like one turn.
   const { duration, pageMs } = write.options;
-  return { ...write, options: { ...write.options, duration: duration || pageMs } };
+  // On a screen with no other page, an overlay looks like one turn. The sample stands for a sensor that is alive.
+  const turnMs = trial.hasRival || byTopic ? pageMs : 0;
+  return { ...write, options: { ...write.options, duration: duration || turnMs, staleMs: 0 } };
 }
 
 /** A label that shows at all shows first. */

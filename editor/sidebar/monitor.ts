@@ -9,6 +9,9 @@ import { button, download, fill, html, t } from "../dom";
 import { devicePath, request, requestText } from "../request";
 import { translate } from "../translate";
 
+const QUERIES = { notable: "routine=false", all: "routine=true", raw: "raw=true" };
+const SMALL_BUTTON = "red-ui-button red-ui-button-small";
+
 function ramTable(chip: Chip, { ram, grids }: ChipState): HTMLElement {
   const mode = chip.modes.find((candidate) => candidate.grids === grids)!;
   const picture = pictureOf(chip, ram);
@@ -48,18 +51,27 @@ export class Monitor {
   readonly element: HTMLDetailsElement;
   private readonly module = html("select");
   private readonly ram = html("div");
-  private readonly routine = html("input", { type: "checkbox" });
+  private readonly filter = html(
+    "select",
+    { "aria-label": t("monitor.filter") },
+    ...Object.entries(QUERIES).map(([name, value]) => html("option", { value }, t(`monitor.frames.${name}`))),
+  );
+  private readonly pauseButton = button(t("monitor.pause"), () => this.setPaused(!this.pausedVcd), {
+    class: SMALL_BUTTON,
+  });
   private readonly frames = html("ol", { class: "led1628-frames" });
   private readonly violations = html("div", { class: "led1628-violations" });
   private state?: LiveState;
   private listedJson = "";
+  /** Set while paused: the pin activity as of the pause, which the runtime will soon have dropped. */
+  private pausedVcd?: Promise<string>;
 
   constructor(
     private readonly id: string,
     private readonly panel: Panel,
   ) {
     const saveVcd = (): void => {
-      requestText("GET", this.path("vcd")).then(
+      (this.pausedVcd ?? requestText("GET", this.path("vcd"))).then(
         (vcd) => download("led1628.vcd", vcd),
         (error) => this.fail(error),
       );
@@ -79,36 +91,44 @@ export class Monitor {
       html(
         "div",
         { class: "led1628-row" },
-        html("label", {}, this.routine, t("monitor.routine")),
-        button(t("monitor.vcd"), saveVcd, { class: "red-ui-button red-ui-button-small" }),
+        this.filter,
+        this.pauseButton,
+        button(t("monitor.vcd"), saveVcd, { class: SMALL_BUTTON }),
       ),
       this.frames,
       this.violations,
     );
-    const redraw = (): void => {
-      if (this.state) this.show(this.state);
-      this.refresh();
-    };
-    this.element.addEventListener("toggle", redraw);
-    this.element.addEventListener("change", redraw);
+    this.element.addEventListener("toggle", () => this.setPaused(false));
+    this.element.addEventListener("change", () => this.setPaused(false));
   }
 
   show(state: LiveState): void {
     this.state = state;
-    if (this.element.open)
-      fill(this.ram, ramTable(this.panel.chip, state.modules[this.module.selectedIndex]!));
+    if (this.isLive) fill(this.ram, ramTable(this.panel.chip, state.modules[this.module.selectedIndex]!));
   }
 
   refresh(): void {
-    if (!this.element.open) return;
+    if (!this.isLive) return;
     request<MonitorReply>("GET", this.path("monitor")).then(
-      (reply) => this.list(reply),
+      (reply) => this.isLive && this.list(reply),
       (error) => this.fail(error),
     );
   }
 
+  private get isLive(): boolean {
+    return this.element.open && !this.pausedVcd;
+  }
+
+  private setPaused(paused: boolean): void {
+    this.pausedVcd = paused ? requestText("GET", this.path("vcd")) : undefined;
+    this.pausedVcd?.catch((error) => this.fail(error));
+    fill(this.pauseButton, t(paused ? "monitor.resume" : "monitor.pause"));
+    if (this.state) this.show(this.state);
+    this.refresh();
+  }
+
   private path(route: string): string {
-    return `${devicePath(this.id)}/${route}?routine=${this.routine.checked}&module=${this.module.value}`;
+    return `${devicePath(this.id)}/${route}?${this.filter.value}&module=${this.module.value}`;
   }
 
   private list(reply: MonitorReply): void {

@@ -9,6 +9,7 @@ import type { LoggedFrame, Purpose } from "./frame-log";
 import { faulty, type Health, HEALTHY, LENT, type Silence, unplugged, UNUSED, WAITING } from "./health";
 import { Link } from "./link";
 import { Outbox, type RawJob, type RawStep, type StateJob } from "./outbox";
+import type { FrameFilter } from "./traffic";
 
 export interface ChipDriverOptions {
   chip: Chip;
@@ -145,8 +146,8 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
     return this.link.sent.report;
   }
 
-  recentFrames(routine: boolean): LoggedFrame[] {
-    return this.link.log.recent(routine);
+  recentFrames(filter: FrameFilter): LoggedFrame[] {
+    return this.link.log.recent(filter);
   }
 
   /** Changes part of the state. The first change of an event-loop turn goes out at once; the rest are merged. */

@@ -14,7 +14,7 @@ import { type Health, healthOfRow } from "./health";
 import { KeyPoller } from "./key-poller";
 import type { KeyReceiver, Look, PanelDriver, RawSending } from "./panel-driver";
 import { parseRawFrames } from "./raw-frames";
-import type { Traffic } from "./traffic";
+import type { FrameFilter, Traffic } from "./traffic";
 import { toVcd } from "./vcd";
 
 export interface RowSettings {
@@ -152,8 +152,8 @@ export class DriverRow extends EventEmitter<{ health: []; sent: [] }> implements
     return { brightness: on ? pulseWidth + 1 : 0, answer };
   }
 
-  monitor(module: number, routine: boolean): Traffic {
-    const logged = this.modules[module - 1]!.recentFrames(routine);
+  monitor(module: number, filter: FrameFilter): Traffic {
+    const logged = this.modules[module - 1]!.recentFrames(filter);
     const frames = logged.map(({ serial, epochMs, purpose, frame, read, before }) => {
       const message = this.family.describe(frame, read, before);
       return {
@@ -169,8 +169,8 @@ export class DriverRow extends EventEmitter<{ health: []; sent: [] }> implements
     return { frames, violations: this.emulators[module - 1]?.violations };
   }
 
-  vcd(module: number, routine: boolean): string {
-    return toVcd(this.modules[module - 1]!.recentFrames(routine), this.chip, this.settings.clockKHz);
+  vcd(module: number, filter: FrameFilter): string {
+    return toVcd(this.modules[module - 1]!.recentFrames(filter), this.chip, this.settings.clockKHz);
   }
 
   /** A module whose pins are out of reach does not hold the sender up, unless all are. */

@@ -8,7 +8,7 @@ import type { ChipState } from "../chip/ram";
 import type { Emulator } from "../emulator/emulator";
 import type { Port } from "../gpio/pins";
 import type { Health } from "./health";
-import type { Traffic } from "./traffic";
+import type { FrameFilter, Traffic } from "./traffic";
 
 /** What a panel is to look like. */
 export interface Look {
@@ -79,10 +79,10 @@ export interface PanelDriver {
   /** Checks a raw-command payload, and queues its frames to go out with nothing between them. */
   sendRaw(payload: unknown, allowTestMode: boolean, module: number): RawSending;
 
-  /** A module's recent frames. Polls and refreshes are left out unless `routine` is set. */
-  monitor(module: number, routine: boolean): Traffic;
+  /** A module's recent frames. */
+  monitor(module: number, filter: FrameFilter): Traffic;
   /** The same frames as a Value Change Dump. */
-  vcd(module: number, routine: boolean): string;
+  vcd(module: number, filter: FrameFilter): string;
   /** For each module, the emulator's own registers, or what was sent to a real chip. */
   readonly states: ChipState[];
   /** Which back end runs, and why: the first module's, as all have the same. */

@@ -2,6 +2,9 @@
 import type { Violation } from "../emulator/violations";
 import type { Message } from "../message";
 
+/** `notable` is all but the polls and refreshes. */
+export type FrameFilter = "notable" | "all" | "raw";
+
 export interface MonitorFrame {
   serial: number;
   epochMs: number;

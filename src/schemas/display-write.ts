@@ -56,7 +56,10 @@ const inFormat =
   ({ indicator, format }) =>
     !indicator && formats.includes(format as Format);
 /** A row of icons shows a number as a bar does. */
-const onIconsOrIn = (...formats: Format[]): Applies => ({ indicator, format }) => Boolean(indicator) || formats.includes(format as Format);
+const onIconsOrIn =
+  (...formats: Format[]): Applies =>
+  ({ indicator, format }) =>
+    Boolean(indicator) || formats.includes(format as Format);
 const forLongText = inFormat("auto", "text", "segments");
 const forTimes = inFormat("auto", "time");
 
@@ -74,7 +77,12 @@ export const DISPLAY_WRITE_SCHEMA = {
   label: { ...text(), icon: "quote-left", applies: (values) => !values.indicator && !byTopic(values) },
   pageKey: { ...keyName(), more: true, applies: whenIt("turns"), nodeOnly: true },
   staleMs: { ...milliseconds(0), icon: "hourglass-end", more: true },
-  decimals: { ...optionalInteger(0, 20), icon: "ellipsis-h", more: true, applies: inFormat("auto", "number") },
+  decimals: {
+    ...optionalInteger(0, 20),
+    icon: "ellipsis-h",
+    more: true,
+    applies: inFormat("auto", "number"),
+  },
   start: { ...START, applies: onDigits },
   width: { ...WIDTH, applies: onDigits },
   align: { ...choice(["auto", "left", "right", "center"], "auto"), icon: "align-left", more: true },

@@ -110,14 +110,18 @@ describeOnBoth("previews", (editor) => {
       flowNode("beside", "display-write", { pageMs: 5000, start: 5 }),
       flowNode("passing", "display-write", { duration: 2000 }),
     ];
-    const write = { label: "In", pageMs: 5000, width: 4 };
-    await openAt("2026-07-01T12:00:00Z", [...panelFlow({ panel: "demo", modules: 2 }, { write }), ...elsewhere], "write");
+    const write = { label: "Hub", pageMs: 5000, width: 4 };
+    await openAt(
+      "2026-07-01T12:00:00Z",
+      [...panelFlow({ panel: "demo", modules: 2 }, { write }), ...elsewhere],
+      "write",
+    );
     await type("19.5");
     await shows("_19.5____");
     await says("no other page shares these digits");
     await editor.page.locator(".led1628-form summary").click();
     await field("width").fill("5");
-    await shows("In______");
+    await shows("Hub_____");
     await says("The other pages show");
     await editor.page.locator("#led1628-when").selectOption("stays");
     await says("With another When");

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
 const { eventually, sleep } = require("../support/eventually");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
@@ -62,7 +63,7 @@ describeOnBoth("sidebar", (editor) => {
     await key("2:up").click();
     await hears(["press 2:up", "release 2:up"]);
     await card.getByText("Bus monitor").click();
-    await card.locator("select").selectOption("Module 2");
+    await card.locator("select").first().selectOption("Module 2");
     await card.getByText("C0 06 00 06 00 06 00 07").waitFor();
 
     await card.getByText("Test my panel").click();
@@ -123,6 +124,33 @@ describeOnBoth("sidebar", (editor) => {
       "CD 5A 01",
       "42 00 00 00 00 10",
     ]);
+  });
+
+  it("pauses the monitor, and keeps raw frames that writes have pushed away", async () => {
+    const { page, server } = editor;
+    await editor.open(panelFlow({}));
+    const monitor = page.locator(".led1628-monitor");
+    const frames = monitor.locator(".led1628-frames");
+    await server.send("raw", "C2 5A");
+    await monitor.locator("summary").click();
+    await frames.getByText("C2 5A").waitFor();
+    await Promise.all([page.waitForResponse(/\/vcd/), monitor.getByText("Pause").click()]);
+    const atPause = await monitor.innerText();
+    const vcdAtPause = await (await server.call("GET", "led1628/devices/panel/vcd")).text();
+    for (let number = 1000; number <= 1070; number++) await server.send("write", number);
+    await editor.shows("1070");
+    await page.waitForResponse(/watchers/);
+    assert.equal(await monitor.innerText(), atPause);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      monitor.getByText("Download VCD").click(),
+    ]);
+    assert.equal(fs.readFileSync(await download.path(), "utf8"), vcdAtPause);
+
+    await monitor.getByText("Resume").click();
+    await frames.getByText("C2 5A").waitFor({ state: "detached" });
+    await monitor.getByLabel("Frames to list").selectOption("Raw frames alone");
+    await eventually(async () => assert.deepEqual(await frames.locator("code").allInnerTexts(), ["C2 5A"]));
   });
 
   it("shows names that hold HTML as text, here and in the dialogs", async () => {

@@ -18,9 +18,9 @@ describe("deploys", () => {
       flow.send("n", { text: "A", start: 4, duration: 1000 });
       await time.tick(300);
       const { device } = flow.node("panel");
-      const frames = device.inner.driver.monitor(1, true).frames.length;
+      const frames = device.inner.driver.monitor(1, "all").frames.length;
       await flow.deploy(flows({ name }));
-      if (!name) assert.equal(flow.node("panel").device.inner.driver.monitor(1, true).frames.length, frames);
+      if (!name) assert.equal(flow.node("panel").device.inner.driver.monitor(1, "all").frames.length, frames);
       const look = async (ms) => {
         await time.tick(ms);
         const state = await flow.state("panel");

@@ -36,7 +36,7 @@ describe("brightness at night", () => {
     setTime("03:00:00");
     await flow.load(flows({ nightLevel: 0 }));
     await levelAfter(0, 0);
-    const { frames } = rig.device.inner.driver.monitor(1, false);
+    const { frames } = rig.device.inner.driver.monitor(1, "notable");
     assert.ok(frames.length && !frames.some(({ sent }) => sent === "8D"));
     setTime("12:00:00");
     await levelAfter(1000, 6);

@@ -40,7 +40,7 @@ const OPTIONS = {
   blink: oneOf(true, "colon"),
   overflow: oneOf("once", "clip"),
   scrollMs: oneOf(200),
-  staleMs: oneOf(1300),
+  staleMs: oneOf(60_000),
   zeroPad: oneOf(true),
   hour12: oneOf(true),
   showSeconds: oneOf(true),
@@ -50,20 +50,24 @@ const BOARDS = [
   { chip: "SM1628", panel: "demo", icons: "heat,wifi,play" },
   { chip: "TM1638", panel: "tm1638-led-and-key", icons: "led" },
 ];
-const CANVASES = new Map(BOARDS.map((board) => [board, { panel: loadPanel(findChip(board.chip), board.panel), glyphs: new Map(), timeZone: "" }]));
+const CANVASES = new Map(
+  BOARDS.map((board) => [
+    board,
+    { panel: loadPanel(findChip(board.chip), board.panel), glyphs: new Map(), timeZone: "" },
+  ]),
+);
 
 /** The LEDs that the preview lights at each of `MOMENTS`. It is undefined once its own content has gone. */
-function preview(trial, config, canvas) {
-  // Other pages, and the dashes of a node that has gone stale beneath its overlay, are no part of a preview.
-  const othersFollow = trial.hasRival || config.perTopic || config.staleMs;
+function preview(trial, config, canvas, startMs = 0) {
+  const othersFollow = trial.hasRival || config.perTopic;
   const screen = new Screen(canvas);
   try {
-    screen.write(previewWrite(trial, readSettings(DISPLAY_WRITE_SCHEMA, config), canvas), "n", 0);
+    screen.write(previewWrite(trial, readSettings(DISPLAY_WRITE_SCHEMA, config), canvas), "n", startMs);
   } catch {
     return [othersFollow ? undefined : []];
   }
-  let { changesAt } = screen.paint(0);
-  return MOMENTS.map((ms) => {
+  let { changesAt } = screen.paint(startMs);
+  return MOMENTS.map((ms) => startMs + ms).map((ms) => {
     while (changesAt < ms) changesAt = screen.paint(changesAt).changesAt;
     const { picture } = screen.paint(ms);
     const lit = [...new Set(canvas.panel.leds.filter((led) => isSet(picture, led)).map(ledName))].sort();
@@ -85,7 +89,7 @@ describe("the preview of display-write", () => {
       const config = { ...rest, ...(when ?? { indicator: board.icons }), property: path.join(".") };
       const canvas = CANVASES.get(board);
       const rivalIsNode = hasRival && Boolean(config.pageMs);
-      const expected = preview({ sample, path, hasRival: rivalIsNode }, config, canvas);
+      const expected = preview({ sample, path, hasRival: rivalIsNode }, config, canvas, performance.now());
 
       const nodes = flowWith("display-write", config, { chip: board.chip, panel: board.panel });
       const rival = { id: "rival", type: "led1628-display-write", z: "tab", device: "panel", pageMs: 9000 };
@@ -122,7 +126,9 @@ describe("the preview of display-write", () => {
     const cases = [oneOf(...BOARDS), values, fc.option(whens, { freq: 4 }), options];
     const unchanged = (board, sample, when, rest) => {
       const config = { ...rest, ...(when ?? { indicator: board.icons }) };
-      const inView = Object.entries(config).filter(([name]) => isInUse(DISPLAY_WRITE_SCHEMA, name, (other) => config[other]));
+      const inView = Object.entries(config).filter(([name]) =>
+        isInUse(DISPLAY_WRITE_SCHEMA, name, (other) => config[other]),
+      );
       const [trial, canvas] = [{ sample, path: ["payload"], hasRival: false }, CANVASES.get(board)];
       assert.deepEqual(preview(trial, Object.fromEntries(inView), canvas), preview(trial, config, canvas));
     };

@@ -78,7 +78,7 @@ describe("chips", () => {
     it(`${chip}: is sent the mode that its panel needs`, () => {
       for (const [command, [grid]] of Object.entries(modes)) {
         const { device } = bench.start({ chip, panel: { digits: [{ a: [grid, 1] }] } });
-        assert.equal(device.inner.driver.monitor(1, false).frames[0].sent, `0${command}`);
+        assert.equal(device.inner.driver.monitor(1, "notable").frames[0].sent, `0${command}`);
       }
     });
 
@@ -190,7 +190,7 @@ describe("chips", () => {
       ["ok", false, []],
     );
     assert.deepEqual(
-      device.inner.driver.monitor(1, true).frames.filter(({ sent }) => sent === "42"),
+      device.inner.driver.monitor(1, "all").frames.filter(({ sent }) => sent === "42"),
       [],
     );
     assert.throws(() => device.watchKeys(() => {}), /^Error: The TM1620 has no keys$/);

@@ -4,7 +4,7 @@ const { resolveBrightness } = require("../../src/screen/brightness");
 const { digitsOf, useBench } = require("../support/device");
 const { bytesOf } = require("../support/segments");
 
-const framesOf = (device) => device.inner.driver.monitor(1, false).frames.map(({ sent }) => sent);
+const framesOf = (device) => device.inner.driver.monitor(1, "notable").frames.map(({ sent }) => sent);
 const ZEROS = " 00".repeat(14);
 
 describe("driver", () => {
@@ -76,7 +76,7 @@ describe("driver", () => {
     it(`refreshes RAM, then the mode with display control straight after it, at brightness ${brightness}`, async () => {
       const { device } = bench.start({ brightness });
       await bench.tick(1000);
-      const { frames } = device.inner.driver.monitor(1, true);
+      const { frames } = device.inner.driver.monitor(1, "all");
       assert.deepEqual(
         frames.filter(({ purpose }) => purpose === "refresh").map(({ sent }) => sent),
         expected,
@@ -264,7 +264,7 @@ describe("driver", () => {
       for (let turn = 0; turn < 3; turn++) await bench.tick(5);
       await sending;
       const serials = device.inner.driver
-        .monitor(1, false)
+        .monitor(1, "notable")
         .frames.filter(({ sent }) => sent.startsWith("C0 01"))
         .map(({ serial }) => serial);
       assert.deepEqual([serials.length, serials.at(-1) - serials[0]], [20, 19]);

@@ -59,7 +59,7 @@ describe("joined modules", () => {
 
   it("send frames only to the modules that a change touches", async () => {
     await start().write(12345678);
-    const counts = () => [1, 2].map((module) => device.inner.driver.monitor(module, true).frames.length);
+    const counts = () => [1, 2].map((module) => device.inner.driver.monitor(module, "all").frames.length);
     const before = counts();
     await device.write(12345679);
     assert.deepEqual([counts()[0], counts()[1] > before[1]], [before[0], true]);

@@ -227,7 +227,7 @@ describe("the TM1637", () => {
     const { device, emulator } = start({ refreshMs: 0 }, (port) => slowDown(port, () => 120_000));
     emulator.setKey(2, 1, true);
     await device.sendRaw(["40", "C1 FF 3F", "42"]);
-    const vcd = device.inner.driver.vcd(1, false);
+    const vcd = device.inner.driver.vcd(1, "notable");
     assert.deepEqual(vcd.match(/(?<=wire 1 . )\w+/g), ["CLK", "DIO"]);
     let [clk, dio, heard] = ["1", "1", ""];
     for (const [level, wire] of vcd.split("#0\n1c\n1d")[1].match(/^[01][cd]$/gm)) {

@@ -1,5 +1,6 @@
 import type { NodeAPI } from "node-red";
 import type { Device } from "../../../src/device/device";
+import type { FrameFilter } from "../../../src/driver/traffic";
 import { quote, refuse } from "../../../src/input";
 import { integer, readSetting } from "../../../src/settings";
 import type { Registry } from "../runtime/registry";
@@ -18,6 +19,11 @@ const DEPLOY = "flows.write";
 /** The module that a query names, which is the first unless it names one. */
 const moduleIn = (query: Call["query"], { panel }: Device): number =>
   readSetting(integer(1, 1, panel.modules), query.module, "module");
+
+function filterIn({ raw, routine }: Call["query"]): FrameFilter {
+  if (raw === "true") return "raw";
+  return routine === "true" ? "all" : "notable";
+}
 
 /** The admin routes, over the devices that are deployed. */
 export function addRoutes(RED: NodeAPI, registry: Registry): void {
@@ -67,11 +73,11 @@ export function addRoutes(RED: NodeAPI, registry: Registry): void {
   route("post", "devices/:id/keys", WRITE, ({ id, body }) => keysOf(find(id)).press(body));
   route("get", "devices/:id/monitor", READ, ({ id, query }) => {
     const device = find(id);
-    return device.driver.monitor(moduleIn(query, device), query.routine === "true");
+    return device.driver.monitor(moduleIn(query, device), filterIn(query));
   });
   route("get", "devices/:id/vcd", READ, ({ id, query, response }) => {
     const device = find(id);
-    const vcd = device.driver.vcd(moduleIn(query, device), query.routine === "true");
+    const vcd = device.driver.vcd(moduleIn(query, device), filterIn(query));
     response.attachment("led1628.vcd").type("text/plain");
     return vcd;
   });
