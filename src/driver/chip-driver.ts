@@ -320,7 +320,7 @@ export class ChipDriver extends EventEmitter<ChipDriverEvents> {
   private send(purpose: Purpose, frames: readonly Frame[]): boolean {
     const arrived = this.link.send(purpose, frames) !== undefined;
     if (!arrived || !frames.length) return arrived;
-    if (this.acknowledges && !this.closed) this.noteAnswer(true);
+    if (this.acknowledges) this.noteAnswer(true);
     this.emit("sent");
     return true;
   }

@@ -28,6 +28,7 @@ interface Check {
 }
 
 export class TwoWireBus implements Bus {
+  /** The wait after each edge. A slow clock lengthens them all, for lines that only a pull-up raises. */
   private readonly pulseNs: number;
   private clk: Level = 1;
   /** DIO as driven, or while it is released, as last read. */
@@ -51,7 +52,8 @@ export class TwoWireBus implements Bus {
     const check = (readCount || isLast) && command ? this.writeChecked(command) : undefined;
     for (let index = check ? 1 : 0; index < frame.length; index++) this.writeByte(frame[index]!);
     const read: number[] = [];
-    while (read.length < readCount) read.push(this.readByte(check?.settleNs));
+    while (read.length < readCount)
+      read.push(this.readByte(check?.acknowledged ? check.settleNs : undefined));
     this.stop();
     const { waveform } = this;
     return { read, pulledUp: check?.settleNs !== undefined, acknowledged: check?.acknowledged, waveform };
@@ -62,7 +64,7 @@ export class TwoWireBus implements Bus {
     this.pins.data.readDio();
     if (!this.isFree) this.freeDio();
     this.waveform = [];
-    this.setDio(0, this.pulseNs);
+    this.setDio(0);
   }
 
   /** A run that was killed in mid-frame may have left the chip holding DIO low, where it can see no start. */
@@ -80,7 +82,7 @@ export class TwoWireBus implements Bus {
     this.setClk(0);
     this.setDio(0);
     this.setClk(1);
-    this.setDio(1, this.pulseNs);
+    this.setDio(1);
   }
 
   private writeBit(level: Level): void {
@@ -151,7 +153,7 @@ export class TwoWireBus implements Bus {
     return undefined;
   }
 
-  /** With no settle time, no bit can be trusted, and all are given as 0. */
+  /** With no settle time, which takes an ACK, no bit can be trusted, and all are given as 0. */
   private readByte(settleNs: number | undefined): number {
     let byte = 0;
     for (let bit = 0; bit < 8; bit++) {
@@ -182,7 +184,7 @@ export class TwoWireBus implements Bus {
   }
 
   /** DIO moves in a call of its own: a change while CLK is still high would be a start or a stop. */
-  private setDio(drive: Drive, holdNs = EDGE_NS): void {
+  private setDio(drive: Drive, holdNs = this.pulseNs): void {
     const { data } = this.pins;
     if (drive === data.dio) return;
     data.setDio(drive);

@@ -57,7 +57,7 @@ describe("Test my panel", () => {
     assert.deepEqual([swapped, pins], [true, { stb: null, clk: 13, dio: 6 }]);
     assert.equal(detail, "The wires are swapped: the chip answered with CLK on 13, DIO on 6.");
     const silent = await test({ chip: "TM1637", clk: 20, dio: 21 });
-    assert.match(silent.detail, /gives no ACK.*Nor does it answer with CLK and DIO swapped/);
+    assert.match(silent.detail, /gives no ACK.*tried 4 kHz.*Nor does it answer with CLK and DIO swapped/);
     assert.ok(tried.every(({ stb }) => stb === undefined));
   });
 

@@ -17,6 +17,32 @@ function slowDown({ emulator }, riseNs) {
   emulator.readDio = (ns) => (ns < highAt ? 0 : readDio(ns));
 }
 
+/** A level shifter cannot drive a line high, so the chip sees each rising edge `riseNs` late, or never. */
+function behindShifter({ emulator }, riseNs) {
+  const [setPin, readDio] = [emulator.setPin.bind(emulator), emulator.readDio.bind(emulator)];
+  const rising = new Map();
+  function settle(ns) {
+    for (const [pin, highAt] of rising) {
+      if (highAt > ns) return;
+      rising.delete(pin);
+      setPin(pin, "z", highAt);
+    }
+  }
+  emulator.setPin = (pin, drive, ns) => {
+    settle(ns);
+    if (drive === 0) {
+      rising.delete(pin);
+      setPin(pin, 0, ns);
+    } else if (!rising.has(pin)) {
+      rising.set(pin, ns + riseNs);
+    }
+  };
+  emulator.readDio = (ns) => {
+    settle(ns);
+    return readDio(ns);
+  };
+}
+
 describe("the TM1637", () => {
   const bench = useBench();
   const start = (options, prepare) => bench.start({ chip: "TM1637", ...options }, prepare);
@@ -49,6 +75,21 @@ describe("the TM1637", () => {
       });
     }
   }
+
+  it("behind a level shifter, is a fault that names the clock, and works at that clock", async () => {
+    const [fast, slow] = [500, 4].map((clockKHz) =>
+      start({ clockKHz }, (port) => behindShifter(port, 120_000)),
+    );
+    assert.match(fast.device.health.detail, /level shifter, lower the clock \(clockKHz\) to 4\./);
+    const events = listen(slow.device);
+    await slow.device.write(1234);
+    slow.emulator.setKey(3, 2, true);
+    await bench.tick(100);
+    assert.deepEqual(
+      [slow.device.health.state, hex(slow.emulator.state.ram), events, slow.emulator.violations],
+      ["ok", "065b4f660000", ["press KS3-K2"], []],
+    );
+  });
 
   it("never shows a point as the clock module's colon", async () => {
     const { device, emulator } = start({ panel: "tm1637-clock" });
@@ -90,6 +131,7 @@ describe("the TM1637", () => {
         await bench.tick(3000);
         assert.deepEqual([[...states], events], [["unplugged"], []]);
         assert.match(device.health.detail, cause);
+        assert.match((await device.sendRaw("42")).decoded[0], /no chip answered/);
       });
     }
 
