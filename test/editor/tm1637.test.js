@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
+const { wizardUser } = require("./wizard-user");
 
 describeOnBoth("a TM1637 in the editor", (editor) => {
   const field = (name) => editor.page.locator(`#node-config-input-${name}`);
@@ -47,6 +48,18 @@ describeOnBoth("a TM1637 in the editor", (editor) => {
     await editor.open([...panelFlow({ chip: "TM1637", panel: "tm1637-clock", ...pins }), other, user]);
     await editor.edit("panel");
     assert.equal(await problem("clk"), 'Clashes with CLK of "Hall". A two-wire chip can share no pin.');
+  });
+
+  it("has a wizard, which finds the clock module's preset", async () => {
+    const user = wizardUser(editor);
+    await editor.open(panelFlow({ chip: "TM1637", panel: "tm1637-clock" }));
+    await editor.edit("panel");
+    await editor.page.locator("#led1628-map").press("Enter");
+    await editor.page.locator("[data-board=chosen]").first().press("Enter");
+    await user.step().waitFor();
+    const offersClock = async (kind) =>
+      kind === "preset" && /TM1637 clock module/.test(await user.step().innerText());
+    assert.ok((await user.answerUntil(offersClock)) <= 10);
   });
 
   it("shows its digits, keys and frames in the sidebar", async () => {

@@ -107,6 +107,19 @@ describe("home-assistant, in a real Node-RED on a real broker", function () {
     await holds((await entity("Display")).state_topic, " ");
   });
 
+  it("serves a TM1637: its model, digits and keys", async () => {
+    await announcedAfter(() => deploy(flowsWith({ [PANEL]: { chip: "TM1637", panel: "tm1637-6-keys" } })));
+    const [text, key] = [await entity("Display"), await entity("S3")];
+    assert.equal(key.device.model, "TM1637");
+    await available(text, true);
+    await broker.publish(text.command_topic, "21.5");
+    await eventually(async () =>
+      assert.deepEqual((await server.device(PANEL)).ram, [0, 0, 0, 0x5b, 0x86, 0x6d]),
+    );
+    await server.json("POST", `led1628/devices/${PANEL}/keys`, { key: "S3", down: true, lease: true });
+    await eventually(() => assert.ok(payloadsOn(key.state_topic).length));
+  });
+
   it("obeys commands, and reports what the panel shows, whoever changed it", async () => {
     const [text, light, heat, notify] = await Promise.all(
       ["Display", "Brightness", "heat", "Message"].map((name) => entity(name)),
