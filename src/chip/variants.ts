@@ -47,6 +47,8 @@ export interface Chip {
   readonly waitNs: number;
   /** PWCLK: the shortest clock pulse, high or low. */
   readonly clockPulseNs: number;
+  /** A clock that is slow enough for long wires, and for a level shifter with the boards' capacitors behind it. */
+  readonly slowClockKHz: number;
   /** Undefined where we have no datasheet figure. */
   readonly minSupplyVolts?: number;
   /** Its modules are commonly run from 3.3 V, below that figure. */
@@ -80,6 +82,7 @@ const LIKE_1628 = {
   undefinedKeyBits: 0,
   waitNs: 1000,
   clockPulseNs: MINIMUM_NS.PWCLK,
+  slowClockKHz: 50,
 } satisfies Omit<Chip, "name">;
 
 const LIKE_1618 = {
@@ -176,6 +179,8 @@ export const CHIPS: readonly Chip[] = [
     addressWraps: true,
     powerOnGrids: 6,
     keys: { bytes: 1, lastKs: 8, firstK: 1, kBits: [], evenShift: 0, codes: [0xf7, 0xef] },
+    // A shifter leaves each rise to the pull-ups, and many modules' 10 nF then take 120 µs.
+    slowClockKHz: 4,
     minSupplyVolts: 4.5,
     commonAt3V3: true,
     dioPullUp: "outside",

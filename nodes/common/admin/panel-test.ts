@@ -4,7 +4,6 @@ import { ledsOfMode } from "../../../src/chip/leds";
 import { findChip } from "../../../src/chip/variants";
 import type { Connection } from "../../../src/device/connection";
 import type { Health } from "../../../src/driver/health";
-import { hasStb } from "../../../src/gpio/pin-names";
 import type { BackendName } from "../../../src/gpio/pins";
 import { range } from "../../../src/input";
 import { inEnglish, type Message, message } from "../../../src/message";
@@ -20,10 +19,6 @@ const MOST_HEALTH_CHECKS = 60;
 const LIT_MS = 500;
 /** A chip with no keys stays lit for longer, as the user must judge it by eye. */
 const LIT_UNANSWERED_MS = 2000;
-/** Slow enough for long wires, and for a level shifter with the capacitors of eight boards behind it. */
-const SLOW_KHZ = 50;
-/** A level shifter leaves the rise to the pull-ups, and a two-wire module's 10 nF then take 120 µs. */
-const SLOW_TWO_WIRE_KHZ = 4;
 
 function otherOrders({ stb, clk, dio }: TestPins): TestPins[] {
   // A two-wire chip has no STB. With joined modules, the orders that move one are too many to try.
@@ -118,7 +113,7 @@ export async function testPanel(registry: Registry, id: string, settings: unknow
   }
   if (outcome.state !== "unplugged") return verdict(false, pins, detail);
 
-  const clockKHz = Math.min(wanted.clockKHz, hasStb(wanted) ? SLOW_KHZ : SLOW_TWO_WIRE_KHZ);
+  const clockKHz = Math.min(wanted.clockKHz, findChip(chip).slowClockKHz);
   const canSlow = clockKHz < wanted.clockKHz;
   const tooFast = message("detail.slow", { clockKHz, given: wanted.clockKHz });
   if (canSlow && (await firstToAnswer(host, [{ ...wanted, clockKHz }])))
