@@ -10,8 +10,8 @@ import { registerFlowNode } from "../common/runtime/flow-node";
 export default function (RED: NodeAPI): void {
   registerFlowNode(RED, "led1628-brightness", {
     schema: BRIGHTNESS_SCHEMA,
-    withDevice({ display, dimmer, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
-      const keys = new KeyStepper();
+    withDevice({ panel, display, dimmer, settings: { timeZone } }, { node, settings, isClockConfirmed }) {
+      const keys = new KeyStepper(panel, settings.up || "up", settings.down || "down");
       const followNights = (epochMs: number): void => {
         if (dimmer.followNights(isClockConfirmed() ? epochMs : undefined)) display.applyBrightness();
       };

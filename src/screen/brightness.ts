@@ -28,11 +28,14 @@ function nearestBrightness(amount: number, fullScale: number): number {
   return errors.indexOf(Math.min(...errors)) + 1;
 }
 
-export const stepped = ({ brightness }: Dimming, steps: number): number =>
-  Math.min(Math.max(brightness + steps, 0), BRIGHTEST);
+/** A woken panel is lit while its brightness is 0. Steps start from what the user sees. */
+type SeenDimming = Dimming & { readonly shownBrightness?: number };
+
+export const stepped = ({ brightness, shownBrightness = brightness }: SeenDimming, steps: number): number =>
+  Math.min(Math.max(shownBrightness + steps, 0), BRIGHTEST);
 
 /** The brightness, 0-8, that a payload asks for. */
-export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: Dimming): number {
+export function resolveBrightness(payload: unknown, unit: BrightnessUnit, current: SeenDimming): number {
   const { brightness, lastLit } = current;
   const value = decodeBytes(payload);
   const word = toText(value)?.toLowerCase();
