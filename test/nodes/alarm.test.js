@@ -266,6 +266,17 @@ describe("a clock's alarm", () => {
       assert.deepEqual(heard, [[], ["07:04:00"], []]);
     });
 
+    it("does not ring hours later, if the flows were stopped while it waited", async () => {
+      await cutUntil("07:01:00", slow());
+      await pi.run(5 * SECOND);
+      await flow.helper._redNodes.stopFlows();
+      await rig.tick(3 * HOUR);
+      await flow.helper._redNodes.startFlows();
+      const heard = flow.record("out");
+      await pi.run(2 * MINUTE);
+      assert.deepEqual([heard, text()], [[], "10:03"]);
+    });
+
     it("is taken back by off", async () => {
       await cutUntil("07:01:00", slow());
       await pi.run(5 * SECOND);
