@@ -15,7 +15,7 @@ describeOnBoth("sidebar", (editor) => {
   it("shows two examples from the menu on their one panel, whose digits a key changes", async () => {
     const { page } = editor;
     await editor.open([{ id: "empty", type: "tab", label: "Empty" }]);
-    for (const name of ["thermostat", "icons"]) {
+    for (const name of ["alarm-clock", "first-steps"]) {
       await page.locator("#red-ui-header-button-sidemenu").click();
       await page.locator("#menu-item-import").click();
       await page.locator('a[href="#red-ui-clipboard-dialog-import-tab-examples"]').click();
@@ -23,8 +23,8 @@ describeOnBoth("sidebar", (editor) => {
       await examples.getByText("@led1628/node-red").click();
       await examples.getByText(name).click();
       await page.locator("#red-ui-clipboard-dialog-ok").click();
-      if (name === "icons") await page.getByRole("button", { name: "Import copy" }).click();
-      await page.locator("#red-ui-workspace-tabs").getByText(name).waitFor();
+      if (name === "first-steps") await page.getByRole("button", { name: "Import copy" }).click();
+      await page.locator("#red-ui-workspace-tabs").getByText(name.replace("-", " ")).waitFor();
     }
     await page.locator("#red-ui-header-button-deploy").click();
     await page.locator(".led1628-indicator.lit", { hasText: "wifi" }).waitFor();
@@ -33,8 +33,8 @@ describeOnBoth("sidebar", (editor) => {
       await page.locator(".led1628-card").innerText(),
       /emulator \(no pins set\)[^]*brightness 4\/8/,
     );
-    await key("up").click();
-    await editor.shows("20.5°");
+    await key("menu").click();
+    await editor.shows("0700");
   });
 
   it("presses keys by touch and keyboard, holds them, and lets go when the browser leaves", async () => {

@@ -22,6 +22,7 @@ const CORE = [
   "function/10-switch",
   "function/15-change",
   "function/16-range",
+  "function/89-trigger",
   "function/rbe",
   "sequence/17-split",
   "network/10-mqtt",
