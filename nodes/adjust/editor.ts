@@ -1,7 +1,7 @@
 import { dialFace } from "../../src/adjust/dial-face";
 import { makeDial } from "../../src/adjust/make-dial";
 import type { Canvas, Write } from "../../src/format/write";
-import { ADJUST_SCHEMA, type AdjustSettings } from "../../src/schemas/adjust";
+import { ADJUST_SCHEMA, type AdjustSettings, NO_KEY } from "../../src/schemas/adjust";
 import { FIELD_FITS_PANEL } from "../../editor/device-panel";
 import type { Translate } from "../../editor/dom";
 import { sampleOr } from "../../editor/fields/sample";
@@ -38,11 +38,16 @@ RED.nodes.registerType(
       { names: ["min", "max", "step", "initial", "choices"], check: (settings) => makeDial(settings) },
       FIELD_FITS_PANEL,
     ],
-    prepare: (form) =>
+    prepare(form) {
+      // With one key, a value that does not go round would stick at its end.
+      form.input("down").addEventListener("input", () => {
+        if (form.value("down") === NO_KEY && !form.settings().wrap) form.input("wrap").click();
+      });
       showPreview(form, {
         draw: (canvas) => drawSample(form.settings(), canvas),
         redrawMs: 100,
         takesSample: true,
-      }),
+      });
+    },
   }),
 );

@@ -32,5 +32,6 @@ describeOnBoth("adjust's dialog", (editor) => {
     await shows("L b ");
     await editor.done();
     assert.equal(await page.evaluate(() => RED.nodes.node("adjust").valid), true);
+    assert.equal((await editor.saved("adjust")).wrap, true);
   });
 });
