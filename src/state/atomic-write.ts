@@ -5,21 +5,27 @@
 import fs from "node:fs";
 import path from "node:path";
 
-const TEMPORARY_SUFFIX = /\.\d{5,}$/;
+/** A number alone will not do: users add the date to the name of a backup. */
+const TEMPORARY_SUFFIX = /\.\d+-\d+\.tmp$/;
+/** As many as Linux follows. */
+const MOST_LINKS = 40;
 let writes = 0;
 
-/** A link stays a link, since it may lead out of an overlay file system. */
-function targetOf(file: string): string {
+/** Where `file` leads, even if nothing is there yet. A link stays a link, since it may lead out of an overlay file system. */
+export function targetOf(file: string): string {
+  let target = file;
   try {
-    return fs.realpathSync(file);
+    for (let links = 0; links < MOST_LINKS; links++)
+      target = path.resolve(fs.realpathSync(path.dirname(target)), fs.readlinkSync(target));
   } catch {
-    return file;
+    // It is no link.
   }
+  return target;
 }
 
 function temporaryFor(target: string): string {
   writes++;
-  return `${target}.${process.pid}${String(writes).padStart(5, "0")}`;
+  return `${target}.${process.pid}-${writes}.tmp`;
 }
 
 /** Until its folder is synced, a power cut can undo a rename. Some file systems cannot sync one. */

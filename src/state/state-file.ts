@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { messageOf } from "../input";
-import { removeHalfWritten, writeAtomically, writeAtomicallySync } from "./atomic-write";
+import { removeHalfWritten, targetOf, writeAtomically, writeAtomicallySync } from "./atomic-write";
 import { type Entries, type Flows, formatState, parseState, UNCLAIMED } from "./state-format";
 import { WriteBudget } from "./write-budget";
 
@@ -163,10 +163,13 @@ export class StateFile {
     const { warn, readOnly } = this.options;
     const fault = `Cannot read ${this.file} (${cause})`;
     if (readOnly) return warn(`${fault}. The panels start from their settings`);
-    let aside = `${this.file}.unreadable`;
-    for (let copy = 2; fs.existsSync(aside); copy++) aside = `${this.file}.unreadable-${copy}`;
+    const target = targetOf(this.file);
+    let aside = `${target}.unreadable`;
+    for (let copy = 2; fs.existsSync(aside); copy++) aside = `${target}.unreadable-${copy}`;
     try {
-      fs.renameSync(this.file, aside);
+      // A link to a folder is a slip, and that folder is not ours to rename.
+      if (target !== this.file && !fs.statSync(target).isFile()) throw new Error("it leads to no file");
+      fs.renameSync(target, aside);
       warn(`${fault}. It is kept as ${path.basename(aside)}, and the panels start from their settings`);
     } catch (error) {
       this.writable = false;

@@ -200,13 +200,36 @@ describe("the state file", () => {
     assert.deepEqual([fs.lstatSync(file).isSymbolicLink(), onDisk()], [true, 1]);
   });
 
+  for (const [name, content] of [
+    ["is not there yet", undefined],
+    ["is torn", '{"version": 2, "flo'],
+  ]) {
+    it(`keeps a link whose file ${name}`, () => {
+      fs.mkdirSync(path.join(folder, "data"));
+      if (content) fs.writeFileSync(path.join(folder, "data", "kept.json"), content);
+      fs.symlinkSync(path.join("data", "kept.json"), file);
+      const state = open();
+      state.set("a", 1);
+      state.saveSync();
+      assert.deepEqual([fs.lstatSync(file).isSymbolicLink(), onDisk()], [true, 1]);
+    });
+  }
+
+  it("leaves a folder alone that the link leads to", () => {
+    fs.mkdirSync(path.join(folder, "data"));
+    fs.symlinkSync("data", file);
+    open();
+    assert.deepEqual(fs.readdirSync(folder).sort(), ["data", "led1628-state.json"]);
+    assert.match(warnings[0], /leads to no file/);
+  });
+
   it("reads a file that Notepad has saved, and clears away only its own half-written ones", () => {
     fs.writeFileSync(file, '\ufeff{"version": 1,\r\n"nodes": {"a": 1}}');
-    for (const suffix of [".2837461923", ".bak", ".1"]) fs.writeFileSync(file + suffix, "");
+    for (const suffix of [".2837-12.tmp", ".bak", ".20261224"]) fs.writeFileSync(file + suffix, "");
     assert.equal(open().get("a"), 1);
     assert.deepEqual(fs.readdirSync(folder).sort(), [
       "led1628-state.json",
-      "led1628-state.json.1",
+      "led1628-state.json.20261224",
       "led1628-state.json.bak",
     ]);
   });
