@@ -49,7 +49,7 @@ export function takeOver(state: DialState, dial: Dial, settings: AdjustSettings)
   state.initial = initial;
 }
 
-/** Calls `send` once, if the value is unsent. A deploy does not begin the wait again. Returns what cancels it. */
+/** Calls `send` once, if the value is unsent. A deploy never shortens the wait. Returns what cancels it. */
 export function sendWhenDue(state: DialState, delayMs: number, send: () => void): (() => void) | undefined {
   if (!state.isUnsent) return undefined;
   const sendNow = (): void => {
@@ -57,7 +57,7 @@ export function sendWhenDue(state: DialState, delayMs: number, send: () => void)
     state.sendsAt = undefined;
     send();
   };
-  state.sendsAt ??= performance.now() + delayMs;
+  state.sendsAt = Math.max(state.sendsAt ?? 0, performance.now() + delayMs);
   const waitMs = state.sendsAt - performance.now();
   if (waitMs <= 0) {
     sendNow();

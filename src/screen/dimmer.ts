@@ -32,7 +32,7 @@ const capped = <T extends Choice>(choice: T, cap: number): T => ({
   lastLit: Math.min(choice.lastLit, cap || BRIGHTEST),
 });
 
-/** How bright the display is to be, and who said so. Time is handed in. */
+/** How bright the display is to be, and who said so. The time of day is handed in. */
 export class Dimmer {
   day: Choice;
   /** What a message chose during the night. It lasts until the morning. */
@@ -49,6 +49,8 @@ export class Dimmer {
   private cap?: number;
   /** The time, as last told; undefined while it is not to be believed. */
   private epochMs?: number;
+  /** `day` was chosen while no clock could tell day from night: at this `performance.now()`, and in place of `before`. */
+  private undated?: { readonly at: number; readonly before: Choice };
   /** A raw command turned the display off, which lasts until the next write. */
   private heldDark = false;
 
@@ -75,6 +77,8 @@ export class Dimmer {
 
   set(brightness: number, owner: unknown): void {
     const choice = choiceOf(brightness, this.current, owner);
+    if (this.schedules.size && this.epochMs === undefined)
+      this.undated = { at: performance.now(), before: this.undated?.before ?? this.day };
     if (this.cap === undefined) this.day = choice;
     else this.tonight = { ...choice, epochMs: this.epochMs! };
     this.restoredTonight = undefined;
@@ -94,6 +98,7 @@ export class Dimmer {
     this.cap = epochMs === undefined ? undefined : this.capAt(epochMs);
     if (tonight && this.cap === undefined) this.endNight(tonight);
     else if (tonight && this.cap! < cap!) this.tonight = capped(tonight, this.cap!);
+    if (epochMs !== undefined) this.dateChoice(epochMs);
     const restored = this.restoredTonight;
     if (restored && epochMs !== undefined) this.settleRestored(restored, epochMs);
     return this.cap !== cap || this.day !== day || this.restoredTonight !== restored;
@@ -103,6 +108,7 @@ export class Dimmer {
   restore(day: Choice | undefined, tonight: NightChoice | undefined): void {
     const isUntouched = this.day.owner === undefined;
     if (isUntouched && day) this.day = day;
+    else if (this.undated && day) this.undated = { ...this.undated, before: day };
     if (!isUntouched || this.tonight || !this.schedules.size) return;
     this.restoredTonight = tonight;
     this.followNights(this.epochMs);
@@ -123,6 +129,7 @@ export class Dimmer {
     const before = this.current;
     if (this.tonight?.owner === owner) this.tonight = undefined;
     if (this.restoredTonight?.owner === owner) this.restoredTonight = undefined;
+    if (this.day.owner === owner || this.undated?.before.owner === owner) this.undated = undefined;
     if (this.day.owner === owner) this.day = choiceOf(this.initial, this.day);
     if (this.schedules.delete(owner)) this.followNights(this.epochMs);
     const { brightness, lastLit } = this.current;
@@ -151,6 +158,17 @@ export class Dimmer {
   private endNight({ brightness, owner }: Choice): void {
     if (brightness && !this.day.brightness) this.day = choiceOf(this.day.lastLit, this.day, owner);
     this.tonight = undefined;
+  }
+
+  /** A choice that turns out to have been made at night was for that night, and the day gets its own back. */
+  private dateChoice(epochMs: number): void {
+    if (!this.undated) return;
+    const { at, before } = this.undated;
+    const chosenEpochMs = epochMs - Math.round(performance.now() - at);
+    this.undated = undefined;
+    if (this.capAt(chosenEpochMs) === undefined) return;
+    this.restoredTonight = { ...this.day, epochMs: chosenEpochMs };
+    this.day = before;
   }
 
   private settleRestored(restored: NightChoice, epochMs: number): void {

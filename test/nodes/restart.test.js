@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
+const path = require("node:path");
 const { node } = require("../support/appliance");
 const { flowWith } = require("../support/flow");
 const { useModelPi } = require("../support/model-pi");
@@ -29,6 +30,11 @@ describe("after a restart", () => {
   }
 
   describe("the last change", () => {
+    const inProject = (activeProject) => ({
+      editorTheme: { projects: { enabled: true } },
+      get: (name) => (name === "projects" ? { activeProject } : undefined),
+    });
+
     it("is there 3 s after the last key, however long the keys and a sensor have been busy", async () => {
       const all = flows({}, minutes, node("dim", "brightness"));
       await pi.boot(all);
@@ -74,23 +80,44 @@ describe("after a restart", () => {
 
     it("is kept for each flow file and project", async () => {
       const all = flows({}, node("dim", "brightness"));
-      const inProject = (activeProject) => ({
-        editorTheme: { projects: { enabled: true } },
-        get: (name) => (name === "projects" ? { activeProject } : undefined),
-      });
-      const places = [{}, { flowFile: "other.json" }, inProject("hall"), inProject("kitchen")];
+      const places = [
+        {},
+        { flowFile: "other.json" },
+        { flowFile: "./flows.json" },
+        inProject("hall"),
+        inProject("kitchen"),
+      ];
+      const levels = [1, 2, 5, 6, 7];
       for (const [index, settings] of places.entries()) {
         await pi.boot(all, { settings });
         assert.equal(level(), 4);
-        await send("dim", 5 + index);
+        await send("dim", levels[index]);
         await pi.shutDown();
       }
       await pi.boot(flowWith("clock", {}, { remember: true }), { settings: { flowFile: "third.json" } });
       await pi.shutDown();
       for (const [index, settings] of places.entries()) {
         await pi.boot(all, { settings });
-        assert.equal(level(), 5 + index);
+        assert.equal(level(), levels[index]);
         await pi.shutDown();
+      }
+    });
+
+    it("is found however the flow file is named, and under readOnly, which opens no project", async () => {
+      const all = flows({}, node("dim", "brightness"));
+      await pi.boot(all);
+      await send("dim", 7);
+      const flowFile = path.join(path.dirname(pi.file()), "flows.json");
+      fs.writeFileSync(flowFile, "[]");
+      for (const settings of [
+        { flowFile },
+        { flowFile: path.relative(process.cwd(), flowFile) },
+        { flowFile: `./${path.relative(process.cwd(), flowFile)}` },
+        { readOnly: true, ...inProject("hall") },
+      ]) {
+        await pi.shutDown();
+        await pi.boot(all, { settings });
+        assert.equal(level(), 7);
       }
     });
 
@@ -175,6 +202,20 @@ describe("after a restart", () => {
       await pi.boot(flows({ restoreDelayMs: 60_000 }));
       await send("n", "2 s", 2000);
       assert.deepEqual(sent(), [["finished", undefined]]);
+    });
+
+    it("waits anew if the flows are stopped while it waits", async () => {
+      const all = flows({}, minutes);
+      await cutWithOneMinuteLeft(all);
+      await pi.boot(all);
+      await flow.helper._redNodes.stopFlows();
+      await pi.run(10_000);
+      await flow.helper._redNodes.startFlows();
+      const out = flow.record("out");
+      await rig.tick(2999);
+      assert.deepEqual(out, []);
+      await rig.tick(1);
+      assert.deepEqual([out[0].payload, out[0].restored], [1, true]);
     });
 
     it("waits after the flows were stopped and started, too", async () => {
@@ -276,6 +317,27 @@ describe("after a restart", () => {
         await pi.cutPower();
         await pi.boot(flows({}, night), { offMs: new Date(time) - pi.now() });
         assert.equal(level(), expected);
+      });
+    }
+
+    for (const [offAt, answerAt, atAnswer, atNoon] of [
+      ["23:00", "23:05", 0, 6],
+      ["06:58", "07:03", 6, 6],
+      ["21:58", "22:03", 0, 0],
+    ]) {
+      it(`has level ${atNoon} at noon, after off at ${offAt} and a time answer at ${answerAt}`, async () => {
+        const all = flows({}, night);
+        await pi.boot(all);
+        await send("dim", 6);
+        await pi.cutPower();
+        await pi.boot(all, { offMs: new Date(`2026-12-22T${offAt}Z`) - pi.now(), behindMs: 90 * MINUTE });
+        await send("dim", "off", 5 * MINUTE);
+        pi.answer();
+        await pi.run(4000);
+        assert.equal(level(), atAnswer);
+        await pi.cutPower();
+        await pi.boot(all, { offMs: new Date("2026-12-23T12:00Z") - pi.now() });
+        assert.equal(level(), atNoon);
       });
     }
 

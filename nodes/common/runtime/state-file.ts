@@ -1,4 +1,5 @@
 /** Which state file a Node-RED has, and whose entries in it. */
+import fs from "node:fs";
 import path from "node:path";
 import type { NodeAPI } from "node-red";
 import { StateFile } from "../../../src/state/state-file";
@@ -14,9 +15,13 @@ interface Settings {
 /** The project or flow file that Node-RED runs. A file is named from the user folder, so that the folder can move. */
 export function flowNameOf(RED: NodeAPI): string {
   const settings = RED.settings as unknown as Settings;
-  const { userDir = "", flowFile = "flows.json", editorTheme } = settings;
-  const project = editorTheme?.projects?.enabled && settings.get("projects")?.activeProject;
-  return project ? `projects/${project}` : path.relative(userDir, path.resolve(userDir, flowFile));
+  const { userDir = "", flowFile = "flows.json", editorTheme, readOnly } = settings;
+  // Under `readOnly`, Node-RED opens no project.
+  const project = editorTheme?.projects?.enabled && !readOnly && settings.get("projects")?.activeProject;
+  if (project) return `projects/${project}`;
+  // Node-RED looks in the working folder first.
+  const folder = flowFile.startsWith("./") || fs.existsSync(flowFile) ? "" : userDir;
+  return path.relative(userDir, path.resolve(folder, flowFile));
 }
 
 /** Undefined in a Node-RED that has no user folder. */
