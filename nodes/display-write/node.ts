@@ -4,6 +4,7 @@ import { checkLabel, quietly } from "../../src/device/warnings";
 import { findRow } from "../../src/format/indicators";
 import { partAt } from "../../src/format/payload-parts";
 import { fieldOf, type Write } from "../../src/format/write";
+import { decodeBytes, isBlank } from "../../src/input";
 import { DISPLAY_WRITE_SCHEMA } from "../../src/schemas/display-write";
 import { asksReset, registerFlowNode } from "../common/runtime/flow-node";
 import { watchPageKey } from "../common/runtime/page-key";
@@ -85,7 +86,10 @@ export default function (RED: NodeAPI): void {
             const message = { topic: msg.topic, payload: msg.payload, value, resets };
             return (await topics.receive(message, (write, owner) => show(write, owner, msg))) && msg;
           }
-          if (value === undefined && !resets && property !== "payload")
+          // An empty payload has no part to pick, and ends a held message all the same.
+          const ends =
+            options.hold && isBlank(decodeBytes(msg.payload)) && /^(msg\.)?payload\b/.test(property);
+          if (value === undefined && !resets && !ends && property !== "payload")
             throw new Error(`The message has no ${property}`);
           // An Inject node's empty payload must not begin a blank overlay.
           const bare = resets && (value === undefined || value === null || value === "");

@@ -99,11 +99,18 @@ function opened(value: unknown): unknown {
   return (/^[{[]/.test(text) ? parseJson(text) : undefined) ?? value;
 }
 
+/** A picture, say, is as long, but a JSON node would not help. */
+function isLongJson(value: unknown): boolean {
+  if ((typeof value !== "string" && !isBytes(value)) || value.length <= LONGEST_JSON) return false;
+  const start = typeof value === "string" ? value : new TextDecoder().decode(value.subarray(0, LONGEST_NAME));
+  return /^\s*[{[]/.test(start.slice(0, LONGEST_NAME));
+}
+
 /** What lies at the end of `steps`, such as `["payload", "temperature"]`. The way may lead through JSON text. */
 export function partAt(whole: unknown, steps: readonly (string | number)[]): unknown {
   return steps.reduce((value, step) => {
     const part = (opened(value) as Record<string, unknown> | null | undefined)?.[step];
-    if (part === undefined && (typeof value === "string" || isBytes(value)) && value.length > LONGEST_JSON)
+    if (part === undefined && isLongJson(value))
       throw new Error(`Put a JSON node before this one: Property cannot reach into ${quote(value)}`);
     return part;
   }, whole);

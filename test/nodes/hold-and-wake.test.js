@@ -89,6 +89,14 @@ describe("a key goes to one place", () => {
       });
     }
 
+    it("ends with an empty payload, which has no part for its property", async () => {
+      await load({ property: "payload.alert" });
+      flow.send("n", '{"alert": "door"}');
+      await after(0, "door");
+      flow.send("n", Buffer.alloc(0));
+      await after(0, "12");
+    });
+
     it("is dismissed one at a time, from the top, and never unseen", async () => {
       await load({}, {}, node("second", "display-write", { hold: true, dismissKey: "ok", wires: [["out"]] }));
       for (const [id, text] of [

@@ -112,6 +112,18 @@ describe("a page for each topic", () => {
     assert.deepEqual(await pages(), [""]);
   });
 
+  it("passes over a camera's picture, however large", async () => {
+    await flow.load(flows({ property: "payload.temperature" }));
+    const caught = flow.record("caught");
+    send("door", Buffer.alloc(300_000, 0xff));
+    send("hall", Buffer.from(`{"pad": "${"x".repeat(300_000)}"}`));
+    await rig.tick();
+    assert.deepEqual(
+      caught.map(({ topic }) => topic),
+      ["home/hall/temperature"],
+    );
+  });
+
   it("refuses the 101st topic until one has gone, and a message with none", async () => {
     await flow.load(flows());
     const caught = flow.record("caught");
