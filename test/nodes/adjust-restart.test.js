@@ -49,6 +49,7 @@ describe("adjust on a device that remembers", function () {
       assert.deepEqual(sent, [
         [21.5, true],
         [50, true],
+        [2, true],
         [100, undefined],
       ]);
     });
