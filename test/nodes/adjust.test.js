@@ -276,9 +276,9 @@ describe("adjust as any setting", () => {
 
     it("follows a node that is only moved, and closes when the selected one is deleted", async () => {
       await pi.boot(flowOf(MENU));
-      await deploy([{ ...MENU[0], y: 50 }, MENU[1], MENU[2]]);
-      await pressAndSee("menu", "C 30");
-      await deploy(MENU.slice(1));
+      await deploy([MENU[0], MENU[1], { ...MENU[2], y: 50 }]);
+      await pressAndSee("menu", "b 20");
+      await deploy(MENU.slice(0, 2));
       await rig.lights(0, "    ");
       await pressAndSee("menu", "A 10");
     });
