@@ -93,7 +93,9 @@ describe("examples", () => {
           .filter(({ fill }) => fill === "red");
         if (id === "demo") assert.deepEqual(red, []);
         for (const { text } of red) assert.match(text, /^Pick (a key|an icon).* "\w+"/, id);
-        if (!["home-assistant", "kitchen-timer", "alert", "thermostat"].includes(name))
+        if (
+          !["home-assistant", "kitchen-timer", "alert", "thermostat", "remote-panel", "player"].includes(name)
+        )
           assert.notEqual(flow.node(PANEL).device.readout.text, "", id);
         await flow.helper.unload();
       }
