@@ -171,6 +171,19 @@ export class Form<S extends Schema = Schema> {
     schedule();
   }
 
+  /** Scrolls the row that is being edited clear of a part that sticks to the dialog's lower edge. */
+  keepFocusAbove(sticky: HTMLElement): void {
+    const uncover = (): void => {
+      const row = document.activeElement?.closest<HTMLElement>(".led1628-form .form-row");
+      if (!row || sticky.contains(row) || !sticky.offsetHeight) return;
+      const covered = row.getBoundingClientRect().bottom - sticky.getBoundingClientRect().top;
+      const isBefore = row.compareDocumentPosition(sticky) & Node.DOCUMENT_POSITION_FOLLOWING;
+      if (isBefore && covered > 0) this.element.closest(".red-ui-tray-content")!.scrollBy(0, covered);
+    };
+    // Not at the focus itself, which would move a field from under the click that gave it.
+    for (const type of ["keyup", "input"]) this.element.addEventListener(type, () => setTimeout(uncover));
+  }
+
   /** A list property as edited so far, valid or not. */
   list(name: string, fallback: readonly string[]): string[] {
     const value = this.assigned.get(name) ?? this.node[name];

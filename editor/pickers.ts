@@ -59,7 +59,8 @@ export function offerNames(form: Form, property: string, { choicesOf }: Picker):
     const offered = [...fixed.map((option) => option.value), ...choices.map(([name]) => name)];
     if (!offered.includes(value)) choices.push([value, value]);
     fill(select, ...fixed, ...choices.map(([name, label]) => html("option", { value: name }, label)));
-    form.set(property, value);
+    select.value = value;
+    select.dispatchEvent(new Event("change", { bubbles: true }));
     select.hidden = !panel;
     typed.hidden = Boolean(panel);
     label.htmlFor = (panel ? select : typed).id;

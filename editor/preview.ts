@@ -31,6 +31,7 @@ export function showPreview(form: Form, { draw, redrawMs, takesSample, remark, w
   const live = html("div", { id: "led1628-live", class: "led1628-live" }, glass, note);
   form.element.append(live);
   if (takesSample) addSampleField(live);
+  form.keepFocusAbove(live);
   // What More unfolds would lie behind the preview.
   const more = document.querySelector(".led1628-form summary");
   more?.addEventListener("click", () =>

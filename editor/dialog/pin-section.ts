@@ -133,6 +133,7 @@ export function preparePinSection(form: Form, settingsNow: () => DevicePropertie
     input.placeholder = t("placeholder.pin");
     input.after(html("span", { id: `led1628-${role}-hint`, class: "led1628-note" }));
   }
+  form.keepFocusAbove(byId("led1628-wires"));
   form.watch([...PIN_ROLES, "chip", "modules", "gpiochip", "backend", "spidev"], () => {
     const settings = settingsNow();
     const connection = connectionOf(settings);

@@ -88,10 +88,10 @@ export class Monitor {
       html("summary", {}, t("monitor.title")),
       panel.modules > 1 && this.module,
       this.ram,
+      this.filter,
       html(
         "div",
         { class: "led1628-row" },
-        this.filter,
         this.pauseButton,
         button(t("monitor.vcd"), saveVcd, { class: SMALL_BUTTON }),
       ),
