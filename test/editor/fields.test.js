@@ -185,13 +185,24 @@ describeOnBoth("fields", (editor) => {
 
   it("that are set do not lie under More unnamed", async () => {
     const { page } = editor;
-    const write = { staleMs: 60_000, align: "left", scrollMs: "300", hour12: true, format: "text", pageMs: 5000, pageKey: "KS1-K1" };
+    const write = {
+      staleMs: 60_000,
+      align: "left",
+      scrollMs: "300",
+      hour12: true,
+      format: "text",
+      pageMs: 5000,
+      pageKey: "KS1-K1",
+    };
     await editor.open([
       ...panelFlow({}, { write }),
       ...panelFlow({ modules: 2, backend: "emulator" }, { suffix: "2" }),
     ]);
     await editor.edit("write");
-    assert.equal(await page.locator(".led1628-form summary").innerText(), "More Next page · Stale after · Align");
+    assert.equal(
+      await page.locator(".led1628-form summary").innerText(),
+      "More Next page · Stale after · Align",
+    );
     await editor.done();
     for (const [id, inView] of [
       ["panel", false],

@@ -16,7 +16,9 @@ describeOnBoth("at 768 px", (editor) => {
     eventually(async () => {
       const inView = await editor.page.locator(selector).evaluate((element) => {
         const { left, right, top, bottom } = element.getBoundingClientRect();
-        return [top + 1, bottom - 1].every((y) => element.contains(document.elementFromPoint((left + right) / 2, y)));
+        return [top + 1, bottom - 1].every((y) =>
+          element.contains(document.elementFromPoint((left + right) / 2, y)),
+        );
       });
       assert.ok(inView, `${selector} of ${what}`);
     }, 5000);
@@ -25,7 +27,14 @@ describeOnBoth("at 768 px", (editor) => {
     it(`the preview, and the header drawing beside its warning, are in a ${narrow ? "narrow" : "wide"} window`, async () => {
       await editor.use({ narrow, chinese: narrow, height: 768 });
       const { page } = editor;
-      const row = { id: "row", type: "led1628-device", modules: 2, backend: "chardev", stb: "29, 36", clk: 33 };
+      const row = {
+        id: "row",
+        type: "led1628-device",
+        modules: 2,
+        backend: "chardev",
+        stb: "29, 36",
+        clk: 33,
+      };
       await editor.open([...panelFlow({ panel: "demo" }), row, ...WITH_PREVIEWS]);
       for (const { id } of WITH_PREVIEWS) {
         await editor.edit(id);

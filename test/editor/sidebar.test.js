@@ -150,7 +150,10 @@ describeOnBoth("sidebar", (editor) => {
     await monitor.getByText("Resume").click();
     await frames.getByText("C2 5A").waitFor({ state: "detached" });
     await monitor.getByLabel("Frames to list").selectOption("Raw frames alone");
-    await eventually(async () => assert.deepEqual(await frames.locator("code").allInnerTexts(), ["C2 5A"]));
+    // Newest first. The driver sends 40 for the raw write, since a poll has left the chip reading.
+    await eventually(async () =>
+      assert.deepEqual(await frames.locator("code").allInnerTexts(), ["C2 5A", "40"]),
+    );
   });
 
   it("shows names that hold HTML as text, here and in the dialogs", async () => {
