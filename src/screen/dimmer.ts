@@ -166,8 +166,10 @@ export class Dimmer {
     const { at, before } = this.undated;
     const chosenEpochMs = epochMs - Math.round(performance.now() - at);
     this.undated = undefined;
-    if (this.capAt(chosenEpochMs) === undefined) return;
-    this.restoredTonight = { ...this.day, epochMs: chosenEpochMs };
+    const cap = this.capAt(chosenEpochMs);
+    if (cap === undefined) return;
+    // An "on" took the day's brightness only because the night had not begun.
+    this.restoredTonight = { ...capped(this.day, cap), epochMs: chosenEpochMs };
     this.day = before;
   }
 

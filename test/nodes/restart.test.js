@@ -341,6 +341,15 @@ describe("after a restart", () => {
       });
     }
 
+    it("dims a panel that was switched on before the time answer, if that proves to be at night", async () => {
+      pi.setTrueTime("2026-12-21T23:00Z");
+      await pi.boot(flows({}, night), { behindMs: 90 * MINUTE });
+      await send("dim", "on");
+      pi.answer();
+      await pi.run(1000);
+      assert.equal(level(), 2);
+    });
+
     it("does not finish a timer early after a second boot", async () => {
       await pi.boot(flows());
       await send("n", 60);
