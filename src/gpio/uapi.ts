@@ -5,14 +5,24 @@ import { codeOf } from "./faults";
 import { loadKoffi } from "./optional";
 import { LAYOUT, UAPI } from "./uapi-layout";
 
-type Ioctl = (fd: number, request: number, argument: Buffer) => number;
-let systemIoctl: Ioctl | undefined;
+interface Libc {
+  readonly ioctl: (fd: number, request: number, argument: Buffer) => number;
+  readonly errno: () => number;
+}
+let libc: Libc | undefined;
+
+function loadLibc(): Libc {
+  const koffi = loadKoffi();
+  // `unsigned long` follows the word size, as the request does. musl answers to glibc's name too.
+  const call = koffi.load("libc.so.6").func("int ioctl(int, unsigned long, void *)") as Libc["ioctl"];
+  return { ioctl: call, errno: koffi.errno };
+}
 
 export function ioctl(fd: number, request: number, argument: Buffer): void {
-  // `unsigned long` follows the word size, as the request does. musl answers to glibc's name too.
-  systemIoctl ??= loadKoffi().load("libc.so.6").func("int ioctl(int, unsigned long, void *)") as Ioctl;
-  if (systemIoctl(fd, request, argument) >= 0) return;
-  const code = getSystemErrorName(-loadKoffi().errno());
+  libc ??= loadLibc();
+  if (libc.ioctl(fd, request, argument) >= 0) return;
+  // koffi gives the live errno, which any work in between, even a `require`, may change.
+  const code = getSystemErrorName(-libc.errno());
   throw Object.assign(new Error(`${code}: ioctl failed`), { code });
 }
 

@@ -55,6 +55,18 @@ describe("the character device", () => {
     assert.deepEqual([faultWith(0), faultWith(constants.errno.EIO)], [undefined, undefined]);
   });
 
+  it("reads errno before any other work can change it", () => {
+    const { fault } = tryOn(
+      "x86_64",
+      `let errno = 0;
+        const ioctl = () => { errno = ${constants.errno.EBUSY}; return -1; };
+        const koffi = { load: () => ({ func: () => ioctl }), errno: () => errno };
+        require.cache[require.resolve("koffi")] = { loaded: true, get exports() { errno = 0; return koffi; } };
+        require("./uapi").chipInfo(require("node:os").devNull)`,
+    );
+    assert.equal(fault, "EBUSY: ioctl failed");
+  });
+
   it("opens DIO with its pull-up when a reserved pin comes free just after the kernel refused it", () => {
     const { fault } = tryOn(
       "x86_64",
