@@ -15,7 +15,7 @@ const ON_THE_HOST = {
   oversized: measureOversized,
 };
 /** These share one guest; see guest/run.js. */
-const IN_THE_GUEST = ["wire", "idle", "joined", "responsiveness"];
+const IN_THE_GUEST = ["wire", "idle", "joined", "tm1637", "responsiveness"];
 const PARTS = ["memory", ...Object.keys(ON_THE_HOST), ...IN_THE_GUEST];
 
 /** One part's failure fails the run, but does not cost the other parts' figures. */

@@ -45,4 +45,4 @@ function openBaseline(base, pins) {
   };
 }
 
-module.exports = { openBaseline };
+module.exports = { FONT, openBaseline };

@@ -1,19 +1,21 @@
 // A process that runs one driver, as a user's does, and measures it when asked.
 // A driver is a back end of ours, or "usual"; "none" does nothing, and "timer" only wakes as often as a panel polls.
-// With `bare`, a back end sends the polls and does nothing else.
+// With `bare`, a back end sends the polls and does nothing else. With `twoWire`, the chip is the TM1637.
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
 const sim = require("../../test/kernel/guest/sim");
+const tm1637 = require("../../test/kernel/guest/tm1637");
 const { median } = require("../figures");
 const { FOLDERS } = require("../versions");
 const { settingsFor } = require("./backends");
-const { WORK } = require("./work");
+const { TM1637_WORK, WORK } = require("./work");
 
 const UPDATES = 100;
 const SETTLING_MS = 200;
-const { driver, version, modules, bare } = JSON.parse(process.argv[2]);
+const { driver, version, modules, bare, twoWire } = JSON.parse(process.argv[2]);
 
 function openUsual(idle) {
+  if (twoWire) return require("./baseline-tm1637").openTm1637Baseline(512, tm1637.PINS);
   const panel = require("./baseline").openBaseline(512, sim.PINS[0]);
   const timers = idle
     ? [setInterval(panel.readKeys, idle.pollMs), setInterval(panel.write, idle.refreshMs, "0123456")]
@@ -32,7 +34,10 @@ const devices = [];
 
 function openOurs(idle) {
   const { Device } = require(FOLDERS[version]);
-  const device = new Device({ ...settingsFor(driver, modules), panel: "generic-7", refreshMs: 0, ...idle });
+  const settings = twoWire
+    ? { ...tm1637.PINS, backend: driver }
+    : { ...settingsFor(driver, modules), panel: "generic-7" };
+  const device = new Device({ ...settings, refreshMs: 0, ...idle });
   devices.push({ device, keys: idle && device.watchKeys(() => {}) });
   // Release 0.3.0 has other names for these.
   const panelDriver = (device.inner ?? device.parts).driver;
@@ -81,7 +86,9 @@ function callsSinceClear() {
 }
 
 async function timeUpdates(name) {
-  const { update, pollFirst } = WORK[name];
+  const { update, pollFirst } = (twoWire ? TM1637_WORK : WORK)[name];
+  // The usual driver takes as long on any lines, and its wait is a little short for the model's slow ones.
+  if (twoWire) tm1637.setLines(driver === "usual" ? tm1637.FAST_LINES : tm1637.SLOW_LINES);
   const panel = open();
   await update(panel, UPDATES - 1);
   let pollCalls = 0;

@@ -19,6 +19,7 @@ const doneBefore = new Set();
 const nameOf = (driver, version = "now", modules = 1, bare = false) =>
   JSON.stringify({ driver, version, modules, bare });
 const barePollOn = (driver) => nameOf(driver, "now", 1, true);
+const tm1637On = (driver) => JSON.stringify({ driver, version: "now", twoWire: true });
 const [NONE, TIMER, USUAL] = ["none", "timer", "usual"].map((driver) => nameOf(driver));
 
 async function ask(name, ...task) {
@@ -42,7 +43,12 @@ async function warmUp(name, rounds, ...task) {
 async function timeUpdates(names, kindsOfWork, warmUpRounds = WARM_UP_ROUNDS.ours) {
   for (const name of names)
     for (const work of kindsOfWork)
-      await warmUp(name, name === USUAL ? WARM_UP_ROUNDS.usual : warmUpRounds, "timeUpdates", work);
+      await warmUp(
+        name,
+        JSON.parse(name).driver === "usual" ? WARM_UP_ROUNDS.usual : warmUpRounds,
+        "timeUpdates",
+        work,
+      );
   const rounds = {};
   for (const work of kindsOfWork)
     rounds[work] = await inTurns(names, UPDATE_ROUNDS, (name) => ask(name, "timeUpdates", work));
@@ -66,4 +72,4 @@ async function timeIdling(names) {
 
 const stopContenders = () => processes.forEach((child) => child.disconnect());
 
-module.exports = { TIMER, USUAL, barePollOn, nameOf, stopContenders, timeIdling, timeUpdates };
+module.exports = { TIMER, USUAL, barePollOn, nameOf, stopContenders, timeIdling, timeUpdates, tm1637On };

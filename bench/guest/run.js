@@ -2,12 +2,13 @@
 const sim = require("../../test/kernel/guest/sim");
 const { stopContenders } = require("./contenders");
 const { measureResponsiveness } = require("./responsiveness");
-const { measureIdle, measureJoined, measureWire } = require("./speed");
+const { measureIdle, measureJoined, measureTm1637, measureWire } = require("./speed");
 
 const PARTS = {
   wire: measureWire,
   idle: measureIdle,
   joined: measureJoined,
+  tm1637: measureTm1637,
   responsiveness: measureResponsiveness,
 };
 

@@ -1,8 +1,8 @@
 // The time and the calls that each kind of work takes, and an idle panel's CPU.
 const { median, ms, printAgainstRelease, printTable, times } = require("../figures");
 const { RELEASE } = require("../versions");
-const { TIMER, USUAL, barePollOn, nameOf, timeIdling, timeUpdates } = require("./contenders");
-const { WORK } = require("./work");
+const { TIMER, USUAL, barePollOn, nameOf, timeIdling, timeUpdates, tm1637On } = require("./contenders");
+const { TM1637_WORK, WORK } = require("./work");
 
 const BACKENDS = ["onoff", "chardev", "spi"];
 const FAST_SPI = "spi at 1 MHz";
@@ -82,4 +82,19 @@ async function measureJoined() {
   printTable(`${MODULES} joined modules: their time against one module's`, [["Work", ...BACKENDS], ...rows]);
 }
 
-module.exports = { measureIdle, measureJoined, measureWire };
+async function measureTm1637() {
+  const backends = ["onoff", "chardev"];
+  const [usual, ...ours] = ["usual", ...backends].map(tm1637On);
+  const roundsByWork = await timeUpdates([usual, ...ours], Object.keys(TM1637_WORK));
+  const rows = Object.entries(roundsByWork).map(([work, rounds]) => [
+    work,
+    ms(medianOf(rounds, usual, "ms")),
+    ...ours.map((name) => `${ms(medianOf(rounds, name, "ms"))}, ${ratioOf(rounds, usual, name)}`),
+  ]);
+  printTable("A TM1637 on slow lines: the time, and how many times faster than its usual driver", [
+    ["Work", "Usual driver", ...backends],
+    ...rows,
+  ]);
+}
+
+module.exports = { measureIdle, measureJoined, measureTm1637, measureWire };

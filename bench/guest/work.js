@@ -9,4 +9,8 @@ const WORK = {
   "One key poll": { update: (panel) => panel.readKeys() },
 };
 
-module.exports = { WORK };
+const TM1637_WORK = {
+  "Four digits change": { update: (panel, step) => panel.write(step % 2 ? 1234 : 5678) },
+};
+
+module.exports = { TM1637_WORK, WORK };

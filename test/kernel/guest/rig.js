@@ -17,7 +17,7 @@ function useRig(serverOptions = () => ({})) {
     deploy: (settings) => rig.server.deploy(rig.flow(settings)),
     showing: (digits, index = 0) =>
       eventually(() => assert.deepEqual([sim.digits(index), sim.chip(index).on], [digits, true])),
-    /** An upset within a refresh comes after its mode command, so the grids may return a refresh after the digits. */
+    /** After an upset within a refresh, the digits and the grids may return at different refreshes. */
     showingOnGrids: (digits, grids) =>
       eventually(() =>
         assert.deepEqual([sim.digits(), sim.chip().on, sim.chip().grids], [digits, true, grids]),

@@ -40,7 +40,10 @@ const sim = {
   },
   state: () => JSON.parse(fs.readFileSync(CONTROL, "utf8")),
   /** Each chip's latest breach of the datasheet. */
-  breaches: () => sim.state().chips.flatMap(({ breach }) => breach || []),
+  breaches() {
+    const { chips, tm1637 } = sim.state();
+    return [...chips, tm1637].flatMap(({ breach }) => breach || []);
+  },
   chip: (index = 0) => sim.state().chips[index],
   /** The low bytes of the first four grids, in hex. */
   digits: (index = 0) =>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
  * A GPIO controller that looks like a Pi's, with two 1628s on one bus, or up to four with chip_count.
- * With spi=1, an SPI controller reaches them too.
+ * With spi=1, an SPI controller reaches them too. A TM1637 has two lines of its own.
  * /proc/sim1628 gives their state as JSON, and takes the commands in control_write().
  */
 #include <linux/gpio/driver.h>
@@ -58,14 +58,20 @@ static bool dio_held_low(void)
 }
 
 #include "pcie-link.h"
+#include "two-wires.h"
 
 static void drive(u64 new_outputs, u64 new_latches)
 {
 	u64 moved = (outputs & ~latches) ^ (new_outputs & ~new_latches), now = link_write();
+	u64 changed = (outputs ^ new_outputs) | (latches ^ new_latches);
 	bool was_low = dio_held_low();
 
 	outputs = new_outputs;
 	latches = new_latches;
+	if (changed & TM_LINES) {
+		tm_breach_if((moved & TM_LINES) == TM_LINES, "CLK and DIO moved in one call");
+		update_wires(now);
+	}
 	/* Within one call, this makes a DIO change beside a rising CLK a set-up time of zero. */
 	if (moved & BIT_ULL(DIO))
 		dio_moved_at = now;
@@ -164,6 +170,8 @@ static int sim_get(struct gpio_chip *gc, unsigned int line)
 	if (call_fails())
 		return -EIO;
 	now = link_read();
+	if (BIT_ULL(line) & TM_LINES)
+		return read_wire(line, now);
 	/* The panel pulls its STB and CLK up. */
 	if ((outputs & BIT_ULL(line)) || line == CLK)
 		return host_level(line);
@@ -190,6 +198,8 @@ static int sim_set_config(struct gpio_chip *gc, unsigned int line, unsigned long
 		return -EINVAL;
 	guard(spinlock)(&lock);
 	pulled_up = (pulled_up & ~BIT_ULL(line)) | (bias == PIN_CONFIG_BIAS_PULL_UP ? BIT_ULL(line) : 0);
+	if (BIT_ULL(line) & TM_LINES)
+		update_wires(ktime_get_ns());
 	return 0;
 }
 
@@ -237,6 +247,7 @@ static int state_show(struct seq_file *out, void *unused)
 	show_lines(out, "pulledUp", pulled_up);
 	show_lines(out, "requested", requested);
 	show_lines(out, "touched", touched);
+	show_tm1637(out);
 	seq_puts(out, "\"chips\":[");
 	for_each_chip(c) {
 		seq_printf(out, "%s{\"ram\":\"%14ph\",\"grids\":%d,\"on\":%s,\"level\":%d,", c == chips ? "" : ",",
@@ -254,6 +265,7 @@ static void clear_counts(void)
 	calls = messages = fail_in = 0;
 	shortest_sample = U64_MAX;
 	touched = requested;
+	clear_tm1637_counts();
 	for_each_chip(c) {
 		c->frames = c->polls = c->flashes = c->breaches = 0;
 		c->breach = NULL;
@@ -302,7 +314,7 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 		fail_in = value;
 	} else if (!strcmp(verb, "clear")) {
 		clear_counts();
-	} else {
+	} else if (!control_tm1637(verb, value)) {
 		return -EINVAL;
 	}
 	return length;
@@ -330,6 +342,7 @@ static int __init sim_init(void)
 		return -EINVAL;
 	for_each_chip(c)
 		power_on(c);
+	tm_power_on();
 	clear_counts();
 	parent = platform_device_register_simple("sim1628", -1, NULL, 0);
 	if (IS_ERR(parent))
