@@ -17,8 +17,9 @@ export default function (RED: NodeAPI): void {
     withDevice(device, { node, settings, slot, updateStatus }) {
       const { up, down, selectKey } = findDialKeys(device.panel, settings);
       const dial = makeDial(settings, device.settings.timeZone);
-      const view = new DialView(dial, settings, device.display, node.id);
-      const warnOfComma = commaWarner("number", (text) => node.warn(text));
+      const warn = (text: string): void => node.warn(text);
+      const view = new DialView(dial, settings, device.display, node.id, warn);
+      const warnOfComma = commaWarner("number", warn);
       takeOver(slot.value, dial, settings);
 
       const store = (cause?: "key"): void => {

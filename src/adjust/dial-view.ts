@@ -1,4 +1,5 @@
 import type { Display } from "../device/display";
+import { checkLabel } from "../device/warnings";
 import { fieldOf } from "../format/write";
 import { WRITE_DEFAULTS } from "../format/write-options";
 import type { AdjustSettings } from "../schemas/adjust";
@@ -11,19 +12,24 @@ export class DialView {
   private isSelected = false;
   /** The selection has an owner of its own, so that it can go and leave a lasting value where it is. */
   private readonly menuOwner: string;
+  private hasWarned = false;
 
   constructor(
     private readonly dial: Dial,
     private readonly settings: AdjustSettings,
     private readonly display: Display,
     private readonly owner: string,
+    private readonly warn: (text: string) => void,
   ) {
     const { panel } = display.canvas;
-    const { start, width } = settings;
+    const { start, width, label } = settings;
     this.menuOwner = `${owner}/menu`;
     // A device that was replaced under an open menu has handed that picture on.
     if (display.captionOf(this.menuOwner)) display.withdraw(this.menuOwner);
-    if (panel.digits.length) fieldOf(panel, { ...WRITE_DEFAULTS, start, width });
+    if (!panel.digits.length) return;
+    const options = { ...WRITE_DEFAULTS, start, width, label };
+    fieldOf(panel, options);
+    checkLabel(display, options, warn);
   }
 
   /** Shows the value after a step. */
@@ -49,7 +55,11 @@ export class DialView {
   private draw(duration: number, owner: string): void {
     const { canvas } = this.display;
     if (!canvas.panel.digits.length) return;
+    const face = dialFace(this.dial, { ...this.settings, duration }, canvas);
+    // Only once, since each step words it anew, and a held key would fill the log.
+    if (face.warning && !this.hasWarned) this.warn(face.warning);
+    if (face.warning) this.hasWarned = true;
     // The status already tells of a fault.
-    this.display.show(dialFace(this.dial, { ...this.settings, duration }, canvas), owner).catch(() => {});
+    this.display.show(face, owner).catch(() => {});
   }
 }

@@ -146,6 +146,20 @@ describe("adjust as any setting", () => {
     await rig.lights(1000, "    ");
   });
 
+  for (const [settings, warning] of [
+    [{ choices: "USB, 收音机, 光盘" }, /^No glyph for "收"/],
+    [{ label: "音量" }, /^label: No glyph/],
+    [{ initial: 99, max: 200, width: 2 }, /^Cannot show 100 on 2 digits/],
+  ]) {
+    it(`says once what it cannot show, with ${JSON.stringify(settings)}`, async () => {
+      await boot(settings);
+      await press("up", "up");
+      const warnings = flow.calls("n", "warn");
+      assert.equal(warnings.length, 1);
+      assert.match(warnings[0], warning);
+    });
+  }
+
   it("always shows with duration 0, on its own digits", async () => {
     const own = adjust({ duration: 0, start: 3, width: 2, initial: 12 });
     await pi.boot(flowOf([own, node("left", "display-write", { width: 2 })]));
