@@ -255,17 +255,21 @@ export class Form<S extends Schema = Schema> {
     if (note) note.textContent = names.map((name) => labelOf(name, this.t)).join(" · ");
   }
 
-  /** Writes under each wrong field the reason that its validator gives. */
+  /** Why a field is wrong, or does not do what it seems to. Empty if it is as it looks. */
+  private problemWith(name: string, property: EditorProperty): string {
+    const [value, control] = [this.edited(name), this.schema[name]?.control];
+    if (name in this.schema && this.isLeftOver(name)) return this.t("leftOver");
+    const verdict = property.validate?.call(this.node, value, {}) ?? true;
+    if (verdict !== true) return control === "time" ? timeProblem(value, verdict) : verdict;
+    if (control === "checkbox" && isEnvReference(value)) return `${this.t("setByVariable")} ${asText(value)}`;
+    return this.warnings.get(name)?.() ?? "";
+  }
+
   private showProblems(): void {
     for (const [name, property] of Object.entries(this.node._def.defaults)) {
       const row = this.row(name) as HTMLElement | null;
       if (!row) continue;
-      const value = this.edited(name);
-      const verdict = property.validate?.call(this.node, value, {}) ?? true;
-      const isTime = this.schema[name]?.control === "time";
-      let problem = verdict === true ? "" : isTime ? timeProblem(value, verdict) : verdict;
-      if (name in this.schema && this.isLeftOver(name)) problem = this.t("leftOver");
-      problem ||= this.warnings.get(name)?.() ?? "";
+      const problem = this.problemWith(name, property);
       const note =
         row.querySelector(`[data-problem=${name}]`) ??
         row.appendChild(html("div", { class: "led1628-error", "data-problem": name, role: "status" }));

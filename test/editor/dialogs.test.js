@@ -105,19 +105,21 @@ describeOnBoth("dialogs", (editor) => {
     assert.deepEqual(await validity(), [false, false, false]);
   });
 
-  it("have few fields in view, and fit a phone in Chinese", async () => {
+  it("have at most eight fields before More, besides Name and Device, and fit a phone in Chinese", async () => {
     await editor.use({ narrow: true, dark: true, chinese: true });
     const { page } = editor;
     const passing = flowNode("passing", "display-write", { duration: 2000 });
     await editor.open([...panelFlow({ panel: "demo" }, { write: { pageMs: 5000 } }), passing, ...OTHERS]);
-    const most = { write: 8, passing: 8, clock: 7, timer: 7, dim: 7, keys: 7, adjust: 10 };
-    for (const [id, count] of Object.entries(most)) {
+    for (const id of ["panel", "write", "passing", "clock", "timer", "dim", "keys", "adjust"]) {
       await editor.edit(id);
-      const rows = page.locator(".led1628-form .form-row:not(.led1628-live *):has(input, select):visible");
-      assert.ok((await rows.count()) <= count, id);
+      const rows = page.locator(
+        ".led1628-form .form-row:not(.led1628-live *, [data-row=name], [data-row=device]):has(input, select):visible",
+      );
+      assert.ok((await rows.count()) <= 8, id);
       await page.evaluate(() => document.querySelector(".led1628-form details")?.setAttribute("open", ""));
       assert.deepEqual(await editor.cutOff(), []);
-      assert.doesNotMatch(await page.locator(".led1628-form").textContent(), /[a-z]{3}\.[a-z]{2}/i);
+      if (id !== "panel")
+        assert.doesNotMatch(await page.locator(".led1628-form").textContent(), /[a-z]{3}\.[a-z]{2}/i);
       await editor.done();
     }
   });

@@ -113,8 +113,10 @@ describeOnBoth("fields", (editor) => {
       ...panelFlow({ panel: "demo" }, { keys: { events: ["click"] } }),
       adjust({ up: "up", down: "KS4-K1" }),
       flowNode("typed", "adjust", { device: "${PANEL}", up: "Plus", down: "plus" }),
+      flowNode("dimmer", "brightness", { up: "Down" }),
     ]);
     for (const id of ["adjust", "typed"]) assert.deepEqual(await tooltip(id), ["Already in use as: Up key"]);
+    assert.deepEqual(await tooltip("dimmer"), ["Up key and Down key are the same key"]);
     await editor.edit("keys");
     await editor.page.locator("#led1628-events").getByLabel("click").uncheck();
     assert.equal(await problem("events").innerText(), "Choose at least one event.");
@@ -213,6 +215,14 @@ describeOnBoth("fields", (editor) => {
         assert.equal(await page.locator(`#node-config-input-${name}`).isVisible(), inView);
       await editor.done();
     }
+  });
+
+  it("say that a variable decides a checkbox", async () => {
+    await editor.open([...panelFlow({}), flowNode("clock", "clock", { hour12: "${AM_PM}" })]);
+    await editor.edit("clock");
+    assert.match(await problem("hour12").innerText(), /variable decides: \$\{AM_PM\}/);
+    await field("hour12").check();
+    assert.equal(await problem("hour12").innerText(), "");
   });
 
   it("take typed names when the device comes from a variable", async () => {
