@@ -104,6 +104,12 @@ export class StateFile {
     }
   }
 
+  /** Makes way for another flow file's. A write that is under way may then fail, and must not be tried again. */
+  close(): void {
+    this.saveSync();
+    this.writable = false;
+  }
+
   private async write(): Promise<void> {
     try {
       await writeAtomically(this.file, this.takeText());
@@ -137,6 +143,7 @@ export class StateFile {
   }
 
   private failed(error: unknown): void {
+    if (!this.writable) return;
     if (!this.failing)
       this.options.warn(
         `Cannot save ${this.file}, so a restart will forget changes until it can (${messageOf(error)})`,

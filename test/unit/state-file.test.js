@@ -190,6 +190,25 @@ describe("the state file", () => {
     });
   }
 
+  it("leaves the file to its successor, even in the middle of a write", async () => {
+    const first = open();
+    first.set("a", 1);
+    const { rename } = fs.promises;
+    let second;
+    mock.method(fs.promises, "rename", (from, to) => {
+      if (!second) {
+        first.close();
+        second = open();
+      }
+      return rename(from, to);
+    });
+    await first.save();
+    assert.equal(second.get("a"), 1);
+    second.set("a", 2);
+    await tick(15_000);
+    assert.deepEqual([onDisk(), warnings], [2, []]);
+  });
+
   it("writes through a link", () => {
     const elsewhere = path.join(folder, "kept.json");
     fs.writeFileSync(elsewhere, '{"version": 1, "nodes": {}}');

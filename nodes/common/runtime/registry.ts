@@ -152,7 +152,7 @@ export class Registry extends EventEmitter<RegistryEvents> {
     const flowName = flowNameOf(this.RED);
     if (flowName === this.flowName) return;
     this.saveSlots();
-    this.file?.saveSync();
+    this.file?.close();
     this.flowName = flowName;
     this.file = openStateFile(this.RED, flowName);
     for (const host of this.hosts.values()) host.stop();
