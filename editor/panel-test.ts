@@ -7,6 +7,7 @@ import { messageOf } from "../src/input";
 import type { TestReply } from "../src/admin/api";
 import { button, fill, html, t } from "./dom";
 import { Keypad } from "./keypad";
+import { PanelView } from "./panel-view";
 import { devicePath, request, sleep } from "./request";
 import { KEY_CHECK_MS, panelsGivenBack, WizardSession } from "./wizard/session";
 import { translateDetail } from "./translate";
@@ -118,17 +119,26 @@ export class PanelTest {
     const heard = html("p", { class: "led1628-heard" });
     const names: string[] = [];
     const leds = everyLed(panel);
-    const practice = session.backend === "emulator" && new Keypad(panel.keys, session.press).element;
+    const emulated = session.backend === "emulator" ? new PanelView(panel) : undefined;
     const note = html("p", { class: "led1628-note" });
-    fill(this.live, note, practice, heard);
+    fill(
+      this.live,
+      note,
+      emulated?.element,
+      emulated && new Keypad(panel.keys, session.press).element,
+      heard,
+    );
     const startedAt = Date.now();
     for (
       let idleSince = Date.now();
       wanted() && this.element.checkVisibility() && Date.now() - idleSince < IDLE_MS;
     ) {
       const module = (Math.floor((Date.now() - startedAt) / TURN_MS) % panel.modules) + 1;
-      const { pressed } = await session.light(leds, module);
+      const { pressed, lit = [] } = await session.light(leds, module);
+      emulated?.show(panel.ledsInRow(lit, module));
+      const first = !note.textContent;
       fill(note, panel.modules > 1 ? t("test.litInTurn", { module }) : t("test.lit"));
+      if (first) this.element.scrollIntoView({ block: "nearest" });
       if (pressed.length) {
         idleSince = Date.now();
         names.push(...pressed.map((key) => panel.keyName(key)));

@@ -1,3 +1,8 @@
+import { t } from "./dom";
+
+/** What a proxy answers for a Node-RED that is down. */
+const GATEWAY_STATUSES = [502, 503, 504];
+
 export class RequestError extends Error {
   constructor(
     readonly status: number,
@@ -5,6 +10,11 @@ export class RequestError extends Error {
   ) {
     super(message);
   }
+}
+
+/** Browsers have their own words for this, such as "Failed to fetch". */
+function notAnswering(): never {
+  throw new RequestError(0, t("notAnswering"));
 }
 
 /** Calls one of our admin routes. `keepalive` lets a DELETE finish while the page closes. */
@@ -15,8 +25,9 @@ export async function requestText(method: string, path: string, body?: object): 
     keepalive: method === "DELETE",
     headers: { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) },
     body: body && JSON.stringify(body),
-  });
-  const text = await response.text();
+  }).catch(notAnswering);
+  const text = await response.text().catch(notAnswering);
+  if (GATEWAY_STATUSES.includes(response.status)) notAnswering();
   if (response.ok) return text;
   const reason = text.startsWith("{") ? (JSON.parse(text) as { error?: string }).error : undefined;
   throw new RequestError(response.status, reason ?? `${response.status} ${response.statusText}`);

@@ -75,6 +75,6 @@ export interface WizardReply {
   health: Health;
   /** Pressed since the last reply. */
   pressed: Key[];
-  /** What really shines, on the first module's emulator. */
+  /** What really shines, on the emulator of the first module, or of the one named. */
   lit?: Led[];
 }

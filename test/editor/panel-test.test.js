@@ -33,6 +33,25 @@ describeOnBoth("Test my panel", (editor) => {
     await editor.page.getByText("Every LED of module 2").waitFor();
   });
 
+  it("shows the lit LEDs in the dialog when there is no board", async () => {
+    await editor.open(panelFlow({}));
+    await editor.edit("panel");
+    await editor.page.locator("#led1628-preset").selectOption("generic-5");
+    await editor.page.locator("#led1628-test").getByText("Test my panel").click();
+    await editor.shows("8.8.8.8.8.", "#led1628-test-result");
+  });
+
+  it("says so when Node-RED, or a proxy before it, gives no answer", async () => {
+    const { page } = editor;
+    await editor.open(panelFlow({}));
+    for (const answer of [(route) => route.abort(), (route) => route.fulfill({ status: 502 })]) {
+      await page.route("**/led1628/devices/panel/test", answer);
+      await page.locator(".led1628-card").getByText("Test my panel").click();
+      await page.locator(".led1628-test").getByText("Node-RED is not answering").waitFor();
+    }
+    editor.forgetErrors();
+  });
+
   // The kernel tests have the search itself.
   it("offers the order and the clock that answered", async () => {
     const { page } = editor;

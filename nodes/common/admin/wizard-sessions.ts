@@ -42,7 +42,7 @@ class Session {
     takeover.light(leds, allModules === true ? range(modules, 1) : [named]);
     const keepsModule = allModules === true || module !== undefined;
     const pressed = this.pressed.splice(0).map((key) => (keepsModule ? key : keyInModule(key, 1)));
-    return { health: device.health, pressed, lit: device.emulator?.lit };
+    return { health: device.health, pressed, lit: device.driver.emulators[named - 1]?.lit };
   }
 
   end(): void {
