@@ -7,7 +7,7 @@ import {
   segmentsLitBy,
 } from "../src/board/digit";
 import { type Led, sameLed } from "../src/chip/leds";
-import { isSegment, sameTarget, type Target } from "../src/board/target";
+import { flipTarget, isSegment, sameTarget, type SegmentTarget, type Target } from "../src/board/target";
 import { type Finding, wiringOf } from "../src/wizard/findings";
 import { DisplayDrawing } from "./display-drawing";
 import { button, html } from "./dom";
@@ -21,6 +21,7 @@ const SIGNS: Partial<Record<string, Segment>> = { ".": "dp", ":": "colon", "[": 
 
 export interface PickerOptions {
   readonly upsideDown?: boolean;
+  readonly dead?: readonly SegmentTarget[];
   /** Whether to draw a digit with fourteen segments, though none of its inner ones is known yet. */
   readonly fourteen?: (digit: number) => boolean;
 }
@@ -33,16 +34,19 @@ export class BoardPicker {
   private readonly digits: readonly Digit[];
   /** The segments that are drawn for each digit. */
   private readonly drawn: (readonly Segment[])[];
+  private readonly upsideDown: boolean;
+  /** As the reader counts. */
   private typedDigit?: number;
 
   constructor(
     digitCount: number,
     private readonly findings: readonly Finding[],
     private readonly pick: (target: Target) => void,
-    { upsideDown, fourteen }: PickerOptions = {},
+    { upsideDown = false, dead, fourteen }: PickerOptions = {},
   ) {
     const wraps = window.innerWidth < NARROW_PX && digitCount > MOST_IN_A_NARROW_ROW;
-    this.digits = wiringOf(digitCount, findings).digits;
+    this.upsideDown = upsideDown;
+    this.digits = wiringOf(digitCount, findings, dead).digits;
     this.drawn = this.digits.map((digit, index) =>
       isFourteenSegment(digit) || fourteen?.(index) ? FOURTEEN_SEGMENTS : BASIC_SEGMENTS,
     );
@@ -80,17 +84,21 @@ export class BoardPicker {
   /** Typing a digit's number and then a segment's letter picks that segment. Returns true if the key was used. */
   type(key: string): boolean {
     const digit = Number(key) - 1;
-    const offered: readonly Segment[] = ["g", ...(this.drawn[this.typedDigit ?? -1] ?? [])];
-    const segment = offered.find((name) => name === (SIGNS[key] ?? key));
     if (digit >= 0 && digit < this.digits.length) {
       this.typedDigit = digit;
-      this.drawing.mark("selected", (target) => target.digit === digit);
-    } else if (segment && this.typedDigit !== undefined) {
-      this.pick({ digit: this.typedDigit, segment });
-    } else {
-      return false;
+      this.drawing.mark("selected", (target) => this.turned(target).digit === digit);
+      return true;
     }
+    const segment = SEGMENTS.find((name) => name === (SIGNS[key] ?? key));
+    if (!segment || this.typedDigit === undefined) return false;
+    const target = this.turned({ digit: this.typedDigit, segment });
+    if (segment !== "g" && !this.drawn[target.digit]?.includes(target.segment)) return false;
+    this.pick(target);
     return true;
+  }
+
+  private turned(target: SegmentTarget): SegmentTarget {
+    return this.upsideDown ? flipTarget(target, this.digits.length) : target;
   }
 
   /** Marks all that these findings light, such as both halves of the middle bar for `g`. */

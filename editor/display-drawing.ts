@@ -1,6 +1,6 @@
 /** Digits of seven or fourteen segments, in SVG. */
 import { isInner, type Segment } from "../src/board/digit";
-import type { SegmentTarget } from "../src/board/target";
+import { flipTarget, type SegmentTarget } from "../src/board/target";
 import { svg, t } from "./dom";
 
 const PITCH = 80;
@@ -68,12 +68,22 @@ const FOURTEEN_SEGMENT_PATHS: Paths = {
 
 const ARROWS = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"];
 
+/** A segment's name, as the reader of a panel with these digits counts and sees it. */
+export function segmentName(target: SegmentTarget, digitCount: number, upsideDown: boolean): string {
+  const { digit, segment } = upsideDown ? flipTarget(target, digitCount) : target;
+  return t("wizard.segment", { digit: digit + 1, segment });
+}
+
 export class DisplayDrawing {
   readonly element: SVGElement;
   private readonly shapes: { target: SegmentTarget; shape: SVGElement }[] = [];
 
   /** `digits` lists the segments to draw for each digit. */
-  constructor(digits: readonly (readonly Segment[])[], upsideDown = false, perRow = digits.length) {
+  constructor(
+    private readonly digits: readonly (readonly Segment[])[],
+    private readonly upsideDown = false,
+    perRow = digits.length,
+  ) {
     const lines = Math.ceil(digits.length / perRow) || 1;
     // The drawing is turned as a whole, so its short line must come first to be read last.
     const firstSlot = upsideDown ? lines * perRow - digits.length : 0;
@@ -112,10 +122,7 @@ export class DisplayDrawing {
     for (const [index, { target, shape }] of this.shapes.entries()) {
       shape.setAttribute("role", "button");
       shape.setAttribute("tabindex", index ? "-1" : "0");
-      shape.setAttribute(
-        "aria-label",
-        t("wizard.segment", { digit: target.digit + 1, segment: target.segment }),
-      );
+      shape.setAttribute("aria-label", segmentName(target, this.digits.length, this.upsideDown));
       shape.addEventListener("click", () => pick(target));
       shape.addEventListener("keydown", (event) => {
         const isArrow = ARROWS.includes(event.key);
@@ -134,7 +141,9 @@ export class DisplayDrawing {
     const step = arrow === "ArrowUp" || arrow === "ArrowLeft" ? -1 : 1;
     if (arrow === "ArrowUp" || arrow === "ArrowDown") return this.shapes[index + step]?.shape;
     const { digit, segment } = this.shapes[index]!.target;
-    const next = this.shapes.filter(({ target }) => target.digit === digit + step);
+    const next = this.shapes.filter(
+      ({ target }) => target.digit === digit + (this.upsideDown ? -step : step),
+    );
     return (next.find(({ target }) => target.segment === segment) ?? next[0])?.shape;
   }
 }

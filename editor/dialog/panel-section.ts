@@ -7,22 +7,33 @@ import { panelOf } from "../device-panel";
 import { button, byId, download, fill, html, t } from "../dom";
 import type { Form } from "../form";
 import { isEnvReference, problemOf } from "../validators";
+import { buttonRow } from "../wizard/controls";
 import { connectionOf } from "./pin-checks";
 import { presetTitle } from "./preset-title";
 import type { WiringEditor } from "./wiring-editor";
-import { chipOfFile, type CustomWiring, prepareImport } from "./wiring-import";
+import { chipOfFile, prepareImport, type ReplaceWiring } from "./wiring-import";
 
 const CUSTOM = "custom";
 
-/** Says why the panel is wrong. A preset or a vfd.conf that was made for another chip offers that chip. */
+/** A preset to go on with: one made for this chip, or else the plainest. */
+const presetFor = (chip: unknown): string =>
+  PRESETS.find((preset) => preset.chip === chip)?.id ?? DEFAULT_PANEL;
+
+/** Says why the panel is wrong, and offers the chip that it was made for, or a preset that fits this one. */
 function showProblem(form: Form, source: string, problem: string | undefined): void {
-  const chip = problem && (findPreset(source)?.chip ?? chipOfFile(source));
-  const offer =
-    chip && chip !== form.value("chip") && button(t("panel.setChip", { chip }), () => form.set("chip", chip));
-  fill(byId("led1628-panel-problem"), problem, offer && html("div", {}, offer));
+  const [chosen, preset] = [form.value("chip"), findPreset(source)];
+  const chip = preset?.chip ?? chipOfFile(source);
+  const other = presetFor(chosen);
+  const offers = [
+    chip && chip !== chosen && button(t("panel.setChip", { chip }), () => form.set("chip", chip)),
+    preset &&
+      preset.id !== other &&
+      button(t("panel.usePreset", { title: presetTitle(other) }), () => form.set("panel", other)),
+  ];
+  fill(byId("led1628-panel-problem"), problem, problem && buttonRow(...offers));
 }
 
-export function preparePanelSection(form: Form, editor: WiringEditor): void {
+export function preparePanelSection(form: Form, editor: WiringEditor): ReplaceWiring {
   const select = byId<HTMLSelectElement>("led1628-preset");
   /** A preset's id, JSON or a vfd.conf. */
   const source = (): string => (isBlank(form.value("panel")) ? DEFAULT_PANEL : String(form.value("panel")));
@@ -32,8 +43,7 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
     const preset = findPreset(source());
     return preset ? formatWiring((panel ?? preset).wiring) : source();
   };
-  // Looking through the presets must not cost the user a wiring that took minutes to map.
-  const custom: CustomWiring = {};
+  const { custom } = editor;
 
   fill(byId("led1628-wiring-editor"), editor.element);
   fill(
@@ -66,8 +76,8 @@ export function preparePanelSection(form: Form, editor: WiringEditor): void {
     );
   });
 
-  prepareImport(form, custom);
   byId("led1628-export").addEventListener("click", () =>
     download("wiring.json", panel && chipOfFile(source()) ? formatWiring(panel.wiring) : wiringText()),
   );
+  return prepareImport(form, custom);
 }

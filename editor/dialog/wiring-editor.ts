@@ -2,13 +2,13 @@
 import { COLON, DP, NUMERALS } from "../../src/board/cells";
 import { isInner, isMiddleBar } from "../../src/board/digit";
 import { addDigit, editedText } from "../../src/board/edits";
-import { Panel } from "../../src/board/panel";
+import { findPreset, Panel } from "../../src/board/panel";
 import type { Wiring } from "../../src/board/wiring";
 import { allKeys, hasKeys, keyId } from "../../src/chip/keys";
 import { isSet, type Led, setLeds } from "../../src/chip/leds";
-import { foldName } from "../../src/input";
+import { foldName, isBlank } from "../../src/input";
 import { isSegment, sameTarget, type Target } from "../../src/board/target";
-import { findingsOf } from "../../src/wizard/findings";
+import { deadSegmentsOf, findingsOf } from "../../src/wizard/findings";
 import { BoardPicker } from "../board-picker";
 import { button, fill, html, t } from "../dom";
 import type { Form } from "../form";
@@ -18,6 +18,7 @@ import { PracticeBoard } from "../wizard/practice-board";
 import { StepView, type Step } from "../wizard/step-view";
 import { WizardSession } from "../wizard/session";
 import { connectionIn } from "./connection";
+import type { CustomWiring } from "./wiring-import";
 import { type EditorActions, newIconStep, pressStep, type Selection, selectionStep } from "./wiring-steps";
 
 function sampleOf(panel: Panel): Led[] {
@@ -31,15 +32,25 @@ function sampleOf(panel: Panel): Led[] {
   return panel.leds.filter((led) => isSet(picture, led));
 }
 
+/**
+ * By device: the board that the emulator plays, and the `panel` setting that edits have made of it. Like a real board,
+ * it stays as it is while its wiring is edited, so that what was removed can be found again.
+ */
+const practiceBoards = new Map<string, { readonly board: Panel; edited?: string }>();
+
 export class WiringEditor implements EditorActions {
   panel!: Panel;
+  /** Looking through the presets must not cost the user a wiring that took minutes to map. */
+  readonly custom: CustomWiring = {};
   private readonly preview = html("div", { id: "led1628-preview" });
   private readonly tools = html("div", { class: "led1628-tools" });
   private readonly problem = html("p", { class: "led1628-error", role: "status" });
+  /** Says what the last edit has cost, beyond what was asked for. */
+  private readonly loss = html("div", { class: "form-tips led1628-loss", role: "status" });
   private readonly adders = html("div");
-  readonly element = html("div", {}, this.preview, this.tools, this.problem, this.adders);
-  /** The `panel` setting before each edit. */
-  private readonly history: string[] = [];
+  readonly element = html("div", {}, this.preview, this.tools, this.problem, this.loss, this.adders);
+  /** The `panel` setting and the custom wiring before each edit. */
+  private readonly history: { panel: string; custom: string | undefined }[] = [];
   /** The `panel` setting as this editor last set it. */
   private editedPanel?: string;
   private selection?: Selection;
@@ -56,10 +67,17 @@ export class WiringEditor implements EditorActions {
   setPanel(panel: Panel | undefined): void {
     if (!this.editing) this.release();
     // Undo must not bring back a wiring from before another one was chosen, imported or typed.
-    if (!this.editing && String(this.form.value("panel")) !== this.editedPanel) this.history.length = 0;
+    const text = String(this.form.value("panel"));
+    if (!this.editing && text !== this.editedPanel) {
+      this.history.length = 0;
+      fill(this.loss);
+    }
     this.element.hidden = !panel;
     if (!panel) return void fill(this.preview);
     this.panel = panel;
+    const played = practiceBoards.get(this.form.node.id);
+    if (played?.edited !== text || played.board.chip !== panel.chip)
+      practiceBoards.set(this.form.node.id, { board: panel });
     this.draw();
   }
 
@@ -82,10 +100,11 @@ export class WiringEditor implements EditorActions {
       this.release();
     }
     this.draw();
-    if (!selection) this.adders.querySelector("button")?.focus();
+    if (selection) this.scrollToTools();
+    else this.adders.querySelector("button")?.focus();
   }
 
-  edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined): void {
+  edit(change: (wiring: Wiring) => Wiring, selectAfter: Selection | undefined, loss?: string): void {
     const before = String(this.form.value("panel"));
     let text = "";
     const problem = problemOf(() => {
@@ -93,8 +112,10 @@ export class WiringEditor implements EditorActions {
     });
     fill(this.problem, problem);
     if (problem) return;
-    this.history.push(before);
+    const replacesCustom = this.custom.text !== undefined && (isBlank(before) || findPreset(before));
+    this.history.push({ panel: before, custom: this.custom.text });
     this.setPanelSetting(text);
+    fill(this.loss, [loss, replacesCustom && t("wizard.replacedCustom")].filter(Boolean).join(" "));
     this.select(selectAfter);
   }
 
@@ -102,9 +123,9 @@ export class WiringEditor implements EditorActions {
     if (!this.stepView) {
       this.takePanel();
       const session = new WizardSession(this.form.node.id, connectionIn(this.form));
-      const { chip, wiring } = this.panel;
+      const { chip, wiring } = practiceBoards.get(this.form.node.id)!.board;
       const board = new PracticeBoard(
-        this.panel,
+        new Panel(chip, wiring, this.panel.flip),
         session.press,
         wiring.keys.size ? wiring.keys : allKeys(chip).map((key) => [keyId(key), key] as const),
       );
@@ -113,18 +134,27 @@ export class WiringEditor implements EditorActions {
       this.stepView = new StepView(
         session,
         (lit) => {
+          const wasHidden = board.element.hidden;
           board.element.hidden = !this.tools.querySelector("[data-kind=any], [data-kind=press]");
           board.show(lit);
+          if (wasHidden && !board.element.hidden) this.scrollToTools();
         },
         board.element,
       );
       fill(this.tools, this.stepView.element);
     }
     this.stepView.show(step);
+    this.scrollToTools();
+  }
+
+  /** The tools open under the preview, which is often the last thing in view. Where both do not fit, the tools win. */
+  private scrollToTools(): void {
+    for (const part of [this.element, this.tools]) part.scrollIntoView({ block: "nearest" });
   }
 
   private setPanelSetting(text: string): void {
     [this.editing, this.editedPanel] = [true, text];
+    practiceBoards.get(this.form.node.id)!.edited = text;
     this.form.set("panel", text);
     this.editing = false;
   }
@@ -148,7 +178,7 @@ export class WiringEditor implements EditorActions {
       boardDigits.length,
       findingsOf({ ...wiring, digits: boardDigits }),
       (target) => this.select(this.entryFor(target)),
-      { upsideDown: flip, fourteen: (digit) => digit === gettingInnerSegments },
+      { upsideDown: flip, dead: deadSegmentsOf(wiring), fourteen: (digit) => digit === gettingInnerSegments },
     );
     picker.show(selection ? [] : sampleOf(panel));
     if (selection && !("key" in selection)) {
@@ -164,7 +194,10 @@ export class WiringEditor implements EditorActions {
     fill(this.preview, picker.element, html("div", { class: "led1628-keys" }, ...keys));
     const undo = (): void => {
       this.release();
-      this.setPanelSetting(this.history.pop()!);
+      const before = this.history.pop()!;
+      this.custom.text = before.custom;
+      this.setPanelSetting(before.panel);
+      fill(this.loss);
       this.select(undefined);
     };
     const adders = [

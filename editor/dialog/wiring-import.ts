@@ -1,4 +1,5 @@
 /** Imports a wiring from a file or a paste, and says what that changed, with an Undo for all of it. */
+import { refuseDeviceTree } from "../../src/board/device-tree";
 import { decodeFile, LARGEST_JSON_BYTES } from "../../src/board/json";
 import { chipOfVfdConf } from "../../src/board/vfd-conf";
 import { parseWiring } from "../../src/board/wiring";
@@ -11,6 +12,9 @@ import { problemOf } from "../validators";
 export interface CustomWiring {
   text?: string;
 }
+
+/** Puts another wiring in the form, as an import does. */
+export type ReplaceWiring = (text: string, chip?: string) => void;
 
 /** All that an import can change. */
 interface Snapshot {
@@ -25,10 +29,18 @@ export const chipOfFile = (text: string): string | undefined =>
 
 async function readWiringFile(file: File): Promise<string> {
   // UTF-16 takes two bytes a character.
-  if (file.size > 2 * LARGEST_JSON_BYTES) throw new Error(t("panel.tooLarge"));
-  const text = decodeFile(new Uint8Array(await file.arrayBuffer()));
-  parseWiring(text);
-  return text;
+  const mostBytes = 2 * LARGEST_JSON_BYTES;
+  const bytes = new Uint8Array(await file.slice(0, mostBytes).arrayBuffer());
+  try {
+    if (file.size > mostBytes) throw new Error(t("panel.tooLarge"));
+    const text = decodeFile(bytes);
+    parseWiring(text);
+    return text;
+  } catch (error) {
+    // A whole device tree is too large, and a compiled one is no text.
+    refuseDeviceTree(new TextDecoder("latin1").decode(bytes));
+    throw error;
+  }
 }
 
 function describeWiring(text: string): string {
@@ -37,7 +49,7 @@ function describeWiring(text: string): string {
   return t("import.wiring", { digits: digits.length, icons: indicators.size, keys: keys.size });
 }
 
-export function prepareImport(form: Form, custom: CustomWiring): void {
+export function prepareImport(form: Form, custom: CustomWiring): ReplaceWiring {
   const [importButton, notice] = [byId("led1628-import"), byId("led1628-import-notice")];
   const file = byId<HTMLInputElement>("led1628-import-file");
   const imports: { before: Snapshot; after: Snapshot }[] = [];
@@ -48,8 +60,8 @@ export function prepareImport(form: Form, custom: CustomWiring): void {
   });
 
   /** Called once the new wiring is in the form. */
-  function finishImport(before: Snapshot): void {
-    const after = { ...snapshot(), chip: chipOfFile(snapshot().panel) ?? before.chip };
+  function finishImport(before: Snapshot, chip = chipOfFile(snapshot().panel)): void {
+    const after = { ...snapshot(), chip: chip ?? before.chip };
     if (after.chip !== before.chip || after.panel !== before.panel) imports.push({ before, after });
     form.set("chip", after.chip);
     notice.scrollIntoView({ block: "nearest" });
@@ -86,18 +98,26 @@ export function prepareImport(form: Form, custom: CustomWiring): void {
     if (chip && chip !== chipOfFile(beforeTyping.panel)) finishImport(beforeTyping);
   });
 
+  const replaceWiring: ReplaceWiring = (text, chip) => {
+    const before = snapshot();
+    form.set("panel", text);
+    finishImport(before, chip);
+  };
+
   async function importFile(chosen: File): Promise<void> {
     try {
-      const text = await readWiringFile(chosen);
-      const before = snapshot();
-      form.set("panel", text);
-      finishImport(before);
+      replaceWiring(await readWiringFile(chosen));
     } catch (error) {
-      fill(byId("led1628-panel-problem"), `${chosen.name}: ${messageOf(error)}`);
+      // An earlier import's notice would pass for this one's.
+      notice.hidden = true;
+      fill(byId("led1628-panel-problem"), `${chosen.name}: ${messageOf(error)}`).scrollIntoView({
+        block: "nearest",
+      });
     }
     // Otherwise the same file could not be chosen again.
     file.value = "";
   }
   importButton.addEventListener("click", () => file.click());
   file.addEventListener("change", () => file.files?.[0] && void importFile(file.files[0]));
+  return replaceWiring;
 }

@@ -1,9 +1,11 @@
 import { formatWiring, type Wiring } from "../../src/board/wiring";
 import { findChip } from "../../src/chip/variants";
 import { messageOf } from "../../src/input";
+import { toFlag } from "../../src/settings";
 import { practiceWiring } from "../../src/wizard/practice-wiring";
 import { panelOf } from "../device-panel";
 import { connectionIn, namesWires } from "../dialog/connection";
+import type { ReplaceWiring } from "../dialog/wiring-import";
 import { button, byId, fill, html, t } from "../dom";
 import type { Form } from "../form";
 import { actionButton, primary, note } from "./controls";
@@ -13,12 +15,14 @@ import { Wizard } from "./wizard";
 
 type Board = "real" | "random" | "chosen";
 
+const isFlipped = (form: Form): boolean => toFlag(form.value("flip")) === true;
+
 function newRun(form: Form, board: Board): Run {
   const { chip, wiring } = panelOf({
     chip: form.value("chip"),
     panel: board === "chosen" ? form.value("panel") : undefined,
   });
-  const run = { startedAt: Date.now(), answers: [] };
+  const run = { startedAt: Date.now(), flip: isFlipped(form), answers: [] };
   if (board === "real") return { ...run, connection: connectionIn(form) };
   const connection = { ...connectionIn(form), ...(namesWires(form) && { backend: "emulator" }) };
   return {
@@ -30,25 +34,37 @@ function newRun(form: Form, board: Board): Run {
 
 /** A saved run, ready to go on with the pins in the dialog. If the dialog has none, as after a reload, it gets the run's. */
 function resumed(form: Form, run: Run): Run {
-  if (run.practice) return run;
+  if (run.practice) return { ...run, flip: isFlipped(form) };
+  // A tick that was not saved is gone after a reload, and the board is still upside down.
+  if (run.flip && !isFlipped(form)) form.input("flip").click();
   const restored = namesWires(form) ? { chip: run.connection.chip } : run.connection;
   for (const [name, value] of Object.entries(restored))
     if (form.value(name) !== value) form.set(name, String(value));
-  return { ...run, connection: connectionIn(form) };
+  return { ...run, flip: isFlipped(form), connection: connectionIn(form) };
+}
+
+/** Node-RED's Ctrl+Enter takes the focus from the step, even when it cannot save. */
+function swallowSaveShortcut(event: KeyboardEvent): void {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.stopPropagation();
 }
 
 /** Puts the wizard in place of the dialog's settings, starting with the choice of a board. Returns a function that closes it. */
-export function openWizard(form: Form, testPanel: () => void): () => void {
+export function openWizard(form: Form, replaceWiring: ReplaceWiring, testPanel: () => void): () => void {
   const [settingsPage, page] = [byId("led1628-settings"), byId("led1628-wizard")];
   // Disabled meanwhile, since users would take it for the way to save the wizard's result.
   const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
+  const blockSaving = (blocked: boolean): void => {
+    saveButton.disabled = blocked;
+    // Ctrl+Enter and a click beside the dialog call the button's handler, which heeds only this class.
+    saveButton.classList.toggle("disabled", blocked);
+  };
   let panelHolder: { end(): void } | undefined;
 
   const close = (): void => {
     panelHolder?.end();
     window.removeEventListener("pagehide", close);
     settingsPage.hidden = false;
-    saveButton.disabled = false;
+    blockSaving(false);
     fill(page);
     document.getElementById("led1628-map")?.focus();
   };
@@ -65,8 +81,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
     }
     const accept = (wiring: Wiring): void => {
       close();
-      form.set("chip", chip.name);
-      form.set("panel", formatWiring(wiring));
+      replaceWiring(formatWiring(wiring), chip.name);
     };
     const toTest = (): void => {
       close();
@@ -123,6 +138,7 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
       html("h4", {}, t("wizard.title")),
       html("p", {}, t("wizard.intro")),
       Number(form.value("modules")) > 1 && note(t("wizard.firstModule")),
+      isFlipped(form) && note(t("wizard.upsideDown")),
       html(
         "div",
         { class: "led1628-choices" },
@@ -137,9 +153,10 @@ export function openWizard(form: Form, testPanel: () => void): () => void {
     primary([real!, ...resumes, ...practice].find(({ disabled }) => !disabled)!).focus();
   }
 
+  page.addEventListener("keydown", swallowSaveShortcut);
   window.addEventListener("pagehide", close);
   settingsPage.hidden = true;
-  saveButton.disabled = true;
+  blockSaving(true);
   showChoices();
   return close;
 }

@@ -8,6 +8,8 @@ export interface Run {
   readonly connection: Record<string, unknown>;
   /** The wiring that the emulator plays, in a practice run. */
   readonly practice?: string;
+  /** The board is mounted upside down. */
+  readonly flip?: boolean;
   answers: readonly Answer[];
   /** Undefined until the keys have been asked for. */
   keys?: NamedKey[];

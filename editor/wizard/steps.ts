@@ -5,6 +5,7 @@ import type { Finding } from "../../src/wizard/findings";
 import type { Answer, Question } from "../../src/wizard/questions";
 import { BoardPicker } from "../board-picker";
 import { presetTitle } from "../dialog/preset-title";
+import { segmentName } from "../display-drawing";
 import { button, type Child, html, t } from "../dom";
 import { actionButton, answerButton, primary, nameBox, note, buttonRow, small } from "./controls";
 import type { Step } from "./step-view";
@@ -13,6 +14,7 @@ const MOST_DIGITS = 13;
 
 export interface PageContext {
   readonly digitCount: number;
+  readonly flip: boolean;
   readonly findings: readonly Finding[];
   /** Whether all digits are drawn with fourteen segments. The switch is no answer, so it costs other boards nothing. */
   readonly fourteen: boolean;
@@ -22,8 +24,8 @@ export interface PageContext {
 
 type Page = Omit<Step, "kind" | "frames">;
 
-export const targetName = (target: Target): string =>
-  isSegment(target) ? t("wizard.segment", { digit: target.digit + 1, segment: target.segment }) : target.icon;
+export const targetName = (target: Target, digitCount: number, flip: boolean): string =>
+  isSegment(target) ? segmentName(target, digitCount, flip) : target.icon;
 
 /** Buttons for a drawing that does not look like the user's panel. */
 const drawingButtons = ({ digitCount, fourteen, toggleFourteen, reply }: PageContext): Child[] => [
@@ -46,7 +48,10 @@ export function countPage(reply: PageContext["reply"], allDark: () => void): Pag
 
 function onePage(again: string | undefined, context: PageContext): Page {
   const { digitCount, findings, fourteen, reply } = context;
-  const picker = new BoardPicker(digitCount, findings, reply, { fourteen: () => fourteen });
+  const picker = new BoardPicker(digitCount, findings, reply, {
+    upsideDown: context.flip,
+    fourteen: () => fourteen,
+  });
   const nameIcon = (): void => (name.value.trim() ? reply({ icon: name.value.trim() }) : name.focus());
   const name = nameBox(t("wizard.iconName"), "", nameIcon, "i");
   return {
@@ -66,10 +71,11 @@ function onePage(again: string | undefined, context: PageContext): Page {
   };
 }
 
-export function anyPage(target: Target | undefined, reply: PageContext["reply"]): Page {
+/** Asks whether the part with this name lights, or with no name, whether anything does. */
+export function anyPage(name: string | undefined, reply: PageContext["reply"]): Page {
   const no = answerButton("no", () => reply(false), "n");
   return {
-    question: target ? `${t("wizard.ask.target")} ${targetName(target)}` : t("wizard.ask.any"),
+    question: name ? `${t("wizard.ask.target")} ${name}` : t("wizard.ask.any"),
     content: [buttonRow(primary(answerButton("yes", () => reply(true), "y")), no)],
     afterAllFrames: no,
   };
@@ -82,7 +88,11 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
     preset?.wiring.digits.length ?? context.digitCount,
     question.guess,
     (target) => reply(!preset && target),
-    { fourteen: () => context.fourteen && !preset },
+    {
+      upsideDown: context.flip,
+      dead: question.kind === "preset" ? [] : question.dead,
+      fourteen: () => context.fourteen && !preset,
+    },
   );
   const yes = primary(answerButton(question.kind === "test" ? "accept" : "yes", () => reply(true), "y"));
   return {
@@ -106,5 +116,7 @@ function comparePage(question: Extract<Question, { guess: unknown }>, context: P
 
 export function pageFor(question: Exclude<Question, { kind: "count" }>, context: PageContext): Page {
   if (question.kind === "one") return onePage(question.again, context);
-  return question.kind === "any" ? anyPage(question.target, context.reply) : comparePage(question, context);
+  if (question.kind !== "any") return comparePage(question, context);
+  const { digitCount, flip, reply } = context;
+  return anyPage(question.target && targetName(question.target, digitCount, flip), reply);
 }

@@ -38,8 +38,10 @@ export class Wizard {
     session: WizardSession,
     private readonly exits: WizardExits,
   ) {
-    this.mapper = new Mapper(chip, run.answers);
-    const board = run.practice ? new PracticeBoard(loadPanel(chip, run.practice), session.press) : undefined;
+    this.mapper = new Mapper(chip, run.answers, run.flip);
+    const board = run.practice
+      ? new PracticeBoard(loadPanel(chip, run.practice, run.flip), session.press)
+      : undefined;
     const footer = buttonRow(
       this.undoButton,
       actionButton("restart", exits.restart),
@@ -136,6 +138,7 @@ export class Wizard {
       frames,
       ...pageFor(question, {
         digitCount: survey.digitCount,
+        flip: run.flip ?? false,
         findings: survey.evidence.findings,
         fourteen: run.fourteen ?? false,
         toggleFourteen: this.thenShowStep(() => {

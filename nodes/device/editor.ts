@@ -9,6 +9,7 @@ import { preparePanelSection } from "../../editor/dialog/panel-section";
 import { checkFitsChip, checkPin, checkSpidev, connectionOf } from "../../editor/dialog/pin-checks";
 import { preparePinSection } from "../../editor/dialog/pin-section";
 import { WiringEditor } from "../../editor/dialog/wiring-editor";
+import type { ReplaceWiring } from "../../editor/dialog/wiring-import";
 import { connectionIn } from "../../editor/dialog/connection";
 import { byId, fill, html, stringsOf, t, type Translate } from "../../editor/dom";
 import { Form } from "../../editor/form";
@@ -60,7 +61,7 @@ function prepareTest(opened: Form): PanelTest {
   const panelTest = new PanelTest(() => {
     wiringEditor?.release();
     const { chip, modules } = connectionOf(settingsOf(opened.node));
-    const chosen = { chip, modules, panel: opened.value("panel") };
+    const chosen = { chip, modules, panel: opened.value("panel"), flip: opened.value("flip") };
     // The wires can be tested while the wiring is still wrong.
     const panel = panelOf(problemOf(() => panelOf(chosen)) ? { chip, modules } : chosen);
     return {
@@ -88,12 +89,12 @@ function prepareTest(opened: Form): PanelTest {
   return panelTest;
 }
 
-function prepareWizard(opened: Form): void {
+function prepareWizard(opened: Form, replaceWiring: ReplaceWiring): void {
   const map = byId<HTMLButtonElement>("led1628-map");
   map.disabled = !RED.user.hasPermission("flows.write");
   map.addEventListener("click", () => {
     freePanel();
-    closeWizard = openWizard(opened, () => {
+    closeWizard = openWizard(opened, replaceWiring, () => {
       test?.button.focus();
       test?.button.click();
     });
@@ -155,12 +156,12 @@ RED.nodes.registerType("led1628-device", {
     prepareChipAdvice(opened);
     prepareModuleOffer(opened);
     wiringEditor = new WiringEditor(opened, () => test?.stop());
-    preparePanelSection(opened, wiringEditor);
+    const replaceWiring = preparePanelSection(opened, wiringEditor);
     preparePinSection(opened, () => settingsOf(this));
     test = prepareTest(opened);
     if (offered) applyRemedy(opened, offered);
     offered = undefined;
-    prepareWizard(opened);
+    prepareWizard(opened, replaceWiring);
   },
   oneditsave() {
     form?.save();

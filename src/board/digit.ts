@@ -15,11 +15,24 @@ const SEVEN_BARS = ["a", "b", "c", "d", "e", "f", "g"] as const;
 export const BASIC_SEGMENTS = [...SEVEN_BARS, "dp", "colon"] as const;
 export const SEGMENTS = [...SEVEN_BARS, ...INNER_SEGMENTS, "dp", "colon"] as const;
 export type Segment = (typeof SEGMENTS)[number];
+/** A segment with an empty list is dead, which keeps its twin from being taken for both. */
 export type Digit = Partial<Record<Segment, readonly Led[]>>;
 
 export const isInner = (segment: Segment): boolean => INNER_SEGMENTS.some((inner) => inner === segment);
 
 export const isMiddleBar = (segment: Segment): boolean => segment.startsWith("g");
+
+/** The segments that many boards join: the uprights, and the halves of the middle bar. */
+export const TWINS: Partial<Record<Segment, Segment>> = { j: "m", m: "j", g1: "g2", g2: "g1" };
+
+export const hasWiredTwin = (digit: Digit, segment: Segment): boolean =>
+  TWINS[segment] !== undefined && Boolean(digit[TWINS[segment]]?.length);
+
+/** Leaves out each dead segment that has no wired twin, as only a twin needs the mark. */
+export const withoutIdleMarks = (digit: Digit): Digit =>
+  Object.fromEntries(
+    Object.entries(digit).filter(([name, leds]) => leds.length || hasWiredTwin(digit, name as Segment)),
+  );
 
 // Spelled out, since every digit of every write comes through here.
 export const isFourteenSegment = ({ g1, g2, h, j, k, l, m, n }: Digit): boolean =>
@@ -36,12 +49,26 @@ export function segmentsLitBy(digit: Digit, segment: Segment): Segment[] {
   return [segment];
 }
 
+const OPPOSITES: readonly (readonly Segment[])[] = [
+  ["a", "d"],
+  ["b", "e"],
+  ["c", "f"],
+  ["g1", "g2"],
+  ["h", "l"],
+  ["j", "m"],
+  ["k", "n"],
+];
+
+/** What a segment looks like upside down. */
+export const oppositeOf = (segment: Segment): Segment =>
+  OPPOSITES.find((pair) => pair.includes(segment))?.find((other) => other !== segment) ?? segment;
+
 /** The digits as a reader sees them upside down. The point and colon that follow a digit are then its neighbour's. */
 export function flipDigits(digits: readonly Digit[]): Digit[] {
-  return [...digits].reverse().map(({ a, b, c, d, e, f, g, g1, g2, h, j, k, l, m, n }, index, all) => {
+  return digits.toReversed().map((digit, index, all) => {
     const { dp, colon } = all[index + 1] ?? {};
-    const inner = { g1: g2, g2: g1, h: l, j: m, k: n, l: h, m: j, n: k };
-    return { a: d, b: e, c: f, d: a, e: b, f: c, g, dp, colon, ...(isFourteenSegment(inner) && inner) };
+    const turned = Object.entries(digit).map(([name, leds]) => [oppositeOf(name as Segment), leds] as const);
+    return { ...Object.fromEntries(turned), dp, colon };
   });
 }
 
@@ -55,7 +82,7 @@ const barsOfDigits = new WeakMap<Digit, Bars>();
 function barsOf(digit: Digit): Bars {
   if (!barsOfDigits.has(digit)) {
     const bars = [...SEVEN_BARS, ...INNER_SEGMENTS].flatMap((name) =>
-      digit[name] ? { leds: digit[name], shape: shapeOf(segmentsLitBy(digit, name).join("")) } : [],
+      digit[name]?.length ? { leds: digit[name], shape: shapeOf(segmentsLitBy(digit, name).join("")) } : [],
     );
     const has =
       bars.reduce((all, { shape }) => all | shape, 0) |

@@ -3,22 +3,27 @@ import { type Key, keyId } from "../chip/keys";
 import { type Led, sameLed } from "../chip/leds";
 import { isRecord, quote } from "../input";
 import { readJson } from "./json";
-import { isSegment, type Target } from "./target";
+import { isSegment, sameTarget, type Target, twinOf } from "./target";
 import { chipOfVfdConf } from "./vfd-conf";
-import type { Digit } from "./digit";
-import { formatWiring, parseWiring, type Wiring } from "./wiring";
+import { type Digit, type Segment, withoutIdleMarks } from "./digit";
+import { formatWiring, isKeyId, parseWiring, type Wiring } from "./wiring";
 
 export const ledsOf = ({ digits, indicators }: Wiring, target: Target): readonly Led[] =>
   (isSegment(target) ? digits[target.digit]?.[target.segment] : indicators.get(target.icon)) ?? [];
 
-function mapLeds(wiring: Wiring, change: (leds: readonly Led[]) => readonly Led[]): Wiring {
-  const changed = <N>(entries: [N, readonly Led[]][]): [N, readonly Led[]][] =>
-    entries
-      .map(([name, leds]): [N, readonly Led[]] => [name, change(leds)])
-      .filter(([, leds]) => leds.length);
+/** An icon that loses its last LED goes. So does a segment, unless it must be marked as dead. */
+function mapLeds(wiring: Wiring, change: (leds: readonly Led[], target: Target) => readonly Led[]): Wiring {
+  const changedDigit = (segments: Digit, digit: number): Digit =>
+    Object.fromEntries(
+      Object.entries(segments).map(([segment, leds]) => [
+        segment,
+        change(leds, { digit, segment: segment as Segment }),
+      ]),
+    );
+  const icons = [...wiring.indicators].map(([icon, leds]) => [icon, change(leds, { icon })] as const);
   return {
-    digits: wiring.digits.map((digit): Digit => Object.fromEntries(changed(Object.entries(digit)))),
-    indicators: new Map(changed([...wiring.indicators])),
+    digits: wiring.digits.map(changedDigit).map(withoutIdleMarks),
+    indicators: new Map(icons.filter(([, leds]) => leds.length)),
     keys: wiring.keys,
   };
 }
@@ -33,13 +38,15 @@ export function setLeds(wiring: Wiring, target: Target, leds: readonly Led[]): W
   return mapLeds({ ...wiring, ...set }, (own) => own);
 }
 
-/** Wires a segment or icon to this LED, and takes the LED away from any other that had it. */
-export function assign(wiring: Wiring, target: Target, led: Led): Wiring {
-  // A copy, so that the filter can tell the new entry from old entries for the same LED.
-  const own: Led = [...led];
-  return mapLeds(setLeds(wiring, target, [own]), (leds) =>
-    leds.filter((other) => other === own || !sameLed(other, led)),
+/** Wires a segment or icon to these LEDs, and takes them away from any other but its twin, which may share them. */
+export function assign(wiring: Wiring, target: Target, leds: readonly Led[]): Wiring {
+  const twin = twinOf(target);
+  const taken = mapLeds(wiring, (own, other) =>
+    twin && sameTarget(other, twin) ? own : own.filter((one) => !leds.some((led) => sameLed(led, one))),
   );
+  // An icon keeps its place in the list.
+  const indicators = [...wiring.indicators.keys()].map((icon) => [icon, ledsOf(taken, { icon })] as const);
+  return setLeds({ ...taken, indicators: new Map(indicators) }, target, leds);
 }
 
 /** Adds an icon's LEDs to those of a segment, such as the second dot of a colon, and removes the icon. */
@@ -62,12 +69,28 @@ export const renameKey = (wiring: Wiring, from: string, to: string): Wiring => (
   keys: renamed(wiring.keys, from, to),
 });
 
-/** Gives a key this name in place of any other. With no key, removes the name. */
-export function setKey(wiring: Wiring, name: string, key: Key | undefined): Wiring {
-  const keys = new Map(
-    [...wiring.keys].filter(([other, wired]) => (other === name ? key : !key || keyId(wired) !== keyId(key))),
-  );
-  return { ...wiring, keys: key ? keys.set(name, key) : keys };
+export const removeKey = (wiring: Wiring, name: string): Wiring => ({
+  ...wiring,
+  keys: new Map([...wiring.keys].filter(([other]) => other !== name)),
+});
+
+/** The names that the user has given a key. */
+export const namesOfKey = ({ keys }: Wiring, key: Key): string[] =>
+  [...keys].flatMap(([name, wired]) => (keyId(wired) === keyId(key) && !isKeyId(name) ? name : []));
+
+/** Lists a key under its own id, unless it is listed already. */
+export function addKey(wiring: Wiring, key: Key): Wiring {
+  const listed = [...wiring.keys.values()].some((wired) => keyId(wired) === keyId(key));
+  return listed ? wiring : { ...wiring, keys: new Map(wiring.keys).set(keyId(key), key) };
+}
+
+/** Moves a name to another key. Any name that this key has goes to the first key in exchange. */
+export function moveKey(wiring: Wiring, name: string, to: Key): Wiring {
+  // An id is no name: it cannot move, and nothing is lost with it.
+  if (isKeyId(name)) return addKey(removeKey(wiring, name), to);
+  const keys = new Map([...wiring.keys].filter(([other]) => other.toUpperCase() !== keyId(to)));
+  for (const other of namesOfKey(wiring, to)) keys.set(other, wiring.keys.get(name)!);
+  return { ...wiring, keys: keys.set(name, to) };
 }
 
 export function swapDigits(wiring: Wiring, one: number, other: number): Wiring {

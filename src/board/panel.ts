@@ -187,7 +187,12 @@ export function loadPanel(chip: Chip, source: unknown = DEFAULT_PANEL, flip = fa
     return new Panel(chip, wiring, flip, modules);
   } catch (error) {
     const own = preset?.chip ?? (typeof source === "string" && chipOfVfdConf(source));
-    const advice = own && own !== chip.name ? `. That board has a ${own}` : "";
+    const advice =
+      own && own !== chip.name
+        ? `. That board has a ${own}`
+        : preset
+          ? `. Choose another, such as ${DEFAULT_PANEL}`
+          : "";
     const subject = preset ? `The preset ${preset.id} does not fit the ${chip.name}:` : "Wiring,";
     throw new Error(`${subject} ${messageOf(error)}${advice}`, { cause: error });
   }

@@ -107,7 +107,8 @@ export function ledsOfVfdConf(text: string): { digits: Digit[]; indicators: Map<
       "colon",
       digitWords.flatMap((word) => ledsAt(word, LAST_BIT)),
     );
-  } else {
+  } else if ([...file.keys()].some((name) => name.startsWith("vfd_dot"))) {
+    // Settings may leave the icons out, but a misspelt name must not pass for that.
     const names = INDICATORS[type] ?? USUAL_INDICATORS;
     numbersOf(file, "vfd_dot_bits", names.length, LAST_BIT).forEach((bit, index) => {
       const name = names[index];

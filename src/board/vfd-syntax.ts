@@ -1,4 +1,4 @@
-/** The shell assignments that make up a vfd.conf, read as data. Nothing is run or expanded. */
+/** The shell assignments that make up a vfd.conf, or the same as a module's options, read as data. Nothing is run or expanded. */
 import { quote } from "../input";
 
 export interface Assignment {
@@ -8,7 +8,12 @@ export interface Assignment {
 }
 
 const FENCE = /^(```|~~~)[\w -]*$/;
-const ASSIGNMENT = /^(?:export\s+)?([a-z_]\w*)\s*=(.*)$/is;
+const ASSIGNMENT = /^(?:openvfd\.)?([a-z_]\w*)\s*=(.*)$/is;
+/** What stands before the settings in a shell, in a modprobe.d file, or in the command that loads the module. */
+const LEAD_IN = /^(export|(sudo\s+)?(options|\S*modprobe|\S*insmod)\s+\S*openvfd(\.ko)?)(\s+|$)/i;
+/** The other lines of a modprobe.d file. */
+const ABOUT_OTHER_MODULES = /^(options|alias|blacklist|softdep)\s+[\w-]/i;
+const QUOTES_OR_GAP = /['‘][^'‘’]*['’]|["“][^"“”]*["”]|\s(?=[a-z_][\w.]*\s*=)/gi;
 // Word processors and forums curl the quotes, not always in matching pairs.
 const QUOTED = /^(?:['‘’]([^'‘’]*)['‘’]|["“”]([^"“”]*)["“”])$/;
 
@@ -28,11 +33,25 @@ function codeLines(text: string): string[] {
   });
 }
 
+/** A line's statements. Assignments may stand side by side, and a backslash carries them on to the next line. */
+function statementsOf(code: string): string[] {
+  return code
+    .replace(/\\$/, "")
+    .split(";")
+    .map((part) => part.trim().replace(LEAD_IN, ""))
+    .filter((part) => !ABOUT_OTHER_MODULES.test(part))
+    .flatMap((part) => part.replace(QUOTES_OR_GAP, (match) => match.trim() || ";").split(";"))
+    .map((statement) => statement.trim())
+    .filter(Boolean);
+}
+
 export function isVfdConf(text: string): boolean {
   const lines = codeLines(text).filter(Boolean);
   // JSON may quote a whole vfd.conf in a comment.
   if (/^(\{|\[|\/[/*])/.test(lines[0] ?? "")) return false;
-  return lines.some((line) => ASSIGNMENT.exec(line)?.[1]!.toLowerCase().startsWith("vfd_"));
+  return lines
+    .flatMap(statementsOf)
+    .some((statement) => ASSIGNMENT.exec(statement)?.[1]!.toLowerCase().startsWith("vfd_"));
 }
 
 /** As in a shell, the last assignment to a name wins. */
@@ -42,8 +61,7 @@ export function readAssignments(text: string): Map<string, Assignment> {
     const line = index + 1;
     if (/[$`]/.test(code))
       refuseLine(line, `${quote(code)} needs a shell, and nothing in the file is run; write the numbers out`);
-    for (const statement of code.split(";").map((part) => part.trim())) {
-      if (!statement) continue;
+    for (const statement of statementsOf(code)) {
       // Passing over an `if` or a misspelt line could give a wrong wiring without a word.
       const [, name, rest] =
         ASSIGNMENT.exec(statement) ??

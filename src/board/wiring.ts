@@ -2,7 +2,8 @@
 import { type Key, keyId } from "../chip/keys";
 import type { Led } from "../chip/leds";
 import { foldName, isList, isRecord, quote, refuse, toInteger, toNumber } from "../input";
-import { type Digit, SEGMENTS } from "./digit";
+import { refuseDeviceTree } from "./device-tree";
+import { type Digit, SEGMENTS, withoutIdleMarks } from "./digit";
 import { readJson } from "./json";
 import { ledsOfVfdConf } from "./vfd-conf";
 
@@ -15,6 +16,8 @@ export interface Wiring {
 const VERSION = 1;
 export const MOST_DIGITS = 64;
 const HIGHEST_LINE = 99;
+/** Null and `[]` cannot say this: stored wirings use them for a segment that is left out. */
+const DEAD = "dead";
 
 /** The entries of an object whose names match in any letter case. */
 function entriesOf(place: string, value: unknown): [string, unknown][] {
@@ -52,23 +55,26 @@ function readDigit(value: unknown, index: number): Digit {
   for (const [name, entry] of entriesOf(place, value)) {
     const segment = SEGMENTS.find((known) => known === foldName(name));
     if (!segment) refuse(`${place}: a segment`, `one of ${SEGMENTS.join(", ")}`, name);
-    const leds = entry === null ? [] : readLeds(`${place}, segment ${segment}`, entry);
-    if (leds.length) digit[segment] = leds;
+    const dead = typeof entry === "string" && foldName(entry) === DEAD;
+    const leds = dead || entry === null ? [] : readLeds(`${place}, segment ${segment}`, entry);
+    if (dead || leds.length) digit[segment] = leds;
   }
-  return digit;
+  return withoutIdleMarks(digit);
 }
+
+/** Whether a name is of the form KS3-K1. */
+export const isKeyId = (name: string): boolean => /^ks\d+-k\d+$/i.test(name);
 
 function readKey(name: string, value: unknown): Key {
   const place = `Wiring, key ${quote(name)}`;
   const key = readPair(place, value, "ks", "k");
-  if (/^ks\d+-k\d+$/i.test(name) && name.toUpperCase() !== keyId(key)) {
+  if (isKeyId(name) && name.toUpperCase() !== keyId(key)) {
     throw new Error(`${place} is wired to ${keyId(key)}; a name of that form must be the key's own`);
   }
   return key;
 }
 
-/** Reads a wiring from an object, JSON text or a vfd.conf. Unknown top-level fields are ignored. */
-export function parseWiring(source: unknown): Wiring {
+function readWiring(source: unknown): Wiring {
   const imported = typeof source === "string" && ledsOfVfdConf(source);
   if (imported) return { ...imported, keys: new Map() };
   const root = readJson("The wiring", source);
@@ -94,15 +100,27 @@ export function parseWiring(source: unknown): Wiring {
   };
 }
 
+/** Reads a wiring from an object, JSON text or a vfd.conf. Unknown top-level fields are ignored. */
+export function parseWiring(source: unknown): Wiring {
+  try {
+    return readWiring(source);
+  } catch (error) {
+    if (typeof source === "string") refuseDeviceTree(source);
+    throw error;
+  }
+}
+
 /** The wiring as JSON text, one digit a line. */
 export function formatWiring({ digits, indicators, keys }: Wiring): string {
   const entry = (name: string, value: unknown): string => `${JSON.stringify(name)}: ${JSON.stringify(value)}`;
   const ledsEntry = (name: string, leds: readonly Led[]): string =>
     entry(name, leds.length === 1 ? leds[0] : leds);
+  const segmentEntry = (name: string, leds: readonly Led[]): string =>
+    leds.length ? ledsEntry(name, leds) : entry(name, DEAD);
   const block = (lines: string[]): string => (lines.length ? `\n    ${lines.join(",\n    ")}\n  ` : "");
   const digitLines = digits.map(
     (digit) =>
-      `{ ${SEGMENTS.flatMap((name) => (digit[name] ? [ledsEntry(name, digit[name])] : [])).join(", ")} }`,
+      `{ ${SEGMENTS.flatMap((name) => (digit[name] ? [segmentEntry(name, digit[name])] : [])).join(", ")} }`,
   );
   return [
     "{",

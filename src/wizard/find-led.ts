@@ -1,6 +1,9 @@
-import type { Led } from "../chip/leds";
+import { type Led, modeFor, sameLed } from "../chip/leds";
 import type { Chip } from "../chip/variants";
-import type { Target } from "../board/target";
+import { sameTarget, type Target } from "../board/target";
+import type { Wiring } from "../board/wiring";
+import { everyLedOf } from "./evidence";
+import { findingsOf } from "./findings";
 import type { Conversation } from "./questions";
 import { groupFrames } from "./test-pattern";
 
@@ -22,4 +25,22 @@ export function* findLed(
     suspects = seenLit ? half : suspects.slice(half.length);
   }
   return seenLit || (yield* lights(suspects)) ? suspects[0] : undefined;
+}
+
+/** Finds every LED behind a segment or icon. Those that the wiring gives it are tried first, one by one. */
+export function* findAllLeds(chip: Chip, wiring: Wiring, target: Target): Conversation<Led[]> {
+  const findings = findingsOf(wiring);
+  const own = findings.filter((one) => sameTarget(one.target, target)).map(({ led }) => led);
+  const others = findings.filter((one) => !sameTarget(one.target, target)).map(({ led }) => led);
+  const found: Led[] = [];
+  for (const led of own) if (yield* findLed(chip, target, [led])) found.push(led);
+  for (;;) {
+    const rest = everyLedOf(chip).filter(
+      (led) =>
+        ![...own, ...found].some((tried) => sameLed(tried, led)) && modeFor(chip, [...others, ...found, led]),
+    );
+    const next = yield* findLed(chip, target, rest);
+    if (!next) return found;
+    found.push(next);
+  }
 }

@@ -1,10 +1,10 @@
 /** Converts between a wiring and a flat list of what each LED lights. */
-import { type Digit, SEGMENTS } from "../board/digit";
+import { type Digit, SEGMENTS, withoutIdleMarks } from "../board/digit";
 import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
-import type { Led } from "../chip/leds";
+import { type Led, sameLed } from "../chip/leds";
 import { foldName, range } from "../input";
-import { isSegment, type Target } from "../board/target";
+import { isSegment, sameTarget, type SegmentTarget, type Target } from "../board/target";
 
 /** This LED lights this segment or icon. */
 export interface Finding {
@@ -12,9 +12,11 @@ export interface Finding {
   readonly target: Target;
 }
 
+/** A segment in `dead` is marked so unless a finding lights it. */
 export function wiringOf(
   digitCount: number,
   findings: readonly Finding[],
+  dead: readonly SegmentTarget[] = [],
   keys: ReadonlyMap<string, Key> = new Map(),
 ): Wiring {
   const digits = range(digitCount).map((): Digit => ({}));
@@ -30,7 +32,21 @@ export function wiringOf(
       indicators.set(name, [...(indicators.get(name) ?? []), led]);
     }
   }
-  return { digits, indicators, keys };
+  for (const { digit, segment } of dead) if (digits[digit]) digits[digit][segment] ??= [];
+  return { digits: digits.map(withoutIdleMarks), indicators, keys };
+}
+
+export const deadSegmentsOf = ({ digits }: Wiring): SegmentTarget[] =>
+  digits.flatMap((leds, digit) =>
+    SEGMENTS.filter((segment) => leds[segment]?.length === 0).map((segment) => ({ digit, segment })),
+  );
+
+/** What lights in `before`, and no longer does so in `after`. */
+export function findingsLost(before: Wiring, after: Wiring): Finding[] {
+  const kept = findingsOf(after);
+  return findingsOf(before).filter(
+    ({ led, target }) => !kept.some((one) => sameLed(one.led, led) && sameTarget(one.target, target)),
+  );
 }
 
 export const findingsOf = ({ digits, indicators }: Wiring): Finding[] => [

@@ -2,7 +2,6 @@ import type { Digit } from "../board/digit";
 import type { Wiring } from "../board/wiring";
 import type { Key } from "../chip/keys";
 import type { Chip } from "../chip/variants";
-import { isSegment } from "../board/target";
 import type { Answer, Conversation, Question } from "./questions";
 import { wiringOf } from "./findings";
 import { Survey } from "./survey";
@@ -24,6 +23,7 @@ export class Mapper {
   constructor(
     private readonly chip: Chip,
     answers: readonly Answer[] = [],
+    private readonly flip = false,
   ) {
     this.replay(answers);
   }
@@ -41,16 +41,19 @@ export class Mapper {
     this.replay(this.answers.splice(0).slice(0, -1));
   }
 
-  /** The wiring found so far. Digits at the right end in which nothing has lit were miscounted, and are left out. */
+  /** The wiring found so far. Digits at the reader's right end in which nothing has lit were miscounted, and are left out. */
   wiring(keys?: ReadonlyMap<string, Key>): Wiring {
-    const { findings } = this.survey.evidence;
-    const used = Math.max(0, ...findings.map(({ target }) => (isSegment(target) ? target.digit + 1 : 0)));
-    const wiring = wiringOf(used, findings, keys);
-    return { ...wiring, digits: wiring.digits.map(withWholeMiddleBar) };
+    const { evidence, digitCount, dead } = this.survey;
+    const wiring = wiringOf(digitCount, evidence.findings, dead, keys);
+    const hasLit = (digit: Digit): boolean => Object.keys(digit).length > 0;
+    const digits = wiring.digits.filter((_, index, all) =>
+      (this.flip ? all.slice(0, index + 1) : all.slice(index)).some(hasLit),
+    );
+    return { ...wiring, digits: digits.map(withWholeMiddleBar) };
   }
 
   private replay(answers: readonly Answer[]): void {
-    this.survey = new Survey(this.chip);
+    this.survey = new Survey(this.chip, this.flip);
     this.conversation = this.survey.run();
     this.question = this.conversation.next().value ?? undefined;
     for (const answer of answers) this.answer(answer);

@@ -1,6 +1,6 @@
 /** What the mapping wizard asks, and what the user can answer. */
 import type { Preset } from "../board/presets";
-import type { Target } from "../board/target";
+import type { SegmentTarget, Target } from "../board/target";
 import type { Led } from "../chip/leds";
 import type { Finding } from "./findings";
 
@@ -21,7 +21,11 @@ export type Question = { readonly frames: readonly Led[][] } & (
    * "Does the panel show the same as the drawing of `guess`?" The answer is true, or a target that differs, or false
    * if something lights that is not in the drawing. `test` is the last question, and lights all other LEDs too.
    */
-  | { readonly kind: "confirm" | "test"; readonly guess: readonly Finding[] }
+  | {
+      readonly kind: "confirm" | "test";
+      readonly guess: readonly Finding[];
+      readonly dead: readonly SegmentTarget[];
+    }
 );
 
 /** A larger `{ digits }` may answer any question, which is then asked again. */

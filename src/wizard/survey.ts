@@ -9,9 +9,10 @@ import {
   sameTarget,
   type SegmentTarget,
   type Target,
+  twinOf,
 } from "../board/target";
 import type { Finding } from "./findings";
-import type { Conversation, Doubt } from "./questions";
+import type { Answer, Conversation, Doubt } from "./questions";
 import { Evidence, type Observation } from "./evidence";
 import { findLed } from "./find-led";
 import { type Pattern, patternsFitting, predict } from "./pattern";
@@ -34,10 +35,16 @@ export class Survey {
   digitCount = 0;
   /** The preset that the user accepted. */
   preset?: Preset;
+  /** Segments that were seen not to light with their twin. That counts only while they have no LED of their own. */
+  dead: readonly SegmentTarget[] = [];
   private readonly presets: PresetMatch;
   private askedAfterPattern = false;
 
-  constructor(private readonly chip: Chip) {
+  /** With `flip` the board is upside down. Findings are of the board as it is built, all the same. */
+  constructor(
+    private readonly chip: Chip,
+    private readonly flip = false,
+  ) {
     this.evidence = new Evidence(chip);
     this.presets = new PresetMatch(chip);
   }
@@ -119,8 +126,33 @@ export class Survey {
     return target;
   }
 
+  private *compare(
+    kind: "confirm" | "test",
+    guess: Finding[],
+    moreFrames: Led[][] = [],
+  ): Conversation<Answer> {
+    const answer = yield {
+      kind,
+      frames: [...testFrames(guess, this.flip), ...moreFrames],
+      guess,
+      dead: this.dead,
+    };
+    if (answer && answer !== true && "segment" in answer) this.noteWrongTwin(answer, guess);
+    return answer;
+  }
+
+  /** The user says that this segment differs. If it has a twin, the drawing may be wrong about their being joined. */
+  private noteWrongTwin(target: SegmentTarget, guess: readonly Finding[]): void {
+    const twin = twinOf(target);
+    if (!twin || !guess.some((one) => sameTarget(one.target, twin))) return;
+    const others = this.dead.filter((one) => !sameTarget(one, target));
+    const drawnDead =
+      others.length < this.dead.length && !guess.some((one) => sameTarget(one.target, target));
+    this.dead = drawnDead ? others : [...others, target];
+  }
+
   private *offer(preset: Preset, guess: Finding[]): Conversation {
-    if ((yield { kind: "preset", frames: testFrames(guess), guess, preset }) !== true) return;
+    if ((yield { kind: "preset", frames: testFrames(guess, this.flip), guess, preset }) !== true) return;
     this.preset = preset;
     this.setDigitCount(preset.wiring.digits.length);
     this.evidence.forget(({ led, target }) => target !== null && !guess.some((one) => sameLed(one.led, led)));
@@ -139,7 +171,7 @@ export class Survey {
       this.chip,
       guess.map(({ led }) => led),
     );
-    const answer = drivable ? yield { kind: "confirm", frames: testFrames(guess), guess } : false;
+    const answer = drivable && (yield* this.compare("confirm", guess));
     if (answer === true) return this.evidence.noteGroup(batch);
     const wrong = answer ? guess.filter(({ target }) => sameTarget(target, answer as Target)) : [];
     for (const { led, target } of wrong.length ? wrong : batch.slice(0, 1)) {
@@ -190,7 +222,7 @@ export class Survey {
     const { evidence, chip } = this;
     const guess = evidence.findings;
     const dark = evidence.possible.filter((led) => !evidence.of(led)?.target);
-    const answer = yield { kind: "test", frames: [...testFrames(guess), ...groupFrames(chip, dark)], guess };
+    const answer = yield* this.compare("test", guess, groupFrames(chip, dark));
     if (answer === true) return true;
     if (answer) yield* this.correct(answer as Target);
     else yield* this.searchDarkLeds(dark);

@@ -1,9 +1,9 @@
 import { NUMERALS } from "../board/cells";
-import { BASIC_SEGMENTS, isInner, isMiddleBar, type Segment } from "../board/digit";
+import { BASIC_SEGMENTS, isInner, isMiddleBar, oppositeOf, type Segment } from "../board/digit";
 import { drives, type Led } from "../chip/leds";
 import type { Chip } from "../chip/variants";
 import { range } from "../input";
-import { isBar, sameTarget } from "../board/target";
+import { isBar, sameTarget, type SegmentTarget } from "../board/target";
 import type { Finding } from "./findings";
 
 function isInNumeral(numeral: number, segment: Segment): boolean {
@@ -14,12 +14,16 @@ function isInNumeral(numeral: number, segment: Segment): boolean {
 /**
  * Frames that show whether findings are right. The digits count, each one ahead of its left neighbour, so that no
  * two segments light alike; points and icons come one at a time. The inner segments of fourteen follow, one on each digit.
+ * With `flip`, the numerals are upright on a board that is upside down.
  */
-export function testFrames(findings: readonly Finding[]): Led[][] {
+export function testFrames(findings: readonly Finding[], flip = false): Led[][] {
   const bars = findings.flatMap(({ led, target }) => (isBar(target) ? [{ led, ...target }] : []));
   const marks = findings.filter(({ target }) => !isBar(target)).map(({ led }) => led);
+  const lastDigit = Math.max(...bars.map(({ digit }) => digit));
+  const counts = ({ digit, segment }: SegmentTarget, step: number): boolean =>
+    flip ? isInNumeral(lastDigit - digit + step, oppositeOf(segment)) : isInNumeral(digit + step, segment);
   const counting = range(Math.max(bars.length ? NUMERALS.length : 0, marks.length)).map((step) => [
-    ...bars.filter(({ digit, segment }) => isInNumeral(digit + step, segment)).map(({ led }) => led),
+    ...bars.filter((bar) => counts(bar, step)).map(({ led }) => led),
     ...(marks.length ? [marks[step % marks.length]!] : []),
   ]);
   const inner = [...new Set(bars.map(({ segment }) => segment))].filter(isInner);

@@ -135,13 +135,15 @@ describeOnBoth("Getting started", (editor) => {
     // The minute may change during the wait, so each try looks at the time again.
     const showsTheTime = async () => {
       const bytes = [0, 0, 0, 0];
-      for (const { digit, segment } of await sightIn(page.locator(".led1628-card svg").first()))
-        bytes[digit] |= 1 << "abcdefg".indexOf(segment);
+      const sight = await sightIn(page.locator(".led1628-card svg").first());
+      const bars = sight.filter(({ segment }) => segment !== "colon");
+      for (const { digit, segment } of bars) bytes[digit] |= 1 << "abcdefg".indexOf(segment);
       assert.deepEqual(bytes, bytesOf(new Date().toTimeString().replace(":", "").slice(0, 4)));
+      assert.ok(bars.length < sight.length, "the colon is lit");
     };
     await eventually(showsTheTime);
-    await broker.publish(/Set \*\*Topic\*\*.*?`(.+?)`/.exec(GUIDE)[1], "21", true);
-    await editor.shows("21°C");
+    await broker.publish(/Set \*\*Topic\*\*.*?`(.+?)`/.exec(GUIDE)[1], "21.5", true);
+    await editor.shows("21.5°");
     await eventually(showsTheTime);
     const { chip, stb, clk, dio, panel } = await editor.saved("led1628-example-panel");
     assert.deepEqual([chip, stb, clk, dio, JSON.parse(panel).digits.length], ["TM1628", "5", "13", "6", 4]);

@@ -43,7 +43,12 @@ function wizardUser(editor, { keyboard = false } = {}) {
   }
 
   /** The board draws an icon called "colon" between its digits too. */
-  const onBoard = async () => (await sightIn(board())).filter(({ segment }) => segment !== "colon");
+  async function onBoard() {
+    const sight = await sightIn(board());
+    return sight.some(({ icon }) => icon === "colon")
+      ? sight.filter(({ segment }) => segment !== "colon")
+      : sight;
+  }
   async function difference() {
     const inHalves = (sight) =>
       sight.flatMap((one) =>

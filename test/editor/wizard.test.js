@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { parseWiring, PRESETS } = require("../../src");
+const { eventually } = require("../support/eventually");
 const { panelFlow } = require("../support/server");
 const { describeOnBoth } = require("./browser");
 const { wizardUser } = require("./wizard-user");
@@ -80,7 +81,7 @@ describeOnBoth("wizard", (editor) => {
     assert.deepEqual(await savedPanel(), BOARD);
   });
 
-  it("resumes after cancel, start again, Ctrl+Enter and a reload", async () => {
+  it("resumes after cancel, start again and a reload", async () => {
     const { page } = editor;
     await start("random");
     const reopen = () => editor.edit("panel");
@@ -88,11 +89,6 @@ describeOnBoth("wizard", (editor) => {
       () => page.locator("[data-action=cancel]").click(),
       async () => {
         for (const name of ["restart", "cancel"]) await page.locator(`[data-action=${name}]`).click();
-      },
-      async () => {
-        await page.keyboard.press("Control+Enter");
-        await page.locator(".led1628-form").waitFor({ state: "detached" });
-        await reopen();
       },
       async () => {
         await editor.open();
@@ -107,6 +103,71 @@ describeOnBoth("wizard", (editor) => {
       await choose("resume");
       assert.deepEqual(await look(), before);
     }
+  });
+
+  it("cannot be saved half way, by Ctrl+Enter or a click beside it", async () => {
+    const { page } = editor;
+    await start("random");
+    await page.keyboard.press("Control+Enter");
+    await page.keyboard.press("4");
+    await page.locator(".led1628-step[data-kind=one]").waitFor();
+    await page.evaluate(() => RED.actions.invoke("core:confirm-edit-tray"));
+    await page.mouse.click(300, 600);
+    await user.answerUntil((_, count) => count === 2);
+    await page.locator("[data-action=cancel]").click();
+    await page.keyboard.press("Control+Enter");
+    await page.locator(".led1628-form").waitFor({ state: "detached" });
+  });
+
+  it("maps a board that is upside down as the user sees it, and then shows text upright", async () => {
+    const { page } = editor;
+    await start("chosen", { panel: { ...BOARD, indicators: {} }, flip: true });
+    /** The centre of each shape, as shares of its drawing's width and height on the screen. */
+    const places = (shapes) =>
+      shapes.evaluateAll((all) =>
+        all.map((shape) => {
+          const own = shape.getBoundingClientRect();
+          const whole = shape.ownerSVGElement.getBoundingClientRect();
+          const share = (size) => size / whole.height;
+          return [
+            share(own.x + own.width / 2 - whole.x - whole.width / 2),
+            share(own.y + own.height / 2 - whole.y),
+          ];
+        }),
+      );
+    const board = page.locator(".led1628-practice");
+    const [[x, y]] = await places(board.locator('[data-digit="0"][data-segment=a]'));
+    assert.ok(x > 0 && y > 0.5, "the board's first top bar is at the lower right");
+    await user.give(4);
+    // This user goes by where a light is on the screen, and knows nothing of the board's own order.
+    for (;;) {
+      await user.answerUntil((kind) => ["one", "keys"].includes(kind));
+      if ((await user.step().getAttribute("data-kind")) === "keys") break;
+      const [seen] = await places(board.locator("svg .lit"));
+      const shapes = user.step().locator("[data-segment]");
+      const distances = (await places(shapes)).map(
+        (place) => seen && Math.hypot(place[0] - seen[0], place[1] - seen[1]),
+      );
+      await (seen ? shapes.nth(distances.indexOf(Math.min(...distances))).click() : user.give("nothing"));
+    }
+    await user.answerUntil(is("replace"));
+    await user.give("replace");
+    await editor.done();
+    const { panel, flip } = await editor.saved("panel");
+    await editor.server.deploy(panelFlow({ panel, flip }));
+    await editor.server.send("write", 7);
+    // The reader's last digit is the board's first, on SEG4. Their a, b and c are its d, e and f, on GRID1-3.
+    const firstBytes = async () => (await editor.server.device("panel")).ram.filter((_, at) => at % 2 === 0);
+    await eventually(async () => assert.deepEqual(await firstBytes(), [8, 8, 8, 0, 0, 0, 0]));
+  });
+
+  it("takes typed segments as the reader of an upside-down board counts them", async () => {
+    await start("chosen", { panel: BOARD, flip: true });
+    await user.give(4);
+    await editor.page.locator(".led1628-step[data-kind=one][data-frame]").waitFor();
+    await editor.page.keyboard.type("1b");
+    const known = user.step().locator('.known[data-digit="3"][data-segment=e]');
+    assert.equal(await known.getAttribute("aria-label"), "Digit 1, segment b");
   });
 
   it("maps fourteen segments by keyboard, on the first of two modules", async () => {

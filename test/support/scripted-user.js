@@ -56,18 +56,13 @@ const targetsOf = ({ digitCount, fourteen }, guess = []) => [
 ];
 
 /** They notice a wrong count only when they need a digit that the drawing lacks. */
-function rightAnswer({ kind, frames, guess, target }, drawing, digits, look, random) {
+function rightAnswer({ kind, frames, guess, dead = [], target }, drawing, digits, look, random) {
   if (kind === "count") return { digits };
   if (kind === "any")
     return frames.some((frame) => look(frame).some((seen) => !target || same(seen, target)));
   const drawnIn = (frame) => {
     const drawn = guess.filter(({ led }) => frame.some((other) => same(led, other))).map((one) => one.target);
-    return drawing.fourteen
-      ? inHalves(
-          drawn,
-          guess.map((one) => one.target),
-        )
-      : drawn;
+    return drawing.fourteen ? inHalves(drawn, [...guess.map((one) => one.target), ...dead]) : drawn;
   };
   const wrong =
     kind === "one"
@@ -135,4 +130,4 @@ function mapBoard(chipName, wiring, { slips = () => false, seed = 0, takesPreset
   return { mapper, asked, answers: asked.length };
 }
 
-module.exports = { mapBoard, randomOf };
+module.exports = { mapBoard, randomOf, sightOf };

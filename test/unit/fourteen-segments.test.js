@@ -93,6 +93,31 @@ describe("fourteen segments", () => {
     assert.deepEqual(await show("BX★"), ["c d e f g1 g2", "h k l n", "h k l n"]);
   });
 
+  describe("with one upright", () => {
+    /** Whether the lone j lights for glyphs of j and of m. T needs both, and is else a seven-segment t. */
+    async function lightsOf(m, flip = false) {
+      const [digit] = wideBoard([joinedByOneName]).digits;
+      const panel = formatWiring(parseWiring(JSON.stringify({ digits: [{ ...digit, m }] })));
+      const { device, emulator } = bench.start({ chip: "TM1638", panel, flip, glyphs: { x: "aj", y: "am" } });
+      const lit = [];
+      for (const text of ["x", "y", "T"]) {
+        await device.write({ text });
+        lit.push(emulator.lit.some((led) => String(led) === String(digit.j)));
+      }
+      return lit;
+    }
+    const { joinedByOneName } = FOURTEEN_SEGMENT_KINDS;
+
+    it("takes it for both if the other is left out, null or empty", async () => {
+      for (const m of [undefined, null, []]) assert.deepEqual(await lightsOf(m), [true, true, true]);
+    });
+
+    it("takes it for itself if the other is dead", async () => {
+      assert.deepEqual(await lightsOf("dead"), [true, false, false]);
+      assert.deepEqual(await lightsOf(" Dead", true), [false, true, false]);
+    });
+  });
+
   it("tells milli from mega", async () => {
     const [milli, mega] = await start([full, full]).show("mM");
     assert.notEqual(milli, mega);

@@ -6,6 +6,7 @@ const { chipOfVfdConf } = require("../../src/board/vfd-conf");
 const conf = ({ chars = "0,4,3,2,1", dots = "6,5,4,3,2,1,0", type = "0,0,0,2" } = {}) =>
   `# Küche's box\nvfd_chars='${chars}'\nvfd_dot_bits='${dots}'\nvfd_display_type='${type}'\n`;
 const TEXT = conf();
+const SETTINGS = TEXT.replaceAll("'", "").split("\n").slice(1, 4);
 const segsOf = (digit) => Object.values(digit).map(([[, seg]]) => seg);
 
 describe("vfd.conf", () => {
@@ -51,6 +52,18 @@ describe("vfd.conf", () => {
     "export and spaces": TEXT.replace(/(vfd_\w+)=/g, "\texport $1 =\u00a0").replaceAll(",", " , "),
     hex: TEXT.replace(/\d/g, "0x0$&"),
     "earlier assignments": conf({ chars: "x", type: "0,0,0,3" }) + TEXT,
+    "one line of a modprobe.d file": `options openvfd vfd_gpio_clk=0,1,0 ${SETTINGS.join(" ")}`,
+    "a modprobe.d line for each, quoted": TEXT.replaceAll("vfd_", "options openvfd vfd_").replaceAll(
+      "'",
+      '"',
+    ),
+    "other modules' lines": `blacklist x\noptions y vfd_chars=1\noptions openvfd ${SETTINGS.join("\t")}`,
+    "lines that carry on": `options openvfd \\\n  ${SETTINGS.join(" \\\n  ")}`,
+    "a modprobe command": `sudo /sbin/modprobe openvfd ${SETTINGS.join(" ")}`,
+    "an insmod command": `insmod ./openvfd.ko ${SETTINGS.join(" ")}`,
+    "a kernel command line": SETTINGS.map((setting) => `openvfd.${setting}`).join(" "),
+    "one bare line": TEXT.replace(/.*\n/, "").replaceAll("\n", " "),
+    "a name and = inside quotes": `${TEXT}note='try vfd_chars=1'`,
     "a Markdown fence": `This works for me:\n\`\`\`sh\n${TEXT}\`\`\`\nGood luck!`,
   })) {
     it(`loads alike with ${name}`, () => {
@@ -74,10 +87,34 @@ describe("vfd.conf", () => {
     [`${TEXT}vfd_chars=$(echo 0,1,2,3,4)`, /line 5: .*nothing in the file is run/],
     [`${TEXT}other=\`date\``, /line 5: .*nothing in the file is run/],
     [`if true; then\n${TEXT}fi`, /line 1: "if true" is neither/],
+    [TEXT.replace("vfd_dot_bits", "vfd_dot_bit"), /has no vfd_dot_bits line/],
+    ["options openvfd vfd_chars=0,4,3,2,1 vfd_display_type=2,0,0,6", /line 1: controller 6 is an FD6551/],
     [TEXT + "#".repeat(70_000), /over 64 KB/],
   ]) {
     it(`refuses with ${error}`, () => assert.throws(() => parseWiring(text), error));
   }
+
+  it("gives the digits alone where no icons are set", () => {
+    const wiring = parseWiring(`options openvfd ${SETTINGS[0]} ${SETTINGS[2]}`);
+    assert.deepEqual(wiring, { ...parseWiring(TEXT), indicators: new Map() });
+  });
+
+  for (const [name, text] of Object.entries({
+    "a whole tree": `// SPDX-License-Identifier: MIT\n/dts-v1/;\n/ {\n};`,
+    "a tree over 64 KB": `/dts-v1/;\n${"/ { };\n".repeat(20_000)}`,
+    "a node": '&spi {\n\tdisplay@0 {\n\t\tcompatible = "titanmec,tm1628";\n\t};\n};',
+    "a node on one line": 'openvfd { compatible = "open,vfd"; status = "okay"; };',
+    "properties alone": "digit@0 {\n  segments = <1 3>, <1 1>;\n};",
+    "properties with OpenVFD's names": "vfd_chars = /bits/ 8 <0 4 3 2 1>;",
+  }))
+    it(`names a device tree: ${name}`, () =>
+      assert.throws(() => parseWiring(text), /is a Linux device tree/));
+
+  it("does not take a wiring that quotes a device tree for one", () => {
+    const quoting = (json) => `/*\n/dts-v1/;\n*/ ${json}`;
+    assert.deepEqual(parseWiring(quoting('{ "digits": [] }')).digits, []);
+    assert.throws(() => parseWiring(quoting('{ "digits": [ }')), /not valid JSON/);
+  });
 
   it("leaves JSON that mentions it as JSON", () => {
     for (const text of [

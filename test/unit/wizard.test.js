@@ -2,7 +2,10 @@ const assert = require("node:assert/strict");
 const fc = require("fast-check");
 const { CHIPS, parseWiring, PRESETS } = require("../../src");
 const { Panel } = require("../../src/board/panel");
+const { findChip } = require("../../src/chip/variants");
 const { Mapper } = require("../../src/wizard/mapper");
+const { findingsOf } = require("../../src/wizard/findings");
+const { testFrames } = require("../../src/wizard/test-pattern");
 const { practiceWiring } = require("../../src/wizard/practice-wiring");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
@@ -126,6 +129,22 @@ describe("mapping wizard", function () {
       });
     }
 
+    for (const [title, deadOn] of [
+      ["one digit", [2]],
+      ["every digit", [0, 1, 2, 3]],
+    ])
+      it(`tells a dead upright on ${title} from a joined one`, () => {
+        const whole = regular(Array(4).fill(oneMiddleBar));
+        for (const segment of ["j", "m"])
+          for (let seed = 0; seed < 3; seed++) {
+            const digits = whole.digits.map((digit, index) =>
+              deadOn.includes(index) ? { ...digit, [segment]: [] } : digit,
+            );
+            const user = { seed, takesPresets: false, slips: (_, random) => seed && random() < 0.1 };
+            assert.deepEqual(mapBoard("SM1628", { ...whole, digits }, user).mapper.wiring().digits, digits);
+          }
+      });
+
     it("offers the preset to that board, and never to one of seven segments", () => {
       const offers = (id, user) =>
         mapBoard("SM1628", PRESETS.find((preset) => preset.id === id).wiring, user).asked.flatMap(
@@ -165,7 +184,29 @@ describe("mapping wizard", function () {
         chip,
         practiceWiring(chip, () => randoms.pop() / 1000),
       );
-      assert.ok(answersToRecover(wiring, chip.name) <= 25);
+      const answers = answersToRecover(wiring, chip.name);
+      assert.ok(answers <= 30, `${answers} answers on the ${chip.name}`);
+      assert.ok(wiring.digits[1].colon && wiring.digits.slice(0, 3).every(({ dp }) => dp));
     }
+  });
+
+  describe("on a board that is upside down", () => {
+    const { wiring } = PRESETS[0];
+
+    it("counts in numerals that are upright to the reader", () => {
+      const [first] = testFrames(findingsOf(wiring), true);
+      const barsOn = (grid) =>
+        first
+          .filter((led) => led[0] === grid && led[1] < 8)
+          .map(([, seg]) => "abcdefg"[seg - 1])
+          .join("");
+      // From the reader's left: 0, 1, 2 and 3, each turned half way round.
+      assert.deepEqual([4, 3, 2, 1].map(barsOn), ["abcdef", "ef", "abdeg", "adefg"]);
+    });
+
+    it("drops a miscounted digit at the reader's right", () => {
+      const mapper = new Mapper(findChip("SM1628"), [{ digits: 3 }, { digit: 1, segment: "a" }], true);
+      assert.deepEqual(mapper.wiring().digits.map(Object.keys), [["a"], []]);
+    });
   });
 });
