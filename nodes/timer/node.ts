@@ -28,9 +28,12 @@ export default function (RED: NodeAPI): void {
           const gesture = keys.read(msg);
           // An adjust node repeats its value after a restart, and that must not start a timer.
           if (gesture === "none" || msg.restored === true) return false;
+          const wasRunning = timer.phase === "running";
           if (gesture === "long" || asksReset(msg)) timer.obey("stop");
           else if (gesture === "click") timer.obey("toggle");
           else timer.obey(...readTimerMessage(msg, settings.unit, device.settings.timeZone));
+          // A source that sends its position is a flood, but a count that it has ended must not ring after a power cut.
+          if (wasRunning && timer.phase !== "running") slot.save("stop");
           for (const number of [msg.payload, msg.elapsed]) warnOfComma(number);
           return false;
         },

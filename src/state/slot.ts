@@ -54,10 +54,10 @@ export class Slot<T> {
   }
 
   /**
-   * Brings the state file up to date. A change by a `key` never waits as a flood does, and once a message has been
-   * `sent` the file is written in a moment, so that a power cut does not repeat it.
+   * Brings the state file up to date. A change by a `key`, or a timer's `stop`, never waits as a flood does. Once
+   * a message has been `sent`, the file is written in a moment, so that a power cut does not repeat it.
    */
-  save(cause?: "key" | "sent"): void {
+  save(cause?: "key" | "stop" | "sent"): void {
     const { type, kept, file } = this;
     const host = this.host();
     if (!file || !host?.remembers) return;

@@ -59,9 +59,9 @@ export class StateFile {
     else this.entries.set(id, entry);
     if (text === this.savedTexts.get(id)) this.unsaved.delete(id);
     else this.unsaved.add(id);
-    const budget = this.budgets.get(id) ?? new WriteBudget();
+    const budget = this.budgets.get(id) ?? new WriteBudget(() => this.saveWithin(0));
     this.budgets.set(id, budget);
-    this.saveWithin(Math.max(budget.waitAfterChange(performance.now()), SAVE_DELAY_MS));
+    this.saveWithin(Math.max(budget.waitAfterChange(), SAVE_DELAY_MS));
   }
 
   /** Drops the entries of this flow file's nodes that are gone, and takes over version 1's for those that are here. */
@@ -129,7 +129,7 @@ export class StateFile {
   private takeText(): string {
     for (const id of this.unsaved) {
       this.savedTexts.set(id, JSON.stringify(this.entries.get(id)));
-      this.budgets.get(id)!.spend(performance.now());
+      this.budgets.get(id)!.spend();
     }
     this.unsaved.clear();
     try {

@@ -1,26 +1,60 @@
 /** Spares the SD card: an entry that changes without end is written once a minute, and any other at once. */
 
-const FLOOD_GAP_MS = 60_000;
-/** How many writes an entry can save up, so that a burst of changes is no flood. */
+/** How many writes a bucket can save up, so that a burst of changes is no flood. */
 const BURST = 10;
+const FLOOD_GAP_MS = 60_000;
 /** A change after this much quiet is a lone one, whatever came before. */
 const QUIET_MS = 20_000;
+/** A flood that pauses for this long may be over, so its last change is written. */
+const PAUSE_MS = 2500;
+/** A slow flood pauses after every change, so only this often is that believed. */
+const PAUSE_GAP_MS = 3_600_000;
 
-/** One entry's token bucket. Time is handed in. */
-export class WriteBudget {
-  /** When the bucket is full again. */
+class TokenBucket {
   private fullAt = -Infinity;
+
+  /** It gains a token in each `gapMs`. */
+  constructor(private readonly gapMs: number) {}
+
+  /** The time until it has a token. */
+  get waitMs(): number {
+    return Math.max(this.fullAt - (BURST - 1) * this.gapMs - performance.now(), 0);
+  }
+
+  spend(): void {
+    const now = performance.now();
+    this.fullAt = Math.min(Math.max(this.fullAt, now) + this.gapMs, now + BURST * this.gapMs);
+  }
+}
+
+/** One entry's allowance. */
+export class WriteBudget {
+  private readonly writes = new TokenBucket(FLOOD_GAP_MS);
+  private readonly pauses = new TokenBucket(PAUSE_GAP_MS);
   private changedAt = -Infinity;
+  private pauseTimer?: NodeJS.Timeout;
+
+  /** `saveNow` is called if a change that has to wait proves to be the flood's last. */
+  constructor(private readonly saveNow: () => void) {}
 
   /** Notes a change, and returns how long it must wait to be written. */
-  waitAfterChange(now: number): number {
-    const isLone = now - this.changedAt >= QUIET_MS;
+  waitAfterChange(): number {
+    const now = performance.now();
+    const waitMs = now - this.changedAt >= QUIET_MS ? 0 : this.writes.waitMs;
     this.changedAt = now;
-    return isLone ? 0 : Math.max(this.fullAt - (BURST - 1) * FLOOD_GAP_MS - now, 0);
+    clearTimeout(this.pauseTimer);
+    if (waitMs && !this.pauses.waitMs) this.pauseTimer = setTimeout(() => this.paused(), PAUSE_MS).unref();
+    return waitMs;
   }
 
   /** Each entry in a write pays for it, so that several floods share their writes. */
-  spend(now: number): void {
-    this.fullAt = Math.min(Math.max(this.fullAt, now) + FLOOD_GAP_MS, now + BURST * FLOOD_GAP_MS);
+  spend(): void {
+    clearTimeout(this.pauseTimer);
+    this.writes.spend();
+  }
+
+  private paused(): void {
+    this.pauses.spend();
+    this.saveNow();
   }
 }

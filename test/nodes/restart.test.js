@@ -65,6 +65,15 @@ describe("after a restart", () => {
       assert.equal(level(), 5);
     });
 
+    it("is there when a source that floods a timer with its position cancels it", async () => {
+      await pi.boot(flows());
+      for (let left = 100; left > 60; left--) await send("n", left, 5000);
+      await send("n", "cancel");
+      await pi.cutPower();
+      await pi.boot(flows());
+      await after(0, "");
+    });
+
     it("is not written again for the same level, by day or night, from whichever node", async () => {
       await pi.boot(flows({}, night, node("other", "brightness")));
       for (const time of ["12:00", "23:00"]) {

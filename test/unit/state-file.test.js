@@ -78,6 +78,15 @@ describe("the state file", () => {
     assert.equal(onDisk(), "lone");
   });
 
+  it("has a flood's last change 3 s after it ends", async () => {
+    const state = open();
+    for (let value = 1; value <= 50; value++) {
+      state.set("a", value);
+      await tick(value < 50 ? 2000 : 3000);
+    }
+    assert.equal(onDisk(), 50);
+  });
+
   it("is not written for a value that it has, or has again", async () => {
     const state = open();
     state.set("a", { value: 1 });
