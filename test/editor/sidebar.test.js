@@ -56,7 +56,9 @@ describeOnBoth("sidebar", (editor) => {
   it("shows, presses, monitors and tests a row of joined modules", async () => {
     const card = editor.page.locator(".led1628-card");
     const litOnLastDigit = (count) =>
-      eventually(async () => assert.equal(await card.locator('.lit[data-digit="7"]').count(), count));
+      eventually(async () =>
+        assert.equal(await card.locator("svg").first().locator('.lit[data-digit="7"]').count(), count),
+      );
     await editor.open(panelFlow({ panel: "demo", modules: 2 }));
     await editor.server.send("write", 11111117);
     await litOnLastDigit(3);
