@@ -22,7 +22,7 @@ const dropJsonFormatter = {
   },
 };
 
-/** Not minified, so that a stack trace names our functions. */
+/** V8 keeps the text in memory, so its spaces go. Names stay, so that a stack trace has our functions. */
 function bundle() {
   const entries = [
     `export * as library from "${sourceOf(manifest.main)}";`,
@@ -40,6 +40,8 @@ function bundle() {
     external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
     plugins: [dropJsonFormatter],
     banner: { js: '"use strict";' },
+    minifyWhitespace: true,
+    lineLimit: 200,
     sourcemap: true,
     sourcesContent: false,
     write: false,

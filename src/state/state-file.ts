@@ -1,6 +1,6 @@
 /** `led1628-state.json`: what nodes remember over a restart. docs/state-file.md says when it is written. */
-import fs from "node:fs";
-import path from "node:path";
+import { existsSync, readFileSync, renameSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { messageOf } from "../input";
 import { removeHalfWritten, targetOf, writeAtomically, writeAtomicallySync } from "./atomic-write";
 import { type Entries, type Flows, formatState, parseState, UNCLAIMED } from "./state-format";
@@ -38,7 +38,7 @@ export class StateFile {
   private writing?: Promise<void>;
 
   constructor(private readonly options: StateFileOptions) {
-    this.file = path.join(options.folder, FILE_NAME);
+    this.file = join(options.folder, FILE_NAME);
     this.writable = !options.readOnly;
     if (this.writable) removeHalfWritten(this.file);
     this.flows = this.readOrSetAside();
@@ -154,7 +154,7 @@ export class StateFile {
   }
 
   private read(): Flows {
-    return parseState(fs.readFileSync(this.file, "utf8"));
+    return parseState(readFileSync(this.file, "utf8"));
   }
 
   private readOrSetAside(): Flows {
@@ -172,12 +172,12 @@ export class StateFile {
     if (readOnly) return warn(`${fault}. The panels start from their settings`);
     const target = targetOf(this.file);
     let aside = `${target}.unreadable`;
-    for (let copy = 2; fs.existsSync(aside); copy++) aside = `${target}.unreadable-${copy}`;
+    for (let copy = 2; existsSync(aside); copy++) aside = `${target}.unreadable-${copy}`;
     try {
       // A link to a folder is a slip, and that folder is not ours to rename.
-      if (target !== this.file && !fs.statSync(target).isFile()) throw new Error("it leads to no file");
-      fs.renameSync(target, aside);
-      warn(`${fault}. It is kept as ${path.basename(aside)}, and the panels start from their settings`);
+      if (target !== this.file && !statSync(target).isFile()) throw new Error("it leads to no file");
+      renameSync(target, aside);
+      warn(`${fault}. It is kept as ${basename(aside)}, and the panels start from their settings`);
     } catch (error) {
       this.writable = false;
       warn(`${fault}, nor set it aside (${messageOf(error)}). Until it is removed, nothing is remembered`);

@@ -1,5 +1,5 @@
 /** Whether the system's time can be believed. A Pi boots with a plausible but old one, until the network sets it. */
-import fs from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 
 /** It exists while systemd-timesyncd runs, and gets the file `synchronized` at the first answer. */
 const TIMESYNC_FOLDER = "/run/systemd/timesync";
@@ -15,14 +15,14 @@ const clockOffsetMs = (): number => Date.now() - performance.now();
 
 function hardwareClockAgrees(): boolean {
   try {
-    return Math.abs(Number(fs.readFileSync(HARDWARE_CLOCK, "utf8")) * 1000 - Date.now()) < AGREE_MS;
+    return Math.abs(Number(readFileSync(HARDWARE_CLOCK, "utf8")) * 1000 - Date.now()) < AGREE_MS;
   } catch {
     return false;
   }
 }
 
 const awaitsTimeServer = (): boolean =>
-  fs.existsSync(TIMESYNC_FOLDER) && !fs.existsSync(`${TIMESYNC_FOLDER}/synchronized`);
+  existsSync(TIMESYNC_FOLDER) && !existsSync(`${TIMESYNC_FOLDER}/synchronized`);
 
 export class SystemClock {
   private readonly firstOffsetMs = clockOffsetMs();

@@ -17,8 +17,8 @@ describe("the bundled runtime", () => {
   });
 
   it("holds no package but the one whose licence lies beside it", () => {
-    const code = fs.readFileSync(path.join(root, "dist", "runtime.js"), "utf8");
-    const packages = Array.from(code.matchAll(/^\/\/ .*node_modules\/([^/]+)/gm), ([, name]) => name);
+    const { sources } = JSON.parse(fs.readFileSync(path.join(root, "dist", "runtime.js.map"), "utf8"));
+    const packages = sources.flatMap((file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? []);
     assert.deepEqual([...new Set(packages)], ["jsonc-parser"]);
     assert.ok(fs.existsSync(path.join(root, "dist", "jsonc-parser-LICENSE.md")));
   });

@@ -1,6 +1,6 @@
 /** Which state file a Node-RED has, and whose entries in it. */
-import fs from "node:fs";
-import path from "node:path";
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import type { NodeAPI } from "node-red";
 import { StateFile } from "../../../src/state/state-file";
 
@@ -20,8 +20,8 @@ export function flowNameOf(RED: NodeAPI): string {
   const project = editorTheme?.projects?.enabled && !readOnly && settings.get("projects")?.activeProject;
   if (project) return `projects/${project}`;
   // Node-RED looks in the working folder first.
-  const folder = flowFile.startsWith("./") || fs.existsSync(flowFile) ? "" : userDir;
-  return path.relative(userDir, path.resolve(folder, flowFile));
+  const folder = flowFile.startsWith("./") || existsSync(flowFile) ? "" : userDir;
+  return relative(userDir, resolve(folder, flowFile));
 }
 
 /** Undefined in a Node-RED that has no user folder. */
