@@ -1,5 +1,4 @@
 import type { NodeAPI, NodeMessage } from "node-red";
-import { isClockUnset } from "../../src/format/moment";
 import { isRecord } from "../../src/input";
 import { ClickReader } from "../../src/keys/clicks";
 import { CLOCK_SCHEMA } from "../../src/schemas/clock";
@@ -33,7 +32,6 @@ export default function (RED: NodeAPI): void {
       const state = slot.value;
       const alarm = new Alarm(state, canvas.timeZone);
       const keys = new ClickReader();
-      const canRing = (): boolean => isClockConfirmed() && !isClockUnset(Date.now());
 
       // While the alarm stays off, its icon is left to other nodes.
       const draw = (epochMs: number, setsIcon = state.isOn): void => {
@@ -44,7 +42,7 @@ export default function (RED: NodeAPI): void {
       };
       const stopTicker = startTicker(HALF_SECOND_MS, (epochMs) => {
         draw(epochMs);
-        if (!canRing() || !alarm.ringsAt(epochMs)) return;
+        if (!isClockConfirmed() || !alarm.ringsAt(epochMs)) return;
         node.send({ payload: "alarm" });
         slot.save("sent");
       });
@@ -58,8 +56,7 @@ export default function (RED: NodeAPI): void {
       return {
         describe() {
           const { isOn, minuteOfDay } = state;
-          if (isOn && !canRing()) return CANNOT_RING;
-          if (!isClockConfirmed()) return UNCONFIRMED;
+          if (!isClockConfirmed()) return isOn ? CANNOT_RING : UNCONFIRMED;
           if (minuteOfDay === undefined) return describeContent();
           return `${describeContent()} · alarm ${isOn ? alarmTimeText(minuteOfDay) : "off"}`;
         },

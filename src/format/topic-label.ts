@@ -6,7 +6,7 @@ import { partAt } from "./payload-parts";
 const LONGEST_LABEL = 64;
 
 /** The label of a topic's page. Levels count from 1, as in MQTT, where "/a" has two. */
-export function labelOfTopic(topic: string, labelLevel: number): string {
+function labelOfTopic(topic: string, labelLevel: number): string {
   const levels = topic.split("/").map((level) => level.trim());
   return levels[labelLevel - 1] || (levels.findLast(Boolean) ?? "");
 }

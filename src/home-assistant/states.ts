@@ -1,4 +1,5 @@
 /** Publishes the entities' states when they change. */
+import { TokenBucket } from "../token-bucket";
 import { LONGEST_STATE } from "./discovery";
 import { type Publish, retained } from "./topics";
 
@@ -16,8 +17,7 @@ export const textState = (text: string): string =>
 
 export class States {
   private readonly published = new Map<string, string>();
-  /** When the display's allowance will be whole again. */
-  private refilledAt = -Infinity;
+  private readonly displayAllowance = new TokenBucket(BURST, REFILL_MS);
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly publish: Publish) {}
@@ -31,13 +31,12 @@ export class States {
   setSparingly(topic: string, payload: string): void {
     clearTimeout(this.timer);
     if (this.published.get(topic) === payload) return;
-    const now = performance.now();
-    const waitMs = this.published.has(topic) ? this.refilledAt - (BURST - 1) * REFILL_MS - now : 0;
+    const waitMs = this.published.has(topic) ? this.displayAllowance.waitMs : 0;
     if (waitMs > 0) {
       this.timer = setTimeout(() => this.setSparingly(topic, payload), Math.ceil(waitMs));
       return;
     }
-    this.refilledAt = Math.min(Math.max(this.refilledAt, now) + REFILL_MS, now + BURST * REFILL_MS);
+    this.displayAllowance.spend();
     this.set(topic, payload);
   }
 

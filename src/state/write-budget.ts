@@ -1,4 +1,5 @@
 /** Spares the SD card: an entry that changes without end is written once a minute, and any other at once. */
+import { TokenBucket } from "../token-bucket";
 
 /** How many writes a bucket can save up, so that a burst of changes is no flood. */
 const BURST = 10;
@@ -10,27 +11,10 @@ const PAUSE_MS = 2500;
 /** A slow flood pauses after every change, so only this often is that believed. */
 const PAUSE_GAP_MS = 3_600_000;
 
-class TokenBucket {
-  private fullAt = -Infinity;
-
-  /** It gains a token in each `gapMs`. */
-  constructor(private readonly gapMs: number) {}
-
-  /** The time until it has a token. */
-  get waitMs(): number {
-    return Math.max(this.fullAt - (BURST - 1) * this.gapMs - performance.now(), 0);
-  }
-
-  spend(): void {
-    const now = performance.now();
-    this.fullAt = Math.min(Math.max(this.fullAt, now) + this.gapMs, now + BURST * this.gapMs);
-  }
-}
-
 /** One entry's allowance. */
 export class WriteBudget {
-  private readonly writes = new TokenBucket(FLOOD_GAP_MS);
-  private readonly pauses = new TokenBucket(PAUSE_GAP_MS);
+  private readonly writes = new TokenBucket(BURST, FLOOD_GAP_MS);
+  private readonly pauses = new TokenBucket(BURST, PAUSE_GAP_MS);
   private changedAt = -Infinity;
   private pauseTimer?: NodeJS.Timeout;
 
