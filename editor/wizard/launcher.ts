@@ -48,6 +48,11 @@ function swallowSaveShortcut(event: KeyboardEvent): void {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.stopPropagation();
 }
 
+/** A click beside a dialog saves it, even while its button is disabled. */
+function swallowClickBeside(event: MouseEvent): void {
+  if ((event.target as Element).id === "red-ui-editor-shade") event.stopPropagation();
+}
+
 /** Puts the wizard in place of the dialog's settings, starting with the choice of a board. Returns a function that closes it. */
 export function openWizard(form: Form, replaceWiring: ReplaceWiring, testPanel: () => void): () => void {
   const [settingsPage, page] = [byId("led1628-settings"), byId("led1628-wizard")];
@@ -55,8 +60,10 @@ export function openWizard(form: Form, replaceWiring: ReplaceWiring, testPanel: 
   const saveButton = byId<HTMLButtonElement>("node-config-dialog-ok");
   const blockSaving = (blocked: boolean): void => {
     saveButton.disabled = blocked;
-    // Ctrl+Enter and a click beside the dialog call the button's handler, which heeds only this class.
+    // Ctrl+Enter calls the button's handler, which heeds only this class.
     saveButton.classList.toggle("disabled", blocked);
+    if (blocked) document.addEventListener("click", swallowClickBeside, true);
+    else document.removeEventListener("click", swallowClickBeside, true);
   };
   let panelHolder: { end(): void } | undefined;
 

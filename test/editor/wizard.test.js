@@ -112,7 +112,7 @@ describeOnBoth("wizard", (editor) => {
     await page.keyboard.press("4");
     await page.locator(".led1628-step[data-kind=one]").waitFor();
     await page.evaluate(() => RED.actions.invoke("core:confirm-edit-tray"));
-    await page.mouse.click(300, 600);
+    await page.locator("#red-ui-editor-shade").click({ position: { x: 20, y: 500 } });
     await user.answerUntil((_, count) => count === 2);
     await page.locator("[data-action=cancel]").click();
     await page.keyboard.press("Control+Enter");
