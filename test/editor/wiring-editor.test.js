@@ -153,7 +153,8 @@ describeOnBoth("wiring editor", (editor) => {
   for (const narrow of [false, true])
     it(`has its tools in view after a click, at 768 px${narrow ? " on a phone" : ""}`, async () => {
       await editor.use({ narrow, height: 768 });
-      await editor.server.deploy(panelFlow({ panel: "demo" }));
+      // The test before may still hold the panel, until its device goes.
+      for (const flows of [[], panelFlow({ panel: "demo" })]) await editor.server.deploy(flows);
       await editor.load();
       await editor.edit("panel");
       const covered = () =>

@@ -12,8 +12,13 @@ describe("the state file", () => {
   const bench = useBench();
   const { tick } = bench;
   let folder, file, warnings, writes;
-  const open = (options) =>
-    new StateFile({ folder, flowName: "flows.json", warn: (text) => warnings.push(text), ...options });
+  const opened = [];
+  function open(options) {
+    opened.push(
+      new StateFile({ folder, flowName: "flows.json", warn: (text) => warnings.push(text), ...options }),
+    );
+    return opened.at(-1);
+  }
   const onDisk = (id = "a") => JSON.parse(fs.readFileSync(file, "utf8")).flows["flows.json"][id];
   const failWith = (object, method, code) =>
     mock.method(object, method, () => {
@@ -26,6 +31,8 @@ describe("the state file", () => {
   });
   afterEach(() => {
     mock.restoreAll();
+    // One that is still writing would otherwise retry on real timers, during later tests.
+    for (const state of opened.splice(0)) state.close();
     fs.rmSync(folder, { recursive: true });
   });
 
