@@ -1,5 +1,5 @@
 /** The chips as data: one row each. */
-import { foldName, range } from "../input";
+import { foldName, isOversized, range } from "../input";
 import { choice } from "../settings";
 import { MINIMUM_NS } from "./timing";
 
@@ -199,9 +199,8 @@ export const CHIP_SETTING: typeof CHIP_CHOICE = {
   ...CHIP_CHOICE,
   parse(value, name) {
     // The marking on a chip may go on, as in "FD650B-S".
-    const other = NOT_DRIVEN.find(
-      (known) => typeof value === "string" && foldName(value).startsWith(foldName(known)),
-    );
+    const marking = typeof value === "string" && !isOversized(value) ? foldName(value) : "";
+    const other = NOT_DRIVEN.find((known) => marking.startsWith(foldName(known)));
     if (!other) return CHIP_CHOICE.parse(value, name);
     throw new Error(
       `This package does not drive the ${other}: it is not of the 1628 family, and no other chip setting will work with it`,
