@@ -1,6 +1,5 @@
 // The bytes that the package adds to each opening of the editor, as a real Node-RED serves them.
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
 const { linkedUserFolder, scratchFolder, startNodeRed } = require("../scripts/node-red");
 const { printAgainstRelease, printTable, times } = require("./figures");
 const { FOLDERS, RELEASE, VERSIONS } = require("./versions");
@@ -27,7 +26,6 @@ async function bytesServedFrom(userDir) {
     };
   } finally {
     await server.stop();
-    fs.rmSync(userDir, { recursive: true });
   }
 }
 

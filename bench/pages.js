@@ -95,7 +95,6 @@ async function rowsOf(version) {
     }
   } finally {
     for (const server of Object.values(servers)) await server.stop();
-    for (const userDir of Object.values(userDirs)) fs.rmSync(userDir, { recursive: true });
   }
   return rows;
 }

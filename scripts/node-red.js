@@ -11,7 +11,16 @@ const NODE_RED_4 = { node: process.execPath, folder: path.join(root, "node_modul
 /** `npm run test:node-red-5` names another. */
 const NODE_RED = { ...NODE_RED_4, folder: process.env.NODE_RED_FOLDER ?? NODE_RED_4.folder };
 
-const scratchFolder = () => fs.mkdtempSync(path.join(os.tmpdir(), "led1628-"));
+const scratchFolders = [];
+process.on("exit", () => {
+  for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true });
+});
+
+/** It lasts until the process ends, since the write that a stop of the flows begins can outlast its test. */
+function scratchFolder() {
+  scratchFolders.push(fs.mkdtempSync(path.join(os.tmpdir(), "led1628-")));
+  return scratchFolders.at(-1);
+}
 
 /** A user folder in which a built checkout is installed by a link. */
 function linkedUserFolder(checkout = root) {

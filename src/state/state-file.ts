@@ -107,6 +107,7 @@ export class StateFile {
   /** Makes way for another flow file's. A write that is under way may then fail, and must not be tried again. */
   close(): void {
     this.saveSync();
+    this.cancelTimer();
     this.writable = false;
   }
 

@@ -45,7 +45,6 @@ describe("our install advice", function () {
     work = scratchFolder();
     tarball = pack(work);
   });
-  after(() => fs.rmSync(work, { recursive: true, force: true }));
 
   for (const version of NPM_VERSIONS) {
     describe(`on npm ${version}`, () => {

@@ -18,7 +18,6 @@ describe("installing", function () {
     work = scratchFolder();
     tarball = pack(work);
   });
-  after(() => fs.rmSync(work, { recursive: true, force: true }));
 
   async function installAndRun(source, flags, runtime) {
     const userDir = fs.mkdtempSync(path.join(work, "user-"));

@@ -1,5 +1,4 @@
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
 const { linkedUserFolder } = require("../../scripts/node-red");
 const { eventually } = require("../support/eventually");
 const { startServer } = require("../support/server");
@@ -27,10 +26,7 @@ describe("adjust on a device that remembers", function () {
   ];
   let userDir, server;
   before(() => (userDir = linkedUserFolder()));
-  after(async () => {
-    await server?.stop();
-    fs.rmSync(userDir, { recursive: true, force: true });
-  });
+  after(() => server?.stop());
 
   it("sends each changed value once after a restart, and not after a deploy", async () => {
     server = await startServer({ userDir, flows: flows({ max: 100, initial: 1 }) });

@@ -2,11 +2,12 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
+const { mock } = require("node:test");
 const fc = require("fast-check");
 const { scratchFolder } = require("../../scripts/node-red");
 const { node, useAppliance } = require("../support/appliance");
-const { eventually } = require("../support/eventually");
 const { modelHomeAssistant } = require("../support/home-assistant-model");
+const { mockInstantDisk } = require("../support/instant-disk");
 
 const CONFIG = "homeassistant/device/hall/config";
 const STATUS = "homeassistant/status";
@@ -17,7 +18,6 @@ describe("Home Assistant's triggers", function () {
   this.timeout(60_000);
   const rig = useAppliance();
   const { flow } = rig;
-  const folders = [];
   let userDir, model, retained;
 
   function publish({ topic, payload, retain }) {
@@ -54,21 +54,10 @@ describe("Home Assistant's triggers", function () {
     await connect(waitMs);
   }
   const stateFile = () => path.join(userDir, "led1628-state.json");
-  /** Ends Node-RED. The state file is written in real time, so wait until it has what was last announced. */
-  async function stop({ remember }) {
+  /** Ends Node-RED, and lets it write the state file. */
+  async function stop() {
     await flow.helper.unload();
-    if (!remember) return;
-    const announced = Object.entries(JSON.parse(retained.get(CONFIG)).components).flatMap(
-      ([id, { name, subtype, led1628_position = id }]) =>
-        subtype ? [] : `${id} ${name} ${led1628_position}`,
-    );
-    await eventually(() => {
-      const { entities, removed } = JSON.parse(fs.readFileSync(stateFile(), "utf8")).flows["flows.json"].n;
-      const stored = [...entities, ...removed].map(
-        ({ id, name, position = id }) => `${id} ${name} ${position}`,
-      );
-      assert.deepEqual(stored.sort(), announced.sort());
-    });
+    await rig.tick();
   }
   async function restartHomeAssistant() {
     model.stop();
@@ -95,13 +84,15 @@ describe("Home Assistant's triggers", function () {
   function reset() {
     [model, retained] = [modelHomeAssistant(), new Map()];
     userDir = scratchFolder();
-    folders.push(userDir);
     flow.helper.settings({ userDir });
   }
-  beforeEach(reset);
-  after(() => {
+  beforeEach(() => {
+    mockInstantDisk();
+    reset();
+  });
+  afterEach(() => {
+    mock.restoreAll();
     flow.helper.settings({});
-    for (const folder of folders) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   });
 
   it("give a key that takes a removed one's place its own automation", async () => {
@@ -152,7 +143,7 @@ describe("Home Assistant's triggers", function () {
       await start(withKeys(["up", "down"], { remember }));
       automate("up", "down");
       await deploy(withKeys(["down", "up"], { remember }));
-      await stop({ remember });
+      await stop();
       retained.clear();
       await start(withKeys(["down", "up"], { remember }));
       await eachRunsItsOwn("up", "down");
@@ -163,7 +154,7 @@ describe("Home Assistant's triggers", function () {
   it("remove what the state file alone knows of", async () => {
     await start(withKeys(["ok", "menu", "power"], { remember: true }));
     automate("menu", "eject");
-    await stop({ remember: true });
+    await stop();
     retained.clear();
     await start(withKeys(["ok", "eject"], { remember: true }));
     await eachRunsItsOwn("eject");
@@ -183,7 +174,7 @@ describe("Home Assistant's triggers", function () {
       await start(withKeys(["up"], { remember: true }));
       assert.deepEqual(idsOfKeys(), { up: "key_ks1_k1" });
       assert.doesNotMatch([...retained.keys()].join(), /[#+]|ks9/);
-      await stop({ remember: true });
+      await stop();
     }
   });
 
@@ -229,7 +220,7 @@ describe("Home Assistant's triggers", function () {
         }
         if (how === "hasty deploys") await deploy(withKeys(keys.toReversed(), { remember: true }), 1000);
         if (how === "restart" || how === "loss") {
-          await stop({ remember: true });
+          await stop();
           if (how === "loss") retained.clear();
           await start(device);
         } else {
@@ -238,7 +229,7 @@ describe("Home Assistant's triggers", function () {
         if (how === "Home Assistant down") await restartHomeAssistant();
         await eachRunsItsOwn(...keys.filter(Boolean));
       }
-      await stop({ remember: true });
+      await stop();
     }
   });
 });

@@ -12,7 +12,6 @@ describe("a real Node-RED whose timer ran out while it was down", function () {
   after(async () => {
     await server?.stop();
     await broker.stop();
-    fs.rmSync(userDir, { recursive: true });
   });
 
   it("gets finished to a real broker, and then drops it from the file", async () => {

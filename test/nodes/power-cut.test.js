@@ -34,10 +34,7 @@ describe("a real Node-RED that is killed", function () {
   };
   const change = (value) => Promise.all([server.send("adjust", value), server.send("dim", value)]);
   before(() => (userDir = linkedUserFolder()));
-  after(async () => {
-    await server.stop();
-    fs.rmSync(userDir, { recursive: true });
-  });
+  after(() => server.stop());
 
   it("comes back with the old state or the new, whenever that happens", async () => {
     await start();

@@ -1,10 +1,11 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
+const { mock } = require("node:test");
 const { scratchFolder } = require("../../scripts/node-red");
 const { node, useAppliance } = require("../support/appliance");
-const { eventually } = require("../support/eventually");
 const { flowWith } = require("../support/flow");
+const { mockInstantDisk } = require("../support/instant-disk");
 
 describe("remember", () => {
   const rig = useAppliance();
@@ -41,14 +42,18 @@ describe("remember", () => {
   async function restart(nodes, downMs = 0) {
     await rig.tick();
     await flow.helper.unload();
-    if (nodes.some(({ remember }) => remember)) await eventually(() => fs.statSync(file()));
+    await rig.tick();
     rig.clock.setSystemTime(Date.now() + downMs);
     await start(nodes);
   }
-  beforeEach(() => flow.helper.settings({ userDir: (userDir = scratchFolder()) }));
-  afterEach(async () => {
+  beforeEach(() => {
+    userDir = scratchFolder();
+    flow.helper.settings({ userDir });
+    mockInstantDisk();
+  });
+  afterEach(() => {
+    mock.restoreAll();
     flow.helper.settings({});
-    await fs.promises.rm(userDir, { recursive: true, force: true, maxRetries: 5 });
   });
 
   it("brings back brightness and a set point, sends that once, and restores no reading", async () => {
@@ -151,10 +156,10 @@ describe("remember", () => {
     it("loses the entries of deleted nodes, and all with remember", async () => {
       await start(flows());
       await rig.tick(2000);
-      await eventually(() => assert.deepEqual(Object.keys(entries()).sort(), ["n", "panel", "timer"]));
+      assert.deepEqual(Object.keys(entries()).sort(), ["n", "panel", "timer"]);
       await flow.deploy(flows({ remember: false }));
       await rig.tick(10_000);
-      await eventually(() => assert.deepEqual(entries(), {}));
+      assert.deepEqual(entries(), {});
     });
   });
 

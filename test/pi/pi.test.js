@@ -1,5 +1,4 @@
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
 const path = require("node:path");
 const { scratchFolder } = require("../../scripts/node-red");
 const { aptInstall } = require("../kernel/qemu");
@@ -33,7 +32,6 @@ describe("on an emulated Pi", function () {
     const root = path.join(__dirname, "..", "..");
     tarball = path.join(work, run(root, "npm", "pack", "--silent", "--pack-destination", work).trim());
   });
-  after(() => work && fs.rmSync(work, { recursive: true, force: true }));
 
   for (const board of BOARDS) {
     describe(board.name, () => {

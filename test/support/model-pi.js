@@ -91,7 +91,6 @@ function useModelPi() {
   afterEach(() => {
     mock.restoreAll();
     flow.helper.settings({});
-    fs.rmSync(userDir, { recursive: true, force: true });
   });
   return pi;
 }

@@ -12,7 +12,6 @@ const { scratchFolder } = require("../../scripts/node-red");
 describe("pins and controllers", () => {
   let root;
   beforeEach(() => (root = fs.realpathSync(scratchFolder())));
-  afterEach(() => fs.rmSync(root, { recursive: true }));
   function put(file, content) {
     fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
     fs.writeFileSync(path.join(root, file), `${content}\n`);

@@ -33,7 +33,6 @@ describe("the state file", () => {
     mock.restoreAll();
     // One that is still writing would otherwise retry on real timers, during later tests.
     for (const state of opened.splice(0)) state.close();
-    fs.rmSync(folder, { recursive: true });
   });
 
   it("has each single change within 3 s, however soon after the last write", async () => {
@@ -205,6 +204,14 @@ describe("the state file", () => {
       assert.equal(onDisk(), 1);
     });
   }
+
+  it("leaves no retry behind when its last write fails", () => {
+    const state = open();
+    state.set("a", 1);
+    failWith(fs, "renameSync", "ENOSPC");
+    state.close();
+    assert.deepEqual([warnings.length, bench.clock.countTimers()], [1, 0]);
+  });
 
   it("leaves the file to its successor, even in the middle of a write", async () => {
     const first = open();
