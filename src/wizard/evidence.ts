@@ -78,6 +78,10 @@ export class Evidence {
     }
   }
 
+  retarget(change: (target: Target) => Target): void {
+    for (const one of this.findings) this.seen.set(ledName(one.led), { ...one, target: change(one.target) });
+  }
+
   forget(which: (observation: Observation) => boolean): void {
     for (const { led } of this.all.filter(which)) this.seen.delete(ledName(led));
   }

@@ -31,8 +31,8 @@ export class Mapper {
   answer(answer: Answer): void {
     this.answers.push(answer);
     if (typeof answer === "object" && answer && "digits" in answer) {
+      if (this.question?.kind !== "count") return this.addDigits(answer.digits);
       this.survey.setDigitCount(answer.digits);
-      if (this.question?.kind !== "count") return;
     }
     this.question = this.conversation.next(answer).value ?? undefined;
   }
@@ -50,6 +50,15 @@ export class Mapper {
       (this.flip ? all.slice(0, index + 1) : all.slice(index)).some(hasLit),
     );
     return { ...wiring, digits: digits.map(withWholeMiddleBar) };
+  }
+
+  /** Missing digits are added at the reader's right, which on a board that is upside down is its beginning. */
+  private addDigits(total: number): void {
+    const { survey } = this;
+    if (!this.flip) return survey.setDigitCount(total);
+    survey.prependDigits(total - survey.digitCount);
+    this.conversation = survey.resume();
+    this.question = this.conversation.next().value ?? undefined;
   }
 
   private replay(answers: readonly Answer[]): void {

@@ -54,9 +54,22 @@ export class Survey {
     this.evidence.forget(({ target }) => target !== null && isSegment(target) && target.digit >= count);
   }
 
+  /** Adds digits before the first, and so renumbers what was found. A conversation under way has the old numbers. */
+  prependDigits(count: number): void {
+    const moved = (target: SegmentTarget): SegmentTarget => ({ ...target, digit: target.digit + count });
+    this.digitCount += count;
+    this.dead = this.dead.map(moved);
+    this.evidence.retarget((target) => (isSegment(target) ? moved(target) : target));
+  }
+
   /** Ends when the user accepts the test pattern, or when nothing at all has lit. */
   *run(): Conversation {
     yield { kind: "count", frames: [ledsOfMode(this.chip.modes.at(-1)!)] };
+    yield* this.resume();
+  }
+
+  /** Goes on from the evidence alone. */
+  *resume(): Conversation {
     for (;;) {
       if (yield* this.askNext()) continue;
       if (!this.evidence.findings.length || (yield* this.test())) return;

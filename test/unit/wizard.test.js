@@ -9,7 +9,7 @@ const { testFrames } = require("../../src/wizard/test-pattern");
 const { practiceWiring } = require("../../src/wizard/practice-wiring");
 const { regularWiring, scrambledWiring } = require("../support/arbitrary");
 const { FOURTEEN_SEGMENT_KINDS, wideBoard } = require("../support/segments");
-const { mapBoard } = require("../support/scripted-user");
+const { mapBoard, sightOf } = require("../support/scripted-user");
 
 function answersToRecover(wiring, chip = "SM1628", user = {}) {
   const { mapper, answers } = mapBoard(chip, wiring, user);
@@ -203,6 +203,36 @@ describe("mapping wizard", function () {
       // From the reader's left: 0, 1, 2 and 3, each turned half way round.
       assert.deepEqual([4, 3, 2, 1].map(barsOn), ["abcdef", "ef", "abdeg", "adefg"]);
     });
+
+    for (const counted of [1, 2, 3, 5]) {
+      it(`maps six digits for a reader who counted ${counted}, and finds one digit missing at a time`, () => {
+        const chip = findChip("SM1628");
+        const six = PRESETS.find(({ id }) => id === "generic-anode-6").wiring;
+        const mapper = new Mapper(chip, [{ digits: counted }], true);
+        /** The reader numbers the digits from their left, which is the drawing's last. */
+        const seenIn = (frame) =>
+          sightOf(chip, six, frame).map((seen) => ({
+            ...seen,
+            digit: seen.digit - 6 + mapper.survey.digitCount,
+          }));
+        while (mapper.question) {
+          assert.ok(mapper.answers.length < 100);
+          const { kind, frames, guess } = mapper.question;
+          const seen = frames.flatMap(seenIn);
+          if (kind === "any") mapper.answer(seen.length > 0);
+          else if (kind === "preset") mapper.answer(false);
+          else if (seen.some(({ digit }) => digit < 0))
+            mapper.answer({ digits: mapper.survey.digitCount + 1 });
+          else if (kind === "one") mapper.answer(seen[0] ?? null);
+          else {
+            for (const { led, target } of guess)
+              if (kind === "test") assert.deepEqual(seenIn([led]), [target]);
+            mapper.answer(guess.find(({ led }) => !seenIn([led]).length)?.target ?? true);
+          }
+        }
+        assert.deepEqual(mapper.wiring().digits, six.digits);
+      });
+    }
 
     it("drops a miscounted digit at the reader's right", () => {
       const mapper = new Mapper(findChip("SM1628"), [{ digits: 3 }, { digit: 1, segment: "a" }], true);
