@@ -2,7 +2,7 @@
 import { isRecord } from "../input";
 import type { AlarmCommand } from "./alarm-commands";
 import { isTime } from "./count";
-import { lastCame } from "./daily";
+import { DailyTime } from "./daily";
 
 const MINUTE_MS = 60_000;
 const MINUTES_A_DAY = 1440;
@@ -52,7 +52,7 @@ export function storedAlarm({
 export class Alarm {
   /** Until then, no message could get out. */
   private isStarted = false;
-  private lastAnswer?: { minute: number; minuteOfDay: number; cameEpochMs: number };
+  private time?: DailyTime;
 
   constructor(
     private readonly state: AlarmState,
@@ -89,19 +89,13 @@ export class Alarm {
     if (!this.isStarted || !state.isOn || state.minuteOfDay === undefined) return false;
     // A clock that was ahead when the alarm was set must not silence it until that time comes.
     state.sinceEpochMs = Math.min(state.sinceEpochMs, epochMs);
-    const came = this.lastCame(state.minuteOfDay, epochMs);
+    if (this.time?.minuteOfDay !== state.minuteOfDay)
+      this.time = new DailyTime(state.minuteOfDay, this.timeZone);
+    const came = this.time.lastCame(epochMs);
     if (came <= state.sinceEpochMs || came === state.rangEpochMs) return false;
     if (epochMs - came < LATEST_MS) state.dueEpochMs = came;
     if (state.dueEpochMs !== came || performance.now() < state.ringsFrom) return false;
     state.rangEpochMs = came;
     return true;
-  }
-
-  /** It is asked twice a second, and changes only on the minute. */
-  private lastCame(minuteOfDay: number, epochMs: number): number {
-    const minute = Math.floor(epochMs / MINUTE_MS);
-    if (minute !== this.lastAnswer?.minute || minuteOfDay !== this.lastAnswer.minuteOfDay)
-      this.lastAnswer = { minute, minuteOfDay, cameEpochMs: lastCame(minuteOfDay, epochMs, this.timeZone) };
-    return this.lastAnswer.cameEpochMs;
   }
 }

@@ -12,12 +12,29 @@ function firstReached(wallMs: number, timeZone: string): number {
   return epochMs;
 }
 
-/** The latest moment, up to `epochMs`, at which a time of day came. It is given in minutes since midnight. */
-export function lastCame(minuteOfDay: number, epochMs: number, timeZone: string): number {
+function lastCame(minuteOfDay: number, epochMs: number, timeZone: string): number {
   // Where midnight's hour is repeated, tomorrow's time can have come already.
   const tomorrow = Math.floor((epochMs + offsetMsAt(epochMs, timeZone)) / DAY_MS) + 1;
   for (let day = tomorrow; ; day--) {
     const moment = firstReached(day * DAY_MS + minuteOfDay * MINUTE_MS, timeZone);
     if (moment <= epochMs) return moment;
+  }
+}
+
+export class DailyTime {
+  private last?: { minute: number; cameEpochMs: number };
+
+  /** `minuteOfDay` is in minutes since midnight. */
+  constructor(
+    readonly minuteOfDay: number,
+    private readonly timeZone: string,
+  ) {}
+
+  /** The latest moment, up to `epochMs`, at which it came. That is asked each second, and changes only on the minute. */
+  lastCame(epochMs: number): number {
+    const minute = Math.floor(epochMs / MINUTE_MS);
+    if (minute !== this.last?.minute)
+      this.last = { minute, cameEpochMs: lastCame(this.minuteOfDay, epochMs, this.timeZone) };
+    return this.last.cameEpochMs;
   }
 }

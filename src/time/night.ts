@@ -1,7 +1,7 @@
 /** The hours in which a brightness node dims the panel by itself. */
 import type { BrightnessSettings } from "../schemas/brightness";
 import type { NightSchedule } from "../screen/dimmer";
-import { lastCame } from "./daily";
+import { DailyTime } from "./daily";
 
 export type NightSettings = Pick<BrightnessSettings, "nightFrom" | "nightUntil" | "nightLevel">;
 
@@ -17,15 +17,7 @@ export function hasNight({ nightFrom, nightUntil }: NightSettings): boolean {
 /** It is night if its beginning came later than its end. So each comes once a day, also in autumn's repeated hour. */
 export function nightSchedule(settings: NightSettings, timeZone: string): NightSchedule {
   const { nightFrom = 0, nightUntil = 0, nightLevel } = settings;
-  let last: { minute: number; isNight: boolean } | undefined;
-  return (epochMs) => {
-    // It is asked each second, and changes only on the minute.
-    const minute = Math.floor(epochMs / 60_000);
-    if (minute !== last?.minute)
-      last = {
-        minute,
-        isNight: lastCame(nightFrom, epochMs, timeZone) > lastCame(nightUntil, epochMs, timeZone),
-      };
-    return last.isNight ? nightLevel : undefined;
-  };
+  const from = new DailyTime(nightFrom, timeZone);
+  const until = new DailyTime(nightUntil, timeZone);
+  return (epochMs) => (from.lastCame(epochMs) > until.lastCame(epochMs) ? nightLevel : undefined);
 }
