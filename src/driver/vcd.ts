@@ -1,15 +1,11 @@
 import type { Chip } from "../chip/variants";
+import { rolesOf } from "../gpio/pin-names";
 import { range } from "../input";
 import { SAMPLE_STEP, WIRE } from "../transport/transport";
 import type { LoggedFrame } from "./frame-log";
 
 // Real gaps would be billions of samples to a logic analyser's software.
 const FRAME_GAP_NS = 20_000;
-const SIGNALS = [
-  { name: "STB", code: "s", bit: WIRE.stb },
-  { name: "CLK", code: "c", bit: WIRE.clk },
-  { name: "DIO", code: "d", bit: WIRE.dio },
-];
 
 /** SPI's edges are the controller's work, so they are drawn from the bytes. */
 function waveformOf({ frame, read }: LoggedFrame, clockKHz: number): number[] {
@@ -21,7 +17,7 @@ function waveformOf({ frame, read }: LoggedFrame, clockKHz: number): number[] {
 
 /** The frames as a Value Change Dump (IEEE 1364). */
 export function toVcd(frames: readonly LoggedFrame[], chip: Chip, clockKHz: number): string {
-  const signals = SIGNALS.slice(-chip.wires);
+  const signals = rolesOf(chip).map((role) => ({ name: role.toUpperCase(), code: role[0], bit: WIRE[role] }));
   const lines = [
     "$comment Pin activity as the host saw it. Gaps between frames are shortened; unread key bits are 0. $end",
     "$timescale 1 ns $end",

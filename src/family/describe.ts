@@ -6,7 +6,7 @@ import type { Chip } from "../chip/variants";
 import { hex } from "../hex";
 import { type Message, message } from "../message";
 import * as C from "./commands";
-import { keyCodingOf } from "./key-bytes";
+import type { KeyCoding } from "./key-bytes";
 import type { Cursor } from "./registers";
 
 function describeSetting(chip: Chip, byte: number): Message {
@@ -47,17 +47,22 @@ function describeData(chip: Chip, command: number, data: Frame, before: Cursor):
   return message(lost ? "frame.pastEnd" : "frame.write", { bytes, lost, last: hex([chip.ramBytes - 1]) });
 }
 
-function describeAnswer(chip: Chip, read: Frame): Message {
-  const coding = keyCodingOf(chip);
+function describeAnswer(coding: KeyCoding, read: Frame): Message {
   if (coding.nobodyAnswered(read)) return message("frame.silence");
   return coding.decode(read).map(keyId).join(", ") || message("frame.noKey");
 }
 
-export function describeFrame(chip: Chip, frame: Frame, read: Frame, before: Cursor): Message {
+export function describeFrame(
+  chip: Chip,
+  coding: KeyCoding,
+  frame: Frame,
+  read: Frame,
+  before: Cursor,
+): Message {
   const [first = 0, ...rest] = frame;
   const command = describeCommand(chip, first);
   if (!read.length && !rest.length) return command;
-  const data = read.length ? describeAnswer(chip, read) : describeData(chip, first, rest, before);
+  const data = read.length ? describeAnswer(coding, read) : describeData(chip, first, rest, before);
   return message("frame.withData", { command, data });
 }
 

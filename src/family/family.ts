@@ -58,7 +58,7 @@ export function familyOf(chip: Chip): Family {
     keyBits: coding.keyBits,
     keysIn: (answer) => coding.decode(answer),
     nobodyAnswered: (answer) => coding.nobodyAnswered(answer),
-    describe: (frame, answer, before) => describeFrame(chip, frame, answer, before),
+    describe: (frame, answer, before) => describeFrame(chip, coding, frame, answer, before),
     objectionTo,
   };
 }
