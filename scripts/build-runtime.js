@@ -22,7 +22,7 @@ const dropJsonFormatter = {
   },
 };
 
-/** V8 keeps the text in memory, so its spaces go. Names stay, so that a stack trace has our functions. */
+/** V8 keeps the text in memory, so it is minified. Names stay, so that a stack trace has our functions. */
 function bundle() {
   const entries = [
     `export * as library from "${sourceOf(manifest.main)}";`,
@@ -41,6 +41,7 @@ function bundle() {
     plugins: [dropJsonFormatter],
     banner: { js: '"use strict";' },
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     sourcemap: true,
     sourcesContent: false,

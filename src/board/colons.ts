@@ -11,15 +11,15 @@ function colonPlaces({ digits, indicators }: Wiring): Readonly<Record<string, nu
   // On four digits, a colon can only follow the second.
   if (clockColon && digits.length === 4) return { [clockColon]: 2 };
   // The wizard and the wiring editor store a copy of a preset, so its board is known by its colons' LEDs.
-  const preset = PRESETS.find(
-    ({ wiring, colons }) =>
-      colons &&
-      wiring.digits.length === digits.length &&
-      Object.keys(colons).every((name) =>
-        indicators.get(name)?.some((led) => sameLed(led, wiring.indicators.get(name)![0]!)),
-      ),
+  const board = PRESETS.find(
+    (preset) =>
+      preset.colons &&
+      Object.keys(preset.colons).every((name) =>
+        indicators.get(name)?.some((led) => sameLed(led, preset.wiring.indicators.get(name)![0]!)),
+      ) &&
+      preset.wiring.digits.length === digits.length,
   );
-  return preset?.colons ?? {};
+  return board?.colons ?? {};
 }
 
 /** The digits with those colons in place, unless the wiring has placed one itself. They stay indicators too. */

@@ -53,71 +53,72 @@ const onK = (k: number, ksLines: number[]): Key[] => ksLines.map((ks) => [ks, k]
 const EIGHT_KEYS = numbered("S", onK(3, [1, 3, 5, 7, 2, 4, 6, 8]));
 const SIXTEEN_KEYS = numbered("S", [...onK(1, EIGHT), ...onK(2, EIGHT)]);
 
-const DEMO_DIGITS = commonCathode(range(4, 1)).map((digit, index) =>
-  index === 1 ? { ...digit, colon: [...onSeg(1, [5]), ...onSeg(2, [5])] } : digit,
-);
+/** Four digits, with a colon after the second. */
+const clockDigits = (colon: Led[], segs?: number[]): Digit[] =>
+  commonCathode(range(4, 1), segs).map((digit, index) => (index === 1 ? { ...digit, colon } : digit));
 
 const GENERIC_COUNTS = range(4, 4);
 
-export const PRESETS: readonly Preset[] = [
+const RECIPES: readonly (Omit<Preset, "wiring"> & { readonly build: () => Wiring })[] = [
   ...GENERIC_COUNTS.map((count) => ({
     id: `generic-${count}`,
     title: `${count} digits, common cathode`,
-    wiring: wiring(commonCathode(range(count, 1))),
+    build: () => wiring(commonCathode(range(count, 1))),
   })),
   ...range(5, 4).map((count) => ({
     id: `generic-anode-${count}`,
     title: `${count} digits, common anode`,
-    wiring: wiring(commonAnode(range(count, 1))),
+    build: () => wiring(commonAnode(range(count, 1))),
   })),
   {
     // A layout to build to, and no known board's. It takes all 13 SEG lines of the mode with four grids.
     id: "generic-14-segment",
     title: "4 digits of 14 segments",
-    wiring: wiring(
-      commonCathode(range(4, 1), [...range(10, 1), 12, 13, 14], [..."abcdefghjklmn"] as Segment[]),
-    ),
+    build: () =>
+      wiring(commonCathode(range(4, 1), [...range(10, 1), 12, 13, 14], [..."abcdefghjklmn"] as Segment[])),
   },
   {
     id: "demo",
     title: "Demo panel: clock, icons and keys",
-    wiring: wiring(
-      DEMO_DIGITS,
-      { power: [5, 3], play: [5, 4], pause: [5, 5], alarm: [5, 6], heat: [5, 7], wifi: [5, 8] },
-      { power: [1, 1], menu: [2, 1], down: [3, 1], up: [4, 1], ok: [5, 1] },
-    ),
+    build: () =>
+      wiring(
+        clockDigits([...onSeg(1, [5]), ...onSeg(2, [5])]),
+        { power: [5, 3], play: [5, 4], pause: [5, 5], alarm: [5, 6], heat: [5, 7], wifi: [5, 8] },
+        { power: [1, 1], menu: [2, 1], down: [3, 1], up: [4, 1], ok: [5, 1] },
+      ),
   },
   {
     id: "tm1638-led-and-key",
     title: "TM1638 LED&KEY module",
     chip: "TM1638",
     credit: "maxint-rd/TM16xx",
-    wiring: wiring(commonCathode(EIGHT), numbered("led", onSeg(9, EIGHT)), EIGHT_KEYS),
+    build: () => wiring(commonCathode(EIGHT), numbered("led", onSeg(9, EIGHT)), EIGHT_KEYS),
   },
   {
     id: "tm1638-lkm1638-bicolour",
     title: "TM1638 LKM1638 module, red and green LEDs",
     chip: "TM1638",
     credit: "gavinlyonsrepo/TM1638plus",
-    wiring: wiring(
-      commonCathode(EIGHT),
-      { ...numbered("red", onSeg(10, EIGHT)), ...numbered("green", onSeg(9, EIGHT)) },
-      EIGHT_KEYS,
-    ),
+    build: () =>
+      wiring(
+        commonCathode(EIGHT),
+        { ...numbered("red", onSeg(10, EIGHT)), ...numbered("green", onSeg(9, EIGHT)) },
+        EIGHT_KEYS,
+      ),
   },
   {
     id: "qyf-tm1638",
     title: "QYF-TM1638 module, 16 keys",
     chip: "TM1638",
     credit: "maxint-rd/TM16xx",
-    wiring: wiring(commonAnode([8, 7, 6, 5, 4, 3, 2, 1], EIGHT), {}, SIXTEEN_KEYS),
+    build: () => wiring(commonAnode([8, 7, 6, 5, 4, 3, 2, 1], EIGHT), {}, SIXTEEN_KEYS),
   },
   {
     id: "qyf-tm1638-v1.0",
     title: "QYF-TM1638 V1.0 module, halves swapped",
     chip: "TM1638",
     credit: "gavinlyonsrepo/TM1638plus",
-    wiring: wiring(commonAnode([4, 3, 2, 1, 8, 7, 6, 5], EIGHT), {}, SIXTEEN_KEYS),
+    build: () => wiring(commonAnode([4, 3, 2, 1, 8, 7, 6, 5], EIGHT), {}, SIXTEEN_KEYS),
   },
   {
     id: "blockthor-dvd",
@@ -126,20 +127,21 @@ export const PRESETS: readonly Preset[] = [
     credit: "BlockThor/TM1628",
     // Its clock example has the hours on digits 1-3, the minutes on 4-5 and the seconds on 6-7.
     colons: { colon1: 3, colon2: 5 },
-    wiring: wiring(commonAnode([1, 2, 8, 3, 4, 5, 6]), {
-      ...numbered("disc", [...onSeg(9, [2, 6, 7, 4, 3, 5]), ...onSeg(10, [7]), ...onSeg(9, [1])], 0),
-      dvd: [1, 10],
-      vcd: [2, 10],
-      mp3: [3, 10],
-      play: [5, 10],
-      pause: [6, 10],
-      pbc: [4, 10],
-      ret: [1, 7],
-      dts: [5, 7],
-      ddd: [4, 7],
-      colon1: [2, 7],
-      colon2: [3, 7],
-    }),
+    build: () =>
+      wiring(commonAnode([1, 2, 8, 3, 4, 5, 6]), {
+        ...numbered("disc", [...onSeg(9, [2, 6, 7, 4, 3, 5]), ...onSeg(10, [7]), ...onSeg(9, [1])], 0),
+        dvd: [1, 10],
+        vcd: [2, 10],
+        mp3: [3, 10],
+        play: [5, 10],
+        pause: [6, 10],
+        pbc: [4, 10],
+        ret: [1, 7],
+        dts: [5, 7],
+        ddd: [4, 7],
+        colon1: [2, 7],
+        colon2: [3, 7],
+      }),
   },
   {
     id: "superior-dvd",
@@ -148,67 +150,77 @@ export const PRESETS: readonly Preset[] = [
     credit: "saper-2/TM1628-AVR-Driver",
     // Its source numbers them from the left, and five digits on a DVD player read h:mm:ss.
     colons: { colon1: 1, colon2: 3 },
-    wiring: wiring(
-      commonAnode([1, 2, 8, 3, 4]),
-      {
-        colon1: [6, 9],
-        colon2: [2, 5],
-        dvd: [1, 9],
-        play: [2, 9],
-        pause: [5, 9],
-        cd: [4, 9],
-        vcd: [1, 5],
-        dts: [5, 5],
-        dd: [4, 5],
-        ...numbered("disc", onSeg(10, [2, 6, 7, 4, 5, 1]), 0),
-      },
-      { forward: [4, 2], rewind: [4, 1], play: [3, 1], stop: [5, 1], eject: [5, 2], standby: [3, 2] },
-    ),
+    build: () =>
+      wiring(
+        commonAnode([1, 2, 8, 3, 4]),
+        {
+          colon1: [6, 9],
+          colon2: [2, 5],
+          dvd: [1, 9],
+          play: [2, 9],
+          pause: [5, 9],
+          cd: [4, 9],
+          vcd: [1, 5],
+          dts: [5, 5],
+          dd: [4, 5],
+          ...numbered("disc", onSeg(10, [2, 6, 7, 4, 5, 1]), 0),
+        },
+        { forward: [4, 2], rewind: [4, 1], play: [3, 1], stop: [5, 1], eject: [5, 2], standby: [3, 2] },
+      ),
   },
   {
     id: "sat-receiver-pt6964",
     title: "Satellite receiver panel, 4 digits and 3 keys",
     chip: "PT6964",
     credit: "ringo2k/pt6964",
-    wiring: wiring(
-      commonCathode([3, 4, 2, 5], [1, 5, 10, 6, 9, 2, 4]),
-      { point: [1, 3], red: [2, 12], green: [5, 12] },
-      numbered("KEY", onK(1, [2, 1, 3])),
-    ),
+    build: () =>
+      wiring(
+        commonCathode([3, 4, 2, 5], [1, 5, 10, 6, 9, 2, 4]),
+        { point: [1, 3], red: [2, 12], green: [5, 12] },
+        numbered("KEY", onK(1, [2, 1, 3])),
+      ),
   },
   {
     id: "hoe-led056-6",
     title: "HOE-LED056-6 module, 6 digits",
     chip: "HT1628",
     credit: "eyesblue/HT1628_HOE-LED056-6",
-    wiring: wiring(commonCathode(range(6, 1))),
+    build: () => wiring(commonCathode(range(6, 1))),
   },
   {
     id: "tm1637-clock",
     title: "TM1637 clock module, 4 digits and a colon",
     chip: "TM1637",
     credit: "depklyon/raspberrypi-tm1637",
-    wiring: wiring(
-      commonCathode(range(4, 1), range(7, 1)).map((digit, index) =>
-        index === 1 ? { ...digit, colon: onSeg(8, [2]) } : digit,
-      ),
-    ),
+    build: () => wiring(clockDigits(onSeg(8, [2]), range(7, 1))),
   },
   {
     id: "tm1637-6",
     title: "TM1637 module, 6 digits with points",
     chip: "TM1637",
     credit: "jasonacox/TM1637TinyDisplay",
-    wiring: wiring(commonCathode([3, 2, 1, 6, 5, 4])),
+    build: () => wiring(commonCathode([3, 2, 1, 6, 5, 4])),
   },
   {
     id: "tm1637-6-keys",
     title: "TM1637 module, 6 digits and 6 keys",
     chip: "TM1637",
     credit: "bxparks/AceSegment",
-    wiring: wiring(commonCathode(range(6, 1)), {}, numbered("S", onK(1, range(6, 1)))),
+    build: () => wiring(commonCathode(range(6, 1)), {}, numbered("S", onK(1, range(6, 1)))),
   },
 ];
+
+/** Each wiring is built on first use, since a Node-RED needs one or two and would hold them all. */
+export const PRESETS: readonly Preset[] = RECIPES.map(({ build, ...facts }) => {
+  let built: Wiring | undefined;
+  return {
+    ...facts,
+    get wiring() {
+      built ??= build();
+      return built;
+    },
+  };
+});
 
 /** A preset's wiring on a chip. Not every chip has SEG1-8, so the generic digits take its first eight lines. */
 export function presetWiring(preset: Preset, { modes }: Chip): Wiring {

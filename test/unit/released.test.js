@@ -28,6 +28,13 @@ describe("what was written for 0.1.0", () => {
     });
   });
 
+  it("a copy of a preset has the preset's own wiring", () => {
+    for (const preset of library.PRESETS) {
+      assert.equal({ ...preset }.wiring, preset.wiring);
+      assert.ok(structuredClone(preset).wiring.digits.length >= 4, preset.id);
+    }
+  });
+
   it("every export is still there", () => {
     const missing = ["CHIPS", "Device", "Emulator", "PRESETS", "formatWiring", "parseWiring"];
     assert.deepEqual(
