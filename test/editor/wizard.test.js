@@ -168,6 +168,10 @@ describeOnBoth("wizard", (editor) => {
     await editor.page.keyboard.type("1b");
     const known = user.step().locator('.known[data-digit="3"][data-segment=e]');
     assert.equal(await known.getAttribute("aria-label"), "Digit 1, segment b");
+    // A missing digit comes at their right, so the answer stays on their first.
+    await user.step().locator("[data-action=moreDigits]").click();
+    const moved = user.step().locator('.known[data-digit="4"][data-segment=e]');
+    assert.equal(await moved.getAttribute("aria-label"), "Digit 1, segment b");
   });
 
   it("maps fourteen segments by keyboard, on the first of two modules", async () => {
