@@ -54,10 +54,20 @@ describe("Home Assistant's triggers", function () {
     await connect(waitMs);
   }
   const stateFile = () => path.join(userDir, "led1628-state.json");
-  /** Ends Node-RED, and lets it write the state file. */
-  async function stop() {
+  /** Ends Node-RED. The state file must then have what was last announced. */
+  async function stop({ remember }) {
     await flow.helper.unload();
     await rig.tick();
+    if (!remember) return;
+    const announced = Object.entries(JSON.parse(retained.get(CONFIG)).components).flatMap(
+      ([id, { name, subtype, led1628_position = id }]) =>
+        subtype ? [] : `${id} ${name} ${led1628_position}`,
+    );
+    const { entities, removed } = JSON.parse(fs.readFileSync(stateFile(), "utf8")).flows["flows.json"].n;
+    const stored = [...entities, ...removed].map(
+      ({ id, name, position = id }) => `${id} ${name} ${position}`,
+    );
+    assert.deepEqual(stored.sort(), announced.sort());
   }
   async function restartHomeAssistant() {
     model.stop();
@@ -143,7 +153,7 @@ describe("Home Assistant's triggers", function () {
       await start(withKeys(["up", "down"], { remember }));
       automate("up", "down");
       await deploy(withKeys(["down", "up"], { remember }));
-      await stop();
+      await stop({ remember });
       retained.clear();
       await start(withKeys(["down", "up"], { remember }));
       await eachRunsItsOwn("up", "down");
@@ -154,7 +164,7 @@ describe("Home Assistant's triggers", function () {
   it("remove what the state file alone knows of", async () => {
     await start(withKeys(["ok", "menu", "power"], { remember: true }));
     automate("menu", "eject");
-    await stop();
+    await stop({ remember: true });
     retained.clear();
     await start(withKeys(["ok", "eject"], { remember: true }));
     await eachRunsItsOwn("eject");
@@ -174,7 +184,7 @@ describe("Home Assistant's triggers", function () {
       await start(withKeys(["up"], { remember: true }));
       assert.deepEqual(idsOfKeys(), { up: "key_ks1_k1" });
       assert.doesNotMatch([...retained.keys()].join(), /[#+]|ks9/);
-      await stop();
+      await stop({ remember: true });
     }
   });
 
@@ -220,7 +230,7 @@ describe("Home Assistant's triggers", function () {
         }
         if (how === "hasty deploys") await deploy(withKeys(keys.toReversed(), { remember: true }), 1000);
         if (how === "restart" || how === "loss") {
-          await stop();
+          await stop({ remember: true });
           if (how === "loss") retained.clear();
           await start(device);
         } else {
@@ -229,7 +239,7 @@ describe("Home Assistant's triggers", function () {
         if (how === "Home Assistant down") await restartHomeAssistant();
         await eachRunsItsOwn(...keys.filter(Boolean));
       }
-      await stop();
+      await stop({ remember: true });
     }
   });
 });
