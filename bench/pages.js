@@ -75,14 +75,11 @@ async function cpuMsOfOneWrite(server, id) {
 }
 
 async function rowsOf(version) {
-  const userDirs = {};
   const servers = {};
   const rows = [];
   try {
-    for (const count of [FEW, MANY]) {
-      userDirs[count] = linkedUserFolder(FOLDERS[version]);
-      servers[count] = await startWithPages(userDirs[count], count);
-    }
+    for (const count of [FEW, MANY])
+      servers[count] = await startWithPages(linkedUserFolder(FOLDERS[version]), count);
     for (const [target, id] of Object.entries(TARGETS)) {
       const measure = (count) => cpuMsOfOneWrite(servers[count], id);
       // The first rounds warm up.

@@ -48,16 +48,15 @@ function quietSettings({ editorTheme, ...settings }) {
   };
 }
 
-/** Resolves once the flows have started. `stop` removes the user folder, unless the caller supplied it. */
+/** Resolves once the flows have started. */
 async function startNodeRed({
   flows,
   settings = {},
   runtime = NODE_RED,
-  userDir: given,
+  userDir = linkedUserFolder(),
   uid,
   onOutput,
 } = {}) {
-  const userDir = given ?? linkedUserFolder();
   fs.writeFileSync(
     path.join(userDir, "settings.js"),
     `module.exports = ${JSON.stringify(quietSettings(settings))};`,
@@ -67,9 +66,7 @@ async function startNodeRed({
     stdio: ["ignore", "pipe", "pipe"],
     ...(uid && { uid, gid: uid }),
   });
-  const closed = once(child, "close").then(
-    () => given ?? fs.rmSync(userDir, { recursive: true, force: true }),
-  );
+  const closed = once(child, "close");
 
   let log = "";
   const url = await new Promise((resolve, reject) => {

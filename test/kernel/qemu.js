@@ -50,29 +50,25 @@ async function runInKernel(nodeArguments) {
   aptInstall(PACKAGES);
   const kernel = installedKernel();
   const work = scratchFolder();
-  try {
-    // Software emulation even where KVM exists, so that every machine runs the same thing.
-    // One CPU, because with two, QEMU 7.2 can crash a kernel that is patching its own code.
-    // The plain CPU, plus what Node-RED's bcrypt needs. An Intel model makes each system call far slower.
-    // No timer check at boot, because it counts ticks and panics when the host is busy.
-    // prettier-ignore
-    const qemu = spawn("qemu-system-x86_64", [
-      "-accel", "tcg", "-cpu", "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt", "-smp", "1", "-m", "3072", "-nic", "none",
-      "-display", "none", "-monitor", "none", "-serial", "stdio", "-no-reboot",
-      "-kernel", `/boot/vmlinuz-${kernel}`, "-initrd", buildInitramfs(work, kernel, nodeArguments),
-      "-append", "console=ttyS0 loglevel=1 panic=-1 tsc=reliable no_timer_check",
-      "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap",
-    ], { stdio: ["ignore", "pipe", "inherit"], timeout: LONGEST_RUN_MS });
-    let output = "";
-    qemu.stdout.on("data", (text) => {
-      output += text;
-      process.stdout.write(text);
-    });
-    await once(qemu, "close");
-    return Number(/guest exit status: (\d+)/.exec(output)?.[1] ?? 1);
-  } finally {
-    fs.rmSync(work, { recursive: true, force: true });
-  }
+  // Software emulation even where KVM exists, so that every machine runs the same thing.
+  // One CPU, because with two, QEMU 7.2 can crash a kernel that is patching its own code.
+  // The plain CPU, plus what Node-RED's bcrypt needs. An Intel model makes each system call far slower.
+  // No timer check at boot, because it counts ticks and panics when the host is busy.
+  // prettier-ignore
+  const qemu = spawn("qemu-system-x86_64", [
+    "-accel", "tcg", "-cpu", "qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt", "-smp", "1", "-m", "3072", "-nic", "none",
+    "-display", "none", "-monitor", "none", "-serial", "stdio", "-no-reboot",
+    "-kernel", `/boot/vmlinuz-${kernel}`, "-initrd", buildInitramfs(work, kernel, nodeArguments),
+    "-append", "console=ttyS0 loglevel=1 panic=-1 tsc=reliable no_timer_check",
+    "-virtfs", "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap",
+  ], { stdio: ["ignore", "pipe", "inherit"], timeout: LONGEST_RUN_MS });
+  let output = "";
+  qemu.stdout.on("data", (text) => {
+    output += text;
+    process.stdout.write(text);
+  });
+  await once(qemu, "close");
+  return Number(/guest exit status: (\d+)/.exec(output)?.[1] ?? 1);
 }
 
 module.exports = { aptInstall, runInKernel };
